@@ -1,0 +1,36 @@
+//! Basic arithmetic: all that the two routes have in common.
+
+pub mod bernoulli;
+pub mod decimal;
+pub mod enclosure;
+mod euclid;
+pub mod fraction;
+pub mod meter;
+pub mod powers;
+pub mod splitting;
+pub mod summation;
+
+/// The number of bits of `n`.
+pub fn bit_length(n: u64) -> i64 {
+    (u64::BITS - n.leading_zeros()).into()
+}
+
+/// Enough bits for `digits` decimal digits.
+pub fn bits_for(digits: u64) -> i64 {
+    (digits as f64 * std::f64::consts::LOG2_10) as i64 + 1
+}
+
+/// log₂|n| in double precision, for estimates. It is −∞ at zero.
+pub fn log2(n: &rug::Integer) -> f64 {
+    let (mantissa, exponent) = n.to_f64_exp();
+    mantissa.abs().log2() + f64::from(exponent)
+}
+
+/// Runs both closures, on two threads if the work is `large` enough to pay for that.
+pub fn join<A: Send, B: Send>(
+    large: bool,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if large { rayon::join(a, b) } else { (a(), b()) }
+}

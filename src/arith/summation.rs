@@ -1,0 +1,109 @@
+//! Long compositions in fixed point: exact blocks, joined at the precision that is still needed.
+//!
+//! An exact product of all the steps would be ten times longer than the result.
+
+use std::ops::Range;
+
+use super::enclosure::Enclosure;
+use super::meter;
+use super::splitting::{Step, compose};
+
+/// Shorter blocks spend their time in overhead, at any precision.
+const LEAST_BLOCK_BITS: f64 = 1024.0;
+
+/// From this many bits of exact product, two halves on two threads pay for their joining.
+const PARALLEL_BITS: f64 = 200_000.0;
+
+/// The map v ↦ `sum` + `factor`·v.
+pub struct Partial {
+    pub sum: Enclosure,
+    pub factor: Enclosure,
+}
+
+impl Partial {
+    pub fn apply(self, tail: &Enclosure) -> Enclosure {
+        let scale = self.sum.scale();
+        self.sum.add(&self.factor.mul(tail, scale))
+    }
+}
+
+/// Nanoseconds per bit of product to compose steps in blocks of `bits` bits.
+///
+/// Fitted to 3 ns at 1,700 bits, 12 ns at 33,000 and 70 ns at 3,300,000.
+pub fn nanos_per_bit(bits: f64) -> f64 {
+    3.0 * (bits.max(LEAST_BLOCK_BITS) / 1700.0).powf(0.42)
+}
+
+/// Composes the steps in `range` with rounding errors of order 2^−`scale` in each block.
+///
+/// The result always encloses the true map. It is tight if the steps do not expand.
+pub fn sum(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) -> Partial {
+    let count = range.end - range.start;
+    if scale >= meter::LONG_BITS {
+        meter::stage("summing the series", count);
+    }
+    // The split depends on the sizes alone, so that the result is the same for any thread count.
+    if count < 2 || count as f64 * step(range.end - 1).bits() < PARALLEL_BITS {
+        return blocks(step, range, scale);
+    }
+    let middle = range.start + count / 2;
+    let (outer, inner) = rayon::join(
+        || blocks(step, range.start..middle, scale),
+        || {
+            let gained = -shrinkage(step, range.start..middle).min(0.0) as i64;
+            blocks(step, middle..range.end, (scale - gained + 2).max(64))
+        },
+    );
+    let factor = outer.factor.mul(&inner.factor, scale);
+    Partial { sum: outer.apply(&inner.sum), factor }
+}
+
+/// log₂ of the product of the ratios.
+fn shrinkage(step: &impl Fn(u64) -> Step, range: Range<u64>) -> f64 {
+    range.map(|k| step(k).ratio().log2()).sum()
+}
+
+fn blocks(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) -> Partial {
+    let mut sum = Enclosure::exact(0).at(scale);
+    let mut factor = Enclosure::exact(1).at(scale);
+    let mut start = range.start;
+    while start < range.end {
+        let live_bits = f64::from(factor.units().0.significant_bits()).max(LEAST_BLOCK_BITS);
+        let guess = (start + (live_bits / 64.0) as u64).min(range.end - 1);
+        let end = range.end.min(start + 1 + (live_bits / step(guess).bits()) as u64);
+        let map = compose(step, start..end);
+        let extra = map.a.significant_bits().max(map.p.significant_bits());
+        let unit = factor.at(scale + i64::from(extra)).over(&map.q);
+        sum = sum.add(&unit.clone().times(&map.a).at(scale));
+        factor = unit.times(&map.p).at(scale);
+        if scale >= meter::LONG_BITS / 2 {
+            meter::advance(end - start);
+        }
+        start = end;
+    }
+    Partial { sum, factor }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::splitting::tests::one_by_one;
+    use super::*;
+
+    #[test]
+    fn blocks_enclose_the_exact_sum_tightly() {
+        let step = |k: u64| {
+            let k = k as i64;
+            Step {
+                a: [k + 1, 3, 1, 1],
+                p: [-k - 1, k + 2, 1 << 40, 1],
+                q: [k + 3, k + 9, 1 << 41, 1],
+            }
+        };
+        for (count, scale) in [(0, 50), (1, 50), (300, 100), (900, 2000), (4000, 3000)] {
+            let steps: Vec<Step> = (0..count).map(step).collect();
+            let ball = sum(&step, 0..count, scale).apply(&Enclosure::exact(5));
+            assert_eq!(ball.compare(&one_by_one(&steps, 5.into())).filter(|o| o.is_ne()), None);
+            assert!(ball.scale() == scale && *ball.units().1 < 2000);
+        }
+    }
+}

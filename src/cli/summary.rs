@@ -1,0 +1,85 @@
+//! Reporting a run: mismatches, and the summary on standard error.
+
+use super::Verdict;
+use super::context::{Log, counted};
+use crate::error::Result;
+use crate::format::{Encoder, Heading, Kind, csv::Csv};
+use crate::io::target::Target;
+use crate::{Options, Summary};
+
+/// More mismatches than this are only counted on standard error.
+const LISTED: usize = 100;
+
+/// Names each mismatch on standard error, and writes both its enclosures to `file`.
+pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Result<Verdict> {
+    for mismatch in summary.mismatches.iter().take(LISTED) {
+        let why = match mismatch.reason.as_str() {
+            "disjoint" => "the enclosures of the two routes are disjoint",
+            "contradicted" => "the fraction read from the series is not the closed form's",
+            _ => "an enclosure is too wide for the digits asked",
+        };
+        log.warn(format_args!("mismatch at mu = {}, nu = {}: {why}", mismatch.mu, mismatch.nu));
+    }
+    if summary.mismatches.len() > LISTED {
+        log.warn(format_args!(
+            "and {} more; --mismatches FILE lists all",
+            summary.mismatches.len() - LISTED
+        ));
+    }
+    if let Some(mut file) = file {
+        let names = [
+            "mu",
+            "nu",
+            "reason",
+            "series_lower",
+            "series_upper",
+            "closed_form_lower",
+            "closed_form_upper",
+        ];
+        let (csv, mut out) =
+            (Csv::new(&names.map(|name| Heading { name, kind: Kind::Word })), Vec::new());
+        csv.begin(&mut out);
+        for m in &summary.mismatches {
+            let ([a, b], [c, d]) = (&m.series, &m.closed_form);
+            csv.row(&[&m.mu.to_string(), &m.nu.to_string(), &m.reason, a, b, c, d], &mut out);
+        }
+        file.write(&out)?;
+        file.commit()?;
+    }
+    Ok(Verdict::good_if(summary.mismatches.is_empty()))
+}
+
+/// The first line of a summary.
+pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log) {
+    let comparison = match summary.least_agreed_digits {
+        Some(digits) => format!(
+            "{}, routes agree to at least {}",
+            counted(summary.mismatches.len() as u64, "mismatch"),
+            counted(digits, "digit")
+        ),
+        None => "one route, unchecked".into(),
+    };
+    let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));
+    let elapsed = log.elapsed();
+    log.note(format_args!("{rows} at {digits} in {elapsed}: {comparison}"));
+}
+
+pub fn rationality(summary: &Summary, log: &mut Log) {
+    let outcomes = [
+        (summary.confirmed, "confirmed"),
+        (summary.needs_more_digits, "needs-more-digits"),
+        (summary.none_found, "none-found"),
+        (summary.contradicted, "contradicted"),
+    ];
+    let seen: Vec<String> =
+        outcomes.iter().filter(|(n, _)| *n > 0).map(|(n, name)| format!("{n} {name}")).collect();
+    let checked = if seen.is_empty() {
+        String::new()
+    } else {
+        format!("; from the series: {}", seen.join(", "))
+    };
+    log.note(format_args!(
+        "{} rational, {} irrational{checked}",
+        summary.rational, summary.irrational
+    ));
+}

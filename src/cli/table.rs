@@ -1,0 +1,102 @@
+//! The bare command: the table of F.
+
+use super::args::TableArgs;
+use super::context::Context;
+use super::output::Output;
+use super::view::{self, Layout};
+use super::{Verdict, settings, summary};
+use crate::error::{Error, Result};
+use crate::io::target::Target;
+use crate::{Evaluator, Summary, Table};
+
+pub fn run(args: &TableArgs) -> Result<Verdict> {
+    tabulate(args, &settings::evaluator(&args.values)?, &mut Context::new(&args.common)?)
+}
+
+fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> Result<Verdict> {
+    let (mu, nu) =
+        (settings::list("--mu", args.mu.as_deref())?, settings::list("--nu", args.nu.as_deref())?);
+    let mut table = Table::new(mu, nu)?;
+    let mut layout = Layout {
+        hidden: &["case", "agreed_digits", "terms", "reconstruction"],
+        sentence: Some(|field| {
+            view::equation(&format!("F({},{})", field("mu"), field("nu")), field)
+        }),
+    };
+    if let Some(columns) = &args.values.columns {
+        table =
+            table.with_columns(columns.parse().map_err(|error: Error| error.within("--columns"))?);
+        layout = Layout::default();
+    }
+    let rows = 0..table.len();
+    context.require_memory(table.plan(evaluator)?, table.len())?;
+
+    let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
+    let progress = context.progress(Some(table.len()));
+    let mut output =
+        Output::open(args.common.output.as_deref(), &table.columns.headings(), layout, progress)?;
+    output.target().reserve(table.len() as f64 * table.columns.least_bytes(evaluator.options()))?;
+    let mut summary = Summary::default();
+    let written = (table.stream(evaluator, rows, Some(&context.pool), &mut summary, &mut output))
+        .and_then(|()| output.finish());
+
+    // Mismatches that were found are named even if the output then failed.
+    let verdict =
+        summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), &mut context.log)?;
+    written?;
+    summary::headline(&summary, "cell", evaluator.options(), &mut context.log);
+    summary::rationality(&summary, &mut context.log);
+    Ok(verdict)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use clap::Parser;
+    use rug::Rational;
+
+    use super::super::args::Cli;
+    use super::super::exit_status;
+    use super::*;
+    use crate::evaluate::route::Series;
+    use crate::{Acceleration, Enclosure, Estimate, Route};
+
+    /// The series, but one unit too large in the 20th digit of F(2,5).
+    struct LastDigitWrong;
+
+    impl Route for LastDigitWrong {
+        fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
+            let ball = Series(Acceleration::Auto).enclose(mu, nu, bits)?.enclosure;
+            let error = Rational::from((u8::from((mu, nu) == (2, 5)), 10u128.pow(20)));
+            Ok(Enclosure::spanning(&(ball.lower() + &error), &(ball.upper() + &error), bits).into())
+        }
+    }
+
+    #[test]
+    fn a_wrong_last_digit_is_recorded_everywhere() {
+        let dir = tempfile::tempdir().unwrap();
+        let [table, record, log] = ["t.csv", "m.csv", "log"].map(|name| dir.path().join(name));
+        let words = "fprec --digits 20 --mu 2,5 --nu 2,5 --columns mu,nu,value,status,series,closed_form -o";
+        let paths = [table.to_str().unwrap(), "--mismatches", record.to_str().unwrap()];
+        let args = Cli::parse_from(words.split(' ').chain(paths)).table;
+        let evaluator =
+            settings::evaluator(&args.values).unwrap().with_series_route(LastDigitWrong);
+        let mut context = Context::new(&args.common).unwrap();
+        context.log.out = Box::new(fs::File::create(&log).unwrap());
+
+        assert_eq!(exit_status(tabulate(&args, &evaluator, &mut context), &mut Vec::new()), 1);
+
+        let [table, record, log] =
+            [table, record, log].map(|path| fs::read_to_string(path).unwrap());
+        assert!(table.contains("\n2,5,,mismatch,0.11805555555555555557,0.11805555555555555556\n"));
+        assert_eq!((table.matches("mismatch").count(), table.matches(",ok,").count()), (2, 2));
+        assert!(record.contains("\n5,2,disjoint,0.1180555555555555555655"), "{record}");
+        assert_eq!(record.lines().count(), 3);
+        assert!(
+            log.contains("mismatch at mu = 2, nu = 5") && log.contains("2 mismatches"),
+            "{log}"
+        );
+        assert!(log.contains("2 contradicted"), "{log}");
+    }
+}

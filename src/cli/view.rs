@@ -1,0 +1,225 @@
+//! Rows for a person at a terminal: a few in full, many as an aligned and abridged table.
+
+use std::collections::VecDeque;
+
+use console::{Alignment, Term, measure_text_width, pad_str};
+
+use crate::closed::form::{Notation, spell};
+use crate::format::{Heading, Kind, exact_positions};
+
+/// Up to this many rows are spelled out in full.
+const FEW: usize = 6;
+
+/// A longer table shows its first `HEAD` rows as soon as it has them, and its last `TAIL`.
+const WHOLE: usize = 40;
+const HEAD: usize = 15;
+const TAIL: usize = 5;
+
+/// No column is squeezed below this.
+const NARROWEST: usize = 14;
+
+/// Spells out one row, given its fields by name.
+pub type Sentence = fn(&dyn Fn(&str) -> String) -> String;
+
+/// How a command wants its rows shown.
+#[derive(Default)]
+pub struct Layout {
+    /// The columns to leave out of the table.
+    pub hidden: &'static [&'static str],
+    /// How to spell out a row. Without it even one row is a table.
+    pub sentence: Option<Sentence>,
+}
+
+/// The name under which the four exact columns appear as one.
+pub const EXACT_FORM: &str = "exact form";
+
+pub struct View {
+    /// The visible columns, and where each is in a row. `None` is the exact form.
+    columns: Vec<(Heading, Option<usize>)>,
+    headings: Vec<Heading>,
+    sentence: Option<Sentence>,
+    waiting: VecDeque<Vec<String>>,
+    /// Fixed once the first rows are printed.
+    widths: Option<Vec<usize>>,
+    skipped: u64,
+    cut: bool,
+}
+
+impl View {
+    pub fn new(headings: &[Heading], layout: Layout) -> Self {
+        let exact = exact_positions(headings);
+        let mut columns: Vec<_> = (headings.iter().enumerate())
+            .filter(|(i, h)| {
+                !layout.hidden.contains(&h.name) && !exact.is_some_and(|at| at.contains(i))
+            })
+            .map(|(i, &heading)| (heading, Some(i)))
+            .collect();
+        if exact.is_some() {
+            columns.push((Heading { name: EXACT_FORM, kind: Kind::Word }, None));
+        }
+        let (headings, sentence) = (headings.to_vec(), layout.sentence);
+        Self {
+            columns,
+            headings,
+            sentence,
+            waiting: VecDeque::new(),
+            widths: None,
+            skipped: 0,
+            cut: false,
+        }
+    }
+
+    pub fn row(&mut self, fields: &[&str], out: &mut Vec<u8>) {
+        self.waiting.push_back(fields.iter().map(|&field| field.into()).collect());
+        if self.widths.is_none() && self.waiting.len() > WHOLE {
+            self.print(HEAD, out);
+        }
+        while self.widths.is_some() && self.waiting.len() > TAIL {
+            self.waiting.pop_front();
+            self.skipped += 1;
+        }
+    }
+
+    pub fn end(&mut self, out: &mut Vec<u8>) {
+        if let (Some(sentence), None, 1..=FEW) = (self.sentence, &self.widths, self.waiting.len()) {
+            for row in &self.waiting {
+                let by_name = |name: &str| {
+                    self.field(row, self.headings.iter().position(|h| h.name == name), name)
+                };
+                out.extend(sentence(&by_name).bytes().chain([b'\n']));
+            }
+            return;
+        }
+        if self.skipped > 0 {
+            out.extend(format!("⋮  {} more rows\n", self.skipped).bytes());
+        }
+        self.print(self.waiting.len(), out);
+        if self.skipped > 0 || self.cut {
+            out.extend(b"Abridged for the screen; -o FILE or a pipe gives everything in full.\n");
+        }
+    }
+
+    fn field(&self, row: &[String], position: Option<usize>, name: &str) -> String {
+        match (position, exact_positions(&self.headings)) {
+            (Some(i), _) => row[i].clone(),
+            (None, Some(at)) if name == EXACT_FORM && !row[at[0]].is_empty() => {
+                spell(at.map(|i| row[i].as_str()), &Notation::PLAIN)
+            }
+            _ => String::new(),
+        }
+    }
+
+    /// Prints the first `count` waiting rows, after the header if they are the first of all.
+    fn print(&mut self, count: usize, out: &mut Vec<u8>) {
+        let cells = |row: &Vec<String>| -> Vec<String> {
+            self.columns.iter().map(|(heading, at)| self.field(row, *at, heading.name)).collect()
+        };
+        let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
+        self.waiting.drain(..count);
+        let mut count = count;
+        if self.widths.is_none() {
+            lines.insert(0, self.columns.iter().map(|(heading, _)| heading.name.into()).collect());
+            count += 1;
+            self.widths = Some(self.fit(&lines));
+        }
+        for line in &lines[..count] {
+            let mut text = String::new();
+            for ((cell, (heading, _)), &width) in
+                line.iter().zip(&self.columns).zip(self.widths.iter().flatten())
+            {
+                let shown = if heading.kind == Kind::Count {
+                    cell.clone()
+                } else {
+                    shorten(cell, heading.kind, width)
+                };
+                self.cut |= shown != *cell;
+                let side =
+                    if heading.kind == Kind::Count { Alignment::Right } else { Alignment::Left };
+                if width > 0 {
+                    text += &pad_str(&shown, width, side, None);
+                    text += "  ";
+                }
+            }
+            out.extend(text.trim_end().bytes().chain([b'\n']));
+        }
+    }
+
+    /// Natural widths, with the widest columns squeezed until the line fits the screen.
+    fn fit(&self, lines: &[Vec<String>]) -> Vec<usize> {
+        let screen = usize::from(Term::stdout().size().1);
+        let natural = |(i, (heading, _)): (usize, &(Heading, Option<usize>))| {
+            let widest = lines.iter().map(|line| measure_text_width(&line[i])).max().unwrap_or(0);
+            // Later rows tend to have longer indices.
+            if heading.kind == Kind::Count && lines.len() > WHOLE { widest.max(4) } else { widest }
+        };
+        let mut widths: Vec<usize> =
+            self.columns.iter().enumerate().map(natural).map(|w| w.min(screen)).collect();
+        while widths.iter().map(|width| width + 2).sum::<usize>() > screen + 1 {
+            let flexible =
+                widths.iter_mut().zip(&self.columns).filter(|(_, (h, _))| h.kind != Kind::Count);
+            match flexible.map(|(width, _)| width).max() {
+                Some(widest) if *widest > NARROWEST => *widest -= 1,
+                _ => break,
+            }
+        }
+        widths
+    }
+}
+
+/// Cuts a cell to `width`. A number keeps its exponent, and an integer its length.
+fn shorten(cell: &str, kind: Kind, width: usize) -> String {
+    if measure_text_width(cell) <= width {
+        return cell.into();
+    }
+    let ending = match kind {
+        Kind::Real => format!("…{}", cell.find('e').map_or("", |at| &cell[at..])),
+        Kind::Integer => format!("…({})", cell.trim_start_matches('-').len()),
+        _ => "…".into(),
+    };
+    console::truncate_str(cell, width, &ending).into()
+}
+
+/// `name = exact form` over `= value`, with the signs aligned.
+pub fn equation(name: &str, field: &dyn Fn(&str) -> String) -> String {
+    let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
+    let sides: Vec<String> =
+        [field(EXACT_FORM), field("value")].into_iter().filter(|s| !s.is_empty()).collect();
+    match field("status").as_str() {
+        "mismatch" => format!("{name}: mismatch, so no value is claimed"),
+        _ => format!("{name} = {}", sides.join(&indent)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Columns;
+
+    fn show(rows: u64, sentence: Option<Sentence>) -> String {
+        let columns: Columns =
+            "mu,value,numerator,denominator,pi2_numerator,pi2_denominator".parse().unwrap();
+        let mut view = View::new(&columns.headings(), Layout { hidden: &[], sentence });
+        let (mut out, value) = (Vec::new(), format!("2.{}e-9", "3".repeat(500)));
+        for mu in 1..=rows {
+            view.row(&[&mu.to_string(), &value, "-8", "1", "5", "6"], &mut out);
+        }
+        view.end(&mut out);
+        String::from_utf8(out).unwrap()
+    }
+
+    #[test]
+    fn a_few_rows_are_spelled_out() {
+        let text = show(1, Some(|field| equation("F(2,2)", field)));
+        assert!(text.starts_with("F(2,2) = 5π²/6 − 8\n       = 2.333") && text.len() > 500);
+    }
+
+    #[test]
+    fn many_rows_are_abridged() {
+        let text = show(1000, None);
+        assert_eq!(text.lines().count(), 1 + HEAD + 1 + TAIL + 1);
+        assert!(
+            text.contains("980 more rows") && text.contains("1000  2.3") && text.contains("3…e-9")
+        );
+        assert!(text.contains("-o FILE"));
+    }
+}

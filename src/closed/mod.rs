@@ -1,0 +1,182 @@
+//! The closed-form route: the paper's three formulas. Proofs: `docs/proofs.md`, "The closed forms".
+//!
+//! Nothing here imports the series route.
+
+mod asymptotic;
+pub mod form;
+pub mod harmonic;
+mod pi;
+
+use std::f64::consts::{LOG10_2, LOG10_E, PI};
+
+use rug::{Integer, Rational};
+
+use self::form::ExactForm;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::{bernoulli, bit_length};
+
+/// Which of the three closed forms gives F(μ,ν).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Case {
+    /// μ = ν.
+    Diagonal,
+    /// |μ−ν| = 1.
+    Adjacent,
+    /// |μ−ν| ≥ 2.
+    Separated,
+}
+
+impl Case {
+    /// The case of the cell (μ,ν).
+    pub fn of(mu: u64, nu: u64) -> Self {
+        match mu.abs_diff(nu) {
+            0 => Self::Diagonal,
+            1 => Self::Adjacent,
+            _ => Self::Separated,
+        }
+    }
+
+    /// Whether F is rational. In the other two cases it has a nonzero multiple of π².
+    pub fn is_rational(self) -> bool {
+        self == Self::Separated
+    }
+}
+
+/// F = `constant` + `weight`·S, where S is the case's harmonic sum.
+struct Formula {
+    constant: Rational,
+    weight: Rational,
+    sum: Sum,
+}
+
+enum Sum {
+    /// π²/6 − H⁽²⁾_{n−1}.
+    SquaresFrom(u64),
+    /// H_{η−1} − H_{u−1}.
+    Between(u64, u64),
+}
+
+impl Formula {
+    fn of(mu: u64, nu: u64) -> Self {
+        let (low, high) = (mu.min(nu), mu.max(nu));
+        let (u, eta) = (i128::from(low), i128::from(high));
+        let (constant, weight, sum) = match Case::of(mu, nu) {
+            Case::Diagonal => {
+                ((1 - 2 * u).into(), (2 * u * u - 2 * u + 1).into(), Sum::SquaresFrom(low))
+            }
+            Case::Adjacent => {
+                ((2 * u * u - u + 1, 2 * u).into(), (-u * u).into(), Sum::SquaresFrom(high))
+            }
+            Case::Separated => {
+                let tau = eta - u;
+                let cubic = Integer::from(tau * tau - 1) * tau;
+                let weight = (u + eta - 1 - 2 * u * eta, cubic).into();
+                ((u + eta - 1, tau * tau - 1).into(), weight, Sum::Between(low, high))
+            }
+        };
+        Self { constant, weight, sum }
+    }
+}
+
+/// About how many digits the longest integer of the exact form has.
+///
+/// The logarithm of lcm(u, …, η−1) is near τ(1 + log(η/τ)), by the prime number theorem.
+pub fn exact_digits(mu: u64, nu: u64) -> f64 {
+    let (eta, tau) = (mu.max(nu) as f64, mu.abs_diff(nu) as f64);
+    LOG10_E * if tau < 2.0 { 2.0 * eta } else { tau * (1.0 + (eta / tau).ln()) }
+}
+
+/// Whether the exact form may have as few as `digits` digits. A test bounds the estimate's excess.
+pub fn may_fit(mu: u64, nu: u64, digits: u64) -> bool {
+    exact_digits(mu, nu) <= 1.1 * digits as f64 + 60.0
+}
+
+/// F(μ,ν) as a + bπ².
+pub fn exact(mu: u64, nu: u64) -> ExactForm {
+    let Formula { constant, weight, sum } = Formula::of(mu, nu);
+    match sum {
+        Sum::SquaresFrom(n) => {
+            ExactForm::new(constant - harmonic::sum(1..n, 2) * &weight, weight / 6u32)
+        }
+        Sum::Between(u, eta) => {
+            ExactForm::new(harmonic::sum(u..eta, 1) * weight + constant, Rational::new())
+        }
+    }
+}
+
+/// Whether the exact form is the quicker way, or the only one, to 2^−`scale`.
+fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
+    mu.max(nu) < asymptotic::threshold(scale) || exact_digits(mu, nu) < scale as f64 * LOG10_2
+}
+
+/// Encloses F(μ,ν) to a few units of 2^−`scale`.
+pub fn enclose(mu: u64, nu: u64, scale: i64) -> Enclosure {
+    if prefers_exact(mu, nu, scale) {
+        return exact(mu, nu).enclose(scale);
+    }
+    let Formula { constant, weight, sum } = Formula::of(mu, nu);
+    let lost =
+        i64::from(weight.numer().significant_bits()) - i64::from(weight.denom().significant_bits());
+    let fine = (scale + lost).max(0) + bit_length(scale as u64) + 8;
+    let sum = match sum {
+        Sum::SquaresFrom(n) => asymptotic::trigamma(n, fine),
+        Sum::Between(u, eta) if u >= asymptotic::threshold(scale) => {
+            asymptotic::digamma_difference(u, eta, fine)
+        }
+        Sum::Between(u, eta) => asymptotic::harmonic_below(eta, fine)
+            .sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine)),
+    };
+    let product = sum.at(fine.max(scale + 4)).scaled_by(&weight);
+    product.add(&Enclosure::rational(&constant, scale + 4)).at(scale)
+}
+
+/// The peak memory in bytes of [`enclose`], beyond a fixed number of full-precision values.
+pub fn memory(mu: u64, nu: u64, scale: i64) -> f64 {
+    if prefers_exact(mu, nu, scale) {
+        return 16.0 * exact_digits(mu, nu);
+    }
+    let least = mu.min(nu).max(asymptotic::threshold(scale));
+    let count = bernoulli::terms_needed(least as f64, scale as f64).unwrap_or(0) as f64;
+    count * bernoulli::size(2.0 * count + 2.0).max(0.0) / 12.0
+}
+
+/// The digits that the formula loses to cancellation: log₁₀ of its largest part over F, rounded.
+pub fn cancellation(mu: u64, nu: u64, value: &Enclosure) -> u64 {
+    let Formula { constant, weight, sum } = Formula::of(mu, nu);
+    let largest = match sum {
+        Sum::SquaresFrom(_) => (weight.to_f64().abs() * PI * PI / 6.0).max(constant.to_f64().abs()),
+        Sum::Between(..) => constant.to_f64(),
+    };
+    (largest.log10() - value.log2() * LOG10_2).round().max(0.0) as u64
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_size_estimate_never_hides_a_form_that_fits() {
+        let mut rng = fastrand::Rng::with_seed(6);
+        for _ in 0..150 {
+            let mu = 1 + (rng.u64(..1 << 59) >> rng.u32(..59));
+            let (mu, nu) = if rng.bool() {
+                (mu, mu + rng.u64(2..3000))
+            } else {
+                (mu % 3000 + 1, mu % 3000 + 2)
+            };
+            let digits = exact(mu, nu).rational().denom().to_string().len() as u64;
+            assert!(may_fit(mu, nu, digits), "({mu},{nu}) has {digits} digits");
+        }
+    }
+
+    #[test]
+    fn asymptotic_series_agree_with_exact_sums() {
+        for (mu, nu) in [(900, 900), (900, 901), (1, 5000), (40, 2000), (1500, 4000)] {
+            for scale in [30, 200, 900] {
+                assert!(!prefers_exact(mu, nu, scale));
+                let ball = enclose(mu, nu, scale);
+                assert!(ball.overlaps(&exact(mu, nu).enclose(scale + 99)) && *ball.units().1 < 9);
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! The outcome of evaluating one number.
+
+use std::fmt;
+
+use rug::{Integer, Rational};
+
+use super::rationality::Reconstruction;
+use crate::arith::decimal::{Decimal, Rounding};
+use crate::arith::enclosure::Enclosure;
+use crate::closed::form::ExactForm;
+
+/// What the comparison of the routes showed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The two enclosures overlap, and both prove the rounded value.
+    Ok,
+    /// The routes disagree, or one is too loose. No value is claimed.
+    Mismatch,
+    /// One route proved the value, and no second one ran.
+    Unchecked,
+}
+
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Ok => "ok",
+            Self::Mismatch => "mismatch",
+            Self::Unchecked => "unchecked",
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// A value with its evidence. What was not computed is `None`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The true value, correctly rounded. It is `None` after a mismatch.
+    pub value: Option<Decimal>,
+    /// The result of the comparison.
+    pub status: Status,
+    /// An interval that holds the enclosures of all the routes that ran.
+    pub enclosure: Enclosure,
+    /// The series route's enclosure.
+    pub series: Option<Enclosure>,
+    /// The closed-form route's enclosure.
+    pub closed_form: Option<Enclosure>,
+    /// The exact value; see [`Exact`](crate::Exact).
+    pub exact: Option<ExactForm>,
+    /// A number of significant digits to which the routes are proven to agree.
+    pub agreed_digits: Option<u64>,
+    /// How many terms the series route summed.
+    pub terms: Option<u64>,
+    /// The check of rationality against the series.
+    pub reconstruction: Option<Reconstruction>,
+    /// Where no fraction was found: the value is no fraction with a smaller denominator.
+    pub denominator_bound: Option<Integer>,
+    /// The value as a fraction, if it may be a terminating decimal, which no enclosure can pin.
+    pub(crate) short_fraction: Option<Rational>,
+}
+
+impl Evaluation {
+    /// A proven bound with that many digits: the lower for [`Rounding::Down`], else the upper.
+    pub(crate) fn bound(&self, digits: u64, side: Rounding) -> Decimal {
+        match self.short_fraction.as_ref().filter(|_| self.status != Status::Mismatch) {
+            Some(fraction) => Decimal::round(fraction, digits, side),
+            None => outward(&self.enclosure, digits, side),
+        }
+    }
+}
+
+/// One end of an enclosure of a nonnegative number, rounded away from the middle.
+pub(crate) fn outward(ball: &Enclosure, digits: u64, side: Rounding) -> Decimal {
+    let end = if side == Rounding::Down { ball.lower() } else { ball.upper() };
+    Decimal::round(&end.max(0.into()), digits, side)
+}

@@ -1,0 +1,206 @@
+//! One cell by both routes: limits, the precision loop, the comparison and rationality.
+
+pub mod certify;
+pub mod evaluation;
+pub mod options;
+pub mod rationality;
+pub mod route;
+
+use std::fmt;
+use std::sync::Arc;
+
+use rug::Rational;
+
+use self::certify::{Quantity, certify, first_scale};
+use self::evaluation::{Evaluation, Status};
+use self::options::{Exact, Method, Options};
+use self::rationality::Reconstruction;
+use self::route::{Estimate, Route, validate_parameter};
+use crate::arith::bit_length;
+use crate::arith::enclosure::Enclosure;
+use crate::closed::{self, Case, form::ExactForm};
+use crate::error::{Error, Result};
+use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
+use crate::series;
+
+/// Peak bytes for each bit of precision, with a margin over the 9 measured at 10⁶ and 10⁷ digits.
+const BYTES_PER_BIT: f64 = 12.0;
+
+/// Evaluates F(μ,ν) with fixed [`Options`]. It can be shared between threads.
+///
+/// Long computations use the current `rayon` pool. No result depends on its size.
+#[derive(Clone)]
+pub struct Evaluator {
+    options: Options,
+    series: Arc<dyn Route>,
+    closed: Arc<dyn Route>,
+}
+
+impl Evaluator {
+    /// An evaluator with the library's two routes.
+    ///
+    /// # Errors
+    /// If the number of digits is 0 or past the limit.
+    pub fn new(options: Options) -> Result<Self> {
+        options.validate()?;
+        let series = Arc::new(route::Series(options.acceleration));
+        Ok(Self { options, series, closed: Arc::new(route::Closed) })
+    }
+
+    /// Puts `route` in the place of the series.
+    #[must_use]
+    pub fn with_series_route(self, route: impl Route + 'static) -> Self {
+        Self { series: Arc::new(route), ..self }
+    }
+
+    /// Puts `route` in the place of the closed form.
+    #[must_use]
+    pub fn with_closed_route(self, route: impl Route + 'static) -> Self {
+        Self { closed: Arc::new(route), ..self }
+    }
+
+    /// F(μ,ν), correctly rounded, with the comparison of the routes and the check of rationality.
+    ///
+    /// The cost grows with log μ and log ν, apart from that of the exact form.
+    ///
+    /// # Errors
+    /// If μ or ν is outside 1..=10¹⁸, or the options are past a limit for this cell.
+    ///
+    /// ```
+    /// use fprec::{Evaluator, Options, Status};
+    /// let cell = Evaluator::new(Options::digits(12))?.evaluate(2, 2)?;
+    /// assert_eq!(cell.status, Status::Ok);
+    /// assert_eq!(cell.value.unwrap().to_string(), "0.224670334241");
+    /// assert_eq!(cell.exact.unwrap().to_string(), "5π²/6 − 8");
+    /// # Ok::<(), fprec::Error>(())
+    /// ```
+    pub fn evaluate(&self, mu: u64, nu: u64) -> Result<Evaluation> {
+        let cell = self.cell(mu, nu)?;
+        let mut evaluation = certify(&cell, &self.options)?;
+        if let (Some(series), Method::Both) = (&evaluation.series, self.options.method) {
+            let (outcome, bound) =
+                rationality::check(&cell, series, Case::of(mu, nu).is_rational())?;
+            (evaluation.reconstruction, evaluation.denominator_bound) = (Some(outcome), bound);
+            if outcome == Reconstruction::Contradicted {
+                (evaluation.status, evaluation.value) = (Status::Mismatch, None);
+            }
+        }
+        evaluation.exact = self.reported(cell.form);
+        Ok(evaluation)
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The same routes, without the cost of exact forms that nobody will read.
+    pub(crate) fn without_exact(&self) -> Self {
+        Self { options: self.options.with_exact(Exact::Never), ..self.clone() }
+    }
+
+    /// The form, if the options ask for one of its length.
+    pub(crate) fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
+        let wanted = self.options.method != Method::Series && self.options.exact != Exact::Never;
+        form.filter(|form| wanted && form.fits(self.options.exact_digits()))
+    }
+
+    pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<Cell<'_>> {
+        self.check_limits(mu, nu)?;
+        // Any fraction that the series could show, and any tie, is within the working precision.
+        let digits = self.options.exact_digits().max(self.options.digits);
+        let form =
+            (self.options.method != Method::Series).then(|| self.closed.exact(mu, nu, digits));
+        Ok(Cell { evaluator: self, mu, nu, form: form.flatten() })
+    }
+
+    fn check_limits(&self, mu: u64, nu: u64) -> Result<()> {
+        validate_parameter("μ", mu)?;
+        validate_parameter("ν", nu)?;
+        let forced = self.options.exact == Exact::Always && self.options.method != Method::Series;
+        let long = self.options.digits > MAX_ASYMPTOTIC_DIGITS;
+        if !(forced || long) || closed::exact_digits(mu, nu) <= MAX_EXACT_DIGITS as f64 {
+            return Ok(());
+        }
+        Err(Error::Limit(if long {
+            format!(
+                "F({mu},{nu}) is limited to {MAX_ASYMPTOTIC_DIGITS} digits: more needs its exact \
+                 form, which is past the limit of {MAX_EXACT_DIGITS} digits"
+            )
+        } else {
+            format!(
+                "the exact form of F({mu},{nu}) has about {:.1e} digits, past the limit of \
+                 {MAX_EXACT_DIGITS}",
+                closed::exact_digits(mu, nu)
+            )
+        }))
+    }
+
+    /// Checks the cell against every limit without computing it, and estimates its peak bytes.
+    pub(crate) fn plan(&self, mu: u64, nu: u64) -> Result<f64> {
+        self.check_limits(mu, nu)?;
+        let scale = first_scale(&self.options, smallness(mu, nu));
+        let mut bytes = 0.0;
+        if self.options.method != Method::Closed {
+            bytes += BYTES_PER_BIT / 2.0 * scale as f64;
+            bytes += series::memory(mu, nu, scale, self.options.acceleration)?;
+        }
+        if self.options.method != Method::Series {
+            bytes += BYTES_PER_BIT / 2.0 * scale as f64 + closed::memory(mu, nu, scale);
+            bytes += 16.0 * self.exact_length(mu, nu);
+        }
+        Ok(bytes)
+    }
+
+    /// About how many digits the longest reported integer of the exact form has.
+    pub(crate) fn exact_length(&self, mu: u64, nu: u64) -> f64 {
+        let shown = self.options.method != Method::Series
+            && closed::may_fit(mu, nu, self.options.exact_digits());
+        if shown { closed::exact_digits(mu, nu) } else { 0.0 }
+    }
+}
+
+impl fmt::Debug for Evaluator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Evaluator").field("options", &self.options).finish_non_exhaustive()
+    }
+}
+
+/// F(μ,ν) ≥ F(η,η), which is near 1/(3η).
+pub(crate) fn smallness(mu: u64, nu: u64) -> i64 {
+    bit_length(3 * mu.max(nu))
+}
+
+/// F(μ,ν) as the precision loop sees it.
+pub(crate) struct Cell<'a> {
+    evaluator: &'a Evaluator,
+    mu: u64,
+    nu: u64,
+    form: Option<ExactForm>,
+}
+
+impl Quantity for Cell<'_> {
+    fn smallness(&self) -> i64 {
+        smallness(self.mu, self.nu)
+    }
+
+    fn series(&self, scale: i64) -> Result<Estimate> {
+        self.evaluator.series.enclose(self.mu, self.nu, scale as u32)
+    }
+
+    fn series_fraction(&self) -> Option<Rational> {
+        let form = self.evaluator.series.exact(self.mu, self.nu, self.evaluator.options.digits)?;
+        form.as_fraction().cloned()
+    }
+
+    fn form(&self) -> Option<&ExactForm> {
+        self.form.as_ref()
+    }
+
+    /// Evaluating the form itself puts the reported integers under the comparison too.
+    fn closed(&self, scale: i64) -> Result<Enclosure> {
+        match &self.form {
+            Some(form) => Ok(form.enclose(scale)),
+            None => Ok(self.evaluator.closed.enclose(self.mu, self.nu, scale as u32)?.enclosure),
+        }
+    }
+}

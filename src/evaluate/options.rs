@@ -1,0 +1,110 @@
+//! What to compute, and how.
+
+use crate::arith::decimal::Rounding;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_DIGITS, SPREADSHEET_DIGITS};
+use crate::series::Acceleration;
+
+/// Which routes evaluate a value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Both, with a comparison.
+    #[default]
+    Both,
+    /// The accelerated series alone.
+    Series,
+    /// The closed form alone.
+    Closed,
+}
+
+/// When the exact form a + bπ² is reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Exact {
+    /// Never, which saves time on large parameters.
+    Never,
+    /// When each of its integers has at most 30,000 digits, and so fits a spreadsheet cell.
+    #[default]
+    IfShort,
+    /// Always. A form estimated at more than 10,000,000 digits is an error.
+    Always,
+}
+
+/// The settings of an [`Evaluator`](crate::Evaluator).
+///
+/// ```
+/// use fprec::{Options, Rounding};
+/// let options = Options::digits(500).with_rounding(Rounding::Down);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) digits: u64,
+    pub(crate) rounding: Rounding,
+    pub(crate) method: Method,
+    pub(crate) acceleration: Acceleration,
+    pub(crate) exact: Exact,
+}
+
+impl Options {
+    /// That many significant digits, from 1 to 10,000,000, and the default for all else.
+    pub fn digits(digits: u64) -> Self {
+        Self {
+            digits,
+            rounding: Rounding::default(),
+            method: Method::default(),
+            acceleration: Acceleration::default(),
+            exact: Exact::default(),
+        }
+    }
+
+    /// Sets the direction of rounding.
+    #[must_use]
+    pub fn with_rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    /// Sets the routes.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets how the series is summed.
+    #[must_use]
+    pub fn with_acceleration(self, acceleration: Acceleration) -> Self {
+        Self { acceleration, ..self }
+    }
+
+    /// Sets when exact forms are reported.
+    #[must_use]
+    pub fn with_exact(self, exact: Exact) -> Self {
+        Self { exact, ..self }
+    }
+
+    /// The length up to which an exact form is reported.
+    pub(crate) fn exact_digits(&self) -> u64 {
+        match self.exact {
+            Exact::Never => 0,
+            Exact::IfShort => SPREADSHEET_DIGITS,
+            Exact::Always => u64::MAX,
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        match self.digits {
+            0 => Err(Error::Input("a value needs at least 1 digit, not 0".into())),
+            digits if digits > MAX_DIGITS => {
+                Err(Error::Limit(format!("{digits} digits is past the limit of {MAX_DIGITS}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Default for Options {
+    /// Fifty digits.
+    fn default() -> Self {
+        Self::digits(50)
+    }
+}

@@ -1,0 +1,101 @@
+//! Checking rationality from the digits of the series alone.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use rug::{Integer, Rational};
+
+use super::certify::Quantity;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::{fraction, meter};
+use crate::closed::form::ExactForm;
+use crate::error::Result;
+
+/// A fraction p/q counts as found when q²·width ≤ 2^−67, which leaves 20 digits to spare.
+const SPARE_BITS: i64 = 67;
+
+/// How the fraction read from the series' enclosure compares with the closed form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reconstruction {
+    /// A fraction was found, and it is the closed form's.
+    Confirmed,
+    /// The cell is rational, but its denominator is too long to show in these digits.
+    NeedsMoreDigits,
+    /// No fraction was found, as expected for an irrational cell.
+    NoneFound,
+    /// The series rules out the closed form's fraction, or insists on another. This is a mismatch.
+    Contradicted,
+}
+
+impl Reconstruction {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Confirmed => "confirmed",
+            Self::NeedsMoreDigits => "needs-more-digits",
+            Self::NoneFound => "none-found",
+            Self::Contradicted => "contradicted",
+        }
+    }
+}
+
+impl fmt::Display for Reconstruction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+enum Reading {
+    Fraction(Integer, Integer),
+    /// No fraction with a smaller denominator lies in the enclosure.
+    Bound(Integer),
+}
+
+/// Sees the series' enclosure and nothing else.
+fn read(series: &Enclosure) -> Reading {
+    if series.sign() != Some(Ordering::Greater) {
+        return Reading::Bound(1.into());
+    }
+    if series.scale() >= meter::LONG_BITS {
+        meter::stage("searching for a fraction", 0);
+    }
+    let (p, q) = fraction::simplest(series);
+    let used = 2 * q.significant_bits() + series.units().1.significant_bits() + 1;
+    if i64::from(used) + SPARE_BITS <= series.scale() {
+        Reading::Fraction(p, q)
+    } else {
+        Reading::Bound(q)
+    }
+}
+
+/// The outcome, and the bound on the denominator where no fraction was found.
+pub fn check(
+    quantity: &impl Quantity,
+    series: &Enclosure,
+    rational: bool,
+) -> Result<(Reconstruction, Option<Integer>)> {
+    let claimed = quantity.form().and_then(ExactForm::as_fraction);
+    let (p, q) = match read(series) {
+        Reading::Fraction(p, q) => (p, q),
+        Reading::Bound(bound) => {
+            let excluded = claimed.is_some_and(|c| series.compare(c).is_some_and(Ordering::is_ne));
+            let outcome = match (excluded, rational) {
+                (true, _) => Reconstruction::Contradicted,
+                (false, true) => Reconstruction::NeedsMoreDigits,
+                (false, false) => Reconstruction::NoneFound,
+            };
+            return Ok((outcome, Some(bound)));
+        }
+    };
+    if claimed.is_some_and(|c| *c.numer() == p && *c.denom() == q) {
+        return Ok((Reconstruction::Confirmed, None));
+    }
+    // For large parameters F lies uncannily close to short fractions. A coincidence vanishes when
+    // the precision doubles, and a true fraction stays.
+    let finer = quantity.series(2 * series.scale() + 256)?.enclosure;
+    let stays = finer.compare(&Rational::from((p, q))).is_none_or(Ordering::is_eq);
+    if stays || !finer.overlaps(series) {
+        return Ok((Reconstruction::Contradicted, None));
+    }
+    check(quantity, &finer, rational)
+}

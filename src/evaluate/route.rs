@@ -1,0 +1,77 @@
+//! The interface that the two routes present to the comparison.
+
+use rug::Rational;
+
+use crate::arith::enclosure::Enclosure;
+use crate::closed::{self, form::ExactForm};
+use crate::error::{Error, Result};
+use crate::limits::MAX_INDEX;
+use crate::series::{self, Acceleration};
+
+/// A way to enclose F(μ,ν). Implement it to check a method of your own against one of ours.
+pub trait Route: Send + Sync {
+    /// Encloses F(μ,ν) in an interval no wider than about 2^(8 − `bits`).
+    ///
+    /// # Errors
+    /// When the route cannot serve this cell.
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate>;
+
+    /// The exact value, if the route can find it with integers of about `digits` digits.
+    ///
+    /// Only an exact value can settle a tie in rounding.
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        let _ = (mu, nu, digits);
+        None
+    }
+}
+
+/// What a [`Route`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// An interval that holds the value.
+    pub enclosure: Enclosure,
+    /// How many terms were summed, if the route is a sum.
+    pub terms: Option<u64>,
+}
+
+impl From<Enclosure> for Estimate {
+    fn from(enclosure: Enclosure) -> Self {
+        Self { enclosure, terms: None }
+    }
+}
+
+pub(crate) struct Series(pub Acceleration);
+
+impl Route for Series {
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
+        let (enclosure, terms) = series::enclose(mu, nu, bits.into(), self.0)?;
+        Ok(Estimate { enclosure, terms: Some(terms) })
+    }
+
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        let fraction = series::fraction(mu, nu, digits.saturating_mul(4).saturating_add(1000))?;
+        Some(ExactForm::new(fraction, Rational::new()))
+    }
+}
+
+pub(crate) struct Closed;
+
+impl Route for Closed {
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
+        Ok(closed::enclose(mu, nu, bits.into()).into())
+    }
+
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        closed::may_fit(mu, nu, digits).then(|| closed::exact(mu, nu))
+    }
+}
+
+/// Refuses a parameter outside 1..=10^18.
+pub(crate) fn validate_parameter(name: &str, value: u64) -> Result<()> {
+    match value {
+        0 => Err(Error::Input(format!("{name} must be at least 1, not 0"))),
+        1..=MAX_INDEX => Ok(()),
+        _ => Err(Error::Limit(format!("{name} = {value} is past the limit of 10^18"))),
+    }
+}

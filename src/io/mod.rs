@@ -1,0 +1,4 @@
+//! Files and the machine: what the command line needs from the operating system.
+
+pub mod resources;
+pub mod target;

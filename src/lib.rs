@@ -1,0 +1,63 @@
+//! Proven digits of
+//!
+//! F(μ,ν) = Σ_{r≥0} (r+1)² / ((r+μ)(r+μ+1)(r+ν)(r+ν+1)),
+//!
+//! which gives Yang's numerical invariants of the submodule \[zᵏ − wˡ\] of the Hardy space over the
+//! bidisk. Each value is the true value, correctly rounded.
+//!
+//! ```
+//! use fprec::{Evaluator, Options};
+//! let cell = Evaluator::new(Options::digits(20))?.evaluate(1000, 1000)?;
+//! assert_eq!(cell.value.unwrap().to_string(), "3.3350010006668090472e-4");
+//! # Ok::<(), fprec::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | evaluate one cell by two routes | [`Evaluator`] |
+//! | write a table | [`Table`] |
+//! | compare a method of your own with ours | [`Route`] |
+//!
+//! # Features
+//! - `cli` (default): the `fprec` binary.
+//! - `quick-build` (default): skips the test suites of GMP and MPFR in the first build.
+//! - `system-libs`: links the system's GMP and MPFR in place of building them.
+
+#![warn(missing_docs)]
+#![deny(unsafe_code)]
+// Some crate-private helpers serve only the command line.
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
+
+mod arith;
+mod closed;
+mod error;
+mod evaluate;
+mod format;
+mod indices;
+mod limits;
+mod series;
+mod table;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod io;
+
+/// The big-number types in this API.
+pub use rug;
+
+pub use crate::arith::decimal::{Decimal, Rounding};
+pub use crate::arith::enclosure::Enclosure;
+pub use crate::closed::form::ExactForm;
+pub use crate::error::{Error, Result};
+pub use crate::evaluate::Evaluator;
+pub use crate::evaluate::evaluation::{Evaluation, Status};
+pub use crate::evaluate::options::{Exact, Method, Options};
+pub use crate::evaluate::rationality::Reconstruction;
+pub use crate::evaluate::route::{Estimate, Route};
+pub use crate::indices::Indices;
+pub use crate::series::Acceleration;
+pub use crate::table::Table;
+pub use crate::table::columns::Columns;
+pub use crate::table::summary::{Mismatch, Summary};

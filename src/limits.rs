@@ -1,0 +1,19 @@
+//! The limits that several modules enforce. `docs/limits.md` lists every limit.
+
+/// The largest μ, ν, k, ℓ or j.
+pub const MAX_INDEX: u64 = 1_000_000_000_000_000_000;
+
+/// The most significant digits of a value.
+pub const MAX_DIGITS: u64 = 10_000_000;
+
+/// The most digits for which Bernoulli numbers are used: their table grows with its square.
+pub const MAX_ASYMPTOTIC_DIGITS: u64 = 100_000;
+
+/// The longest integer of an exact form by default; a spreadsheet cell holds 32,767 characters.
+pub const SPREADSHEET_DIGITS: u64 = 30_000;
+
+/// The longest exact form that is ever computed, by the estimate of its size.
+pub const MAX_EXACT_DIGITS: u64 = 10_000_000;
+
+/// The most worker threads.
+pub const MAX_THREADS: usize = 1024;

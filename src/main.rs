@@ -1,0 +1,5 @@
+//! The `fprec` binary.
+
+fn main() -> std::process::ExitCode {
+    fprec::cli::main()
+}

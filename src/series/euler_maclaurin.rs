@@ -1,0 +1,117 @@
+//! Euler–Maclaurin summation of the tail with n = 2, at a cost that ignores the gap y − x.
+
+use rug::{Integer, Rational};
+
+use super::{GUARD_BITS, Tail};
+use crate::arith::enclosure::Enclosure;
+use crate::arith::summation::{self, nanos_per_bit};
+use crate::arith::{bernoulli, bit_length, bits_for, join, meter};
+use crate::limits::MAX_ASYMPTOTIC_DIGITS;
+
+/// `head` terms, then the integral and `corrections` Bernoulli terms.
+pub struct Plan {
+    tail: Tail,
+    bits: i64,
+    head: u64,
+    corrections: usize,
+    /// The estimated cost.
+    pub nanos: f64,
+}
+
+impl Plan {
+    /// The cheapest split for an error near 2^−`bits`, or `None` past the limit on digits.
+    pub fn new(tail: Tail, bits: i64) -> Option<Self> {
+        // Leaves room for the precision loop to retry at the limit itself.
+        if bits > bits_for(MAX_ASYMPTOTIC_DIGITS) * 3 / 2 {
+            return None;
+        }
+        let mut best: Option<Self> = None;
+        let mut start = tail.x.max(bits / 6 + 16);
+        loop {
+            let head = (start - tail.x) as u64;
+            // The m-th Taylor coefficient is at most C(m+3, 3)/xᵐ.
+            let goal = bits + bit_length(start as u64) + 2 * bit_length(bits as u64);
+            let corrections = bernoulli::terms_needed(start as f64, goal as f64);
+            if let Some(corrections) = corrections {
+                let head_bits = head as f64 * tail.shifted(head).head_step().bits();
+                let nanos =
+                    head_bits * nanos_per_bit(bits as f64) + correction_nanos(corrections, bits);
+                if best.as_ref().is_some_and(|best| best.nanos <= nanos) {
+                    return best;
+                }
+                best = Some(Self { tail, bits, head, corrections, nanos });
+            }
+            start += start / 2;
+        }
+    }
+
+    /// The peak memory in bytes, beyond a fixed number of full-precision values.
+    pub fn memory(&self) -> f64 {
+        self.corrections as f64 * bernoulli::size(2.0 * self.corrections as f64).max(0.0) / 12.0
+    }
+
+    /// Encloses the tail, and counts the terms.
+    pub fn sum(&self) -> (Enclosure, u64) {
+        let scale = self.bits + GUARD_BITS;
+        let rest = self.tail.shifted(self.head);
+        let step = |k: u64| self.tail.shifted(k).head_step();
+        let (head, rest) = join(
+            self.nanos > 1e6,
+            || summation::sum(&step, 0..self.head, scale + bit_length(rest.y as u64)),
+            || integral(rest, scale).add(&corrections(rest, self.corrections, scale)),
+        );
+        (head.apply(&rest), self.head + self.corrections as u64)
+    }
+}
+
+/// The logarithms, the corrections and their Bernoulli numbers, fitted from 20 to 30,000 digits.
+fn correction_nanos(count: usize, bits: i64) -> f64 {
+    let (count, words) = (count as f64, bits as f64 / 64.0);
+    10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.2 * count.powf(2.6)
+}
+
+/// ∫₀^∞ g₂(t)/g₂(0) dt. The logarithms cancel, so they are taken to an absolute precision.
+fn integral(tail: Tail, scale: i64) -> Enclosure {
+    let (Tail { x, y, .. }, gap) = (tail, tail.gap());
+    let pair = |a: i64, b: i64| Integer::from(i128::from(a) * i128::from(b));
+    let normaliser = pair(x, x + 1) * pair(y, y + 1);
+    let fine = scale + i64::from(normaliser.significant_bits()) + 2;
+    let log = |p: i64, q: i64| Enclosure::log(&Rational::from((p, q)), fine);
+    let inverse = |q: i64| Enclosure::ratio(Integer::ONE, &q.into(), fine);
+    let integral = match gap {
+        0 => inverse(x).add(&inverse(x + 1)).sub(&log(x + 1, x).times(&2.into())),
+        1 => log(x + 2, x).over(&2.into()).sub(&inverse(x + 1)),
+        _ => log(y + 1, x).over(&pair(gap, gap + 1)).sub(&log(y, x + 1).over(&pair(gap, gap - 1))),
+    };
+    integral.times(&normaliser).at(scale)
+}
+
+/// ½ + Σ_{k<count} B₂ₖ c₂ₖ₋₁/(2k), widened by the next term, where Σ cₘtᵐ = g₂(−t)/g₂(0).
+fn corrections(Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Enclosure {
+    let numbers = bernoulli::table(count);
+    if scale >= meter::LONG_BITS {
+        meter::stage("summing the corrections", 0);
+    }
+    let poles = [y + 1, y, x + 1, x].map(Integer::from);
+    // Stage i holds the current coefficient of the product of the first i + 1 factors 1/(1 − t/pole).
+    let mut stages = [(); 4].map(|()| Enclosure::exact(1));
+    let mut total = Enclosure::from_units(1.into(), 0u8, 1).at(scale);
+    for m in 1..2 * count {
+        // The coefficient will be multiplied by a Bernoulli number, so its unit shrinks to match.
+        let unit = scale + bernoulli::size(m as f64 + 1.0).max(0.0) as i64;
+        let mut below = Enclosure::exact(0).at(unit);
+        for (stage, pole) in stages.iter_mut().zip(&poles) {
+            below = below.add(&std::mem::replace(stage, Enclosure::exact(0)).at(unit).over(pole));
+            stage.clone_from(&below);
+        }
+        if m % 2 == 1 {
+            let number = &numbers[m / 2 + 1];
+            let term = below
+                .times(number.numer())
+                .at(scale)
+                .over(&(Integer::from(m + 1) * number.denom()));
+            total = if m / 2 + 1 < count { total.add(&term) } else { total.widened(&term) };
+        }
+    }
+    total
+}

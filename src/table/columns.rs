@@ -1,0 +1,241 @@
+//! The columns of a table, and their text.
+
+use std::fmt::Write;
+use std::str::FromStr;
+
+use csv::StringRecord;
+
+use crate::arith::decimal::{Decimal, Rounding};
+use crate::arith::enclosure::Enclosure;
+use crate::closed::{self, Case};
+use crate::error::{Error, Result, quoted};
+use crate::evaluate::Evaluator;
+use crate::evaluate::evaluation::Evaluation;
+use crate::evaluate::options::Options;
+use crate::format::{EXACT_NAMES, Heading, Kind};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Column {
+    Mu,
+    Nu,
+    Value,
+    Status,
+    Case,
+    AgreedDigits,
+    Terms,
+    Rationality,
+    Reconstruction,
+    /// One of the four integers of a + bπ².
+    Exact(usize),
+    Series,
+    ClosedForm,
+    Difference,
+    Lower,
+    Upper,
+    Cancellation,
+    DenominatorBound,
+}
+
+use Column as C;
+
+/// Every column of the table of F. The first [`DEFAULT_COUNT`] are the default.
+const OF_F: [Column; 20] = [
+    C::Mu,
+    C::Nu,
+    C::Value,
+    C::Status,
+    C::Case,
+    C::AgreedDigits,
+    C::Terms,
+    C::Rationality,
+    C::Reconstruction,
+    C::Exact(0),
+    C::Exact(1),
+    C::Exact(2),
+    C::Exact(3),
+    C::Series,
+    C::ClosedForm,
+    C::Difference,
+    C::Lower,
+    C::Upper,
+    C::Cancellation,
+    C::DenominatorBound,
+];
+
+const DEFAULT_COUNT: usize = 13;
+
+impl Column {
+    pub fn heading(self) -> Heading {
+        let (name, kind) = match self {
+            C::Mu => ("mu", Kind::Count),
+            C::Nu => ("nu", Kind::Count),
+            C::Value => ("value", Kind::Real),
+            C::Status => ("status", Kind::Word),
+            C::Case => ("case", Kind::Word),
+            C::AgreedDigits => ("agreed_digits", Kind::Count),
+            C::Terms => ("terms", Kind::Count),
+            C::Rationality => ("rationality", Kind::Word),
+            C::Reconstruction => ("reconstruction", Kind::Word),
+            C::Exact(i) => (EXACT_NAMES[i], Kind::Integer),
+            C::Series => ("series", Kind::Real),
+            C::ClosedForm => ("closed_form", Kind::Real),
+            C::Difference => ("difference", Kind::Real),
+            C::Lower => ("lower", Kind::Real),
+            C::Upper => ("upper", Kind::Real),
+            C::Cancellation => ("cancellation", Kind::Count),
+            C::DenominatorBound => ("denominator_bound", Kind::Real),
+        };
+        Heading { name, kind }
+    }
+
+    /// Whether the column holds a number with all the digits asked for.
+    pub fn is_long(self) -> bool {
+        matches!(self, C::Value | C::Series | C::ClosedForm | C::Lower | C::Upper)
+    }
+
+    /// Appends the text that does not depend on the order of μ and ν.
+    fn write(
+        self,
+        cell: (u64, u64),
+        of: &Evaluation,
+        options: &Options,
+        out: &mut String,
+    ) -> Option<()> {
+        let case = Case::of(cell.0, cell.1);
+        // After a mismatch a route's column shows what that route alone would have claimed.
+        let own = |ball: &Enclosure| {
+            of.value.clone().or_else(|| Decimal::round_all(ball, options.digits, options.rounding))
+        };
+        match self {
+            C::Mu | C::Nu => Ok(()),
+            C::Value => write!(out, "{}", of.value.as_ref()?),
+            C::Status => out.write_str(of.status.name()),
+            C::Case => out.write_str(match case {
+                Case::Diagonal => "diagonal",
+                Case::Adjacent => "adjacent",
+                Case::Separated => "separated",
+            }),
+            C::AgreedDigits => write!(out, "{}", of.agreed_digits?),
+            C::Terms => write!(out, "{}", of.terms?),
+            C::Rationality => {
+                out.write_str(if case.is_rational() { "rational" } else { "irrational" })
+            }
+            C::Reconstruction => out.write_str(of.reconstruction?.name()),
+            C::Exact(i) => write!(out, "{}", of.exact.as_ref()?.integers()[i]),
+            C::Series => write!(out, "{}", own(of.series.as_ref()?)?),
+            C::ClosedForm => write!(out, "{}", own(of.closed_form.as_ref()?)?),
+            C::Difference => {
+                let gap = of.series.clone()?.sub(of.closed_form.as_ref()?);
+                write!(out, "{}", Decimal::round(&gap.upper().max(-gap.lower()), 2, Rounding::Up))
+            }
+            C::Lower => write!(out, "{}", of.bound(options.digits, Rounding::Down)),
+            C::Upper => write!(out, "{}", of.bound(options.digits, Rounding::Up)),
+            C::Cancellation => {
+                write!(out, "{}", closed::cancellation(cell.0, cell.1, of.closed_form.as_ref()?))
+            }
+            C::DenominatorBound => {
+                let bound = of.denominator_bound.as_ref()?;
+                write!(out, "{}", Decimal::round(&bound.into(), 3, Rounding::Down))
+            }
+        }
+        .ok()
+    }
+}
+
+/// A choice of columns for a [`Table`](crate::Table): a comma list of their names, or `all`.
+///
+/// The default is that of the command line. `docs/table.md` describes each column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(pub(crate) Vec<Column>);
+
+impl Columns {
+    /// Picks the names in `text` from the `offered` columns.
+    pub(crate) fn choose(text: &str, offered: &[Column]) -> Result<Self> {
+        if text.trim().eq_ignore_ascii_case("all") {
+            return Ok(Self(offered.to_vec()));
+        }
+        let mut chosen = Vec::new();
+        for name in text.split(',').map(str::trim) {
+            let Some(&column) =
+                offered.iter().find(|c| c.heading().name.eq_ignore_ascii_case(name))
+            else {
+                let names = Self(offered.to_vec()).names().join(", ");
+                return Err(Error::Input(format!(
+                    "no column is called {}; choose from {names}",
+                    quoted(name)
+                )));
+            };
+            if chosen.contains(&column) {
+                return Err(Error::Input(format!("the column {} is listed twice", quoted(name))));
+            }
+            chosen.push(column);
+        }
+        Ok(Self(chosen))
+    }
+
+    pub(crate) fn headings(&self) -> Vec<Heading> {
+        self.0.iter().map(|column| column.heading()).collect()
+    }
+
+    pub(crate) fn names(&self) -> Vec<&'static str> {
+        self.0.iter().map(|column| column.heading().name).collect()
+    }
+
+    /// The evaluator, less the work that these columns would not show.
+    pub(crate) fn needing(&self, evaluator: &Evaluator) -> Evaluator {
+        let exact = self.0.iter().any(|column| matches!(column, C::Exact(_)));
+        if exact { evaluator.clone() } else { evaluator.without_exact() }
+    }
+
+    /// About how much memory a finished row takes.
+    pub(crate) fn row_bytes(&self, evaluator: &Evaluator, (mu, nu): (u64, u64)) -> usize {
+        let exact = 2.3 * evaluator.exact_length(mu, nu);
+        self.long_count() * evaluator.options().digits as usize + exact as usize + 500
+    }
+
+    /// A lower bound on the length of a row in a file.
+    pub(crate) fn least_bytes(&self, options: &Options) -> f64 {
+        let always_filled = self.0.iter().filter(|c| matches!(c, C::Value | C::Lower | C::Upper));
+        (always_filled.count() as u64 * options.digits + self.0.len() as u64) as f64
+    }
+
+    fn long_count(&self) -> usize {
+        self.0.iter().filter(|column| column.is_long()).count()
+    }
+
+    /// A field for each column. Those that name the row are left empty, so rows can share it.
+    pub(crate) fn record(
+        &self,
+        cell: (u64, u64),
+        of: &Evaluation,
+        options: &Options,
+    ) -> StringRecord {
+        let exact_bits = of
+            .exact
+            .as_ref()
+            .map_or(0, |form| form.integers().iter().map(|n| n.significant_bits() as usize).sum());
+        let length = self.long_count() * (options.digits as usize + 8) + exact_bits * 31 / 100 + 96;
+        let mut record = StringRecord::with_capacity(length, self.0.len());
+        let mut text = String::new();
+        for column in &self.0 {
+            text.clear();
+            column.write(cell, of, options, &mut text);
+            record.push_field(&text);
+        }
+        record
+    }
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        Self(OF_F[..DEFAULT_COUNT].to_vec())
+    }
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::choose(text, &OF_F)
+    }
+}

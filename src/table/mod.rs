@@ -1,0 +1,147 @@
+//! The table of F over a grid: order, symmetry, threads and streaming.
+
+pub mod columns;
+pub mod sink;
+pub mod stream;
+pub mod summary;
+
+use std::io::Write;
+use std::ops::Range;
+
+use rayon::ThreadPool;
+
+use self::columns::{Column, Columns};
+use self::sink::{CsvSink, Entry, Sink};
+use self::stream::{Event, Job};
+use self::summary::Summary;
+use crate::closed::Case;
+use crate::error::Result;
+use crate::evaluate::Evaluator;
+use crate::evaluate::route::validate_parameter;
+use crate::indices::{Indices, Run};
+
+/// Lists with more pairs of ranges than this have the rest checked as their rows are reached.
+const MAX_PROBED_PAIRS: usize = 20_000;
+
+/// The cells (μ,ν) of a grid, in μ-major order.
+///
+/// ```
+/// use fprec::{Evaluator, Options, Table};
+/// let table = Table::new("1".parse()?, "2..3".parse()?)?.with_columns("mu,nu,value".parse()?);
+/// let mut csv = Vec::new();
+/// let summary = table.write_csv(&Evaluator::new(Options::digits(5))?, &mut csv)?;
+/// assert_eq!(csv, b"mu,nu,value\n1,2,0.35507\n1,3,0.25000\n");
+/// assert!(summary.mismatches.is_empty());
+/// # Ok::<(), fprec::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Table {
+    pub(crate) mu: Indices,
+    pub(crate) nu: Indices,
+    pub(crate) columns: Columns,
+}
+
+impl Table {
+    /// The grid, with the default columns.
+    ///
+    /// # Errors
+    /// If a list holds 0.
+    pub fn new(mu: Indices, nu: Indices) -> Result<Self> {
+        validate_parameter("mu", mu.min())?;
+        validate_parameter("nu", nu.min())?;
+        Ok(Self { mu, nu, columns: Columns::default() })
+    }
+
+    /// Sets the columns.
+    #[must_use]
+    pub fn with_columns(self, columns: Columns) -> Self {
+        Self { columns, ..self }
+    }
+
+    /// Streams the table to `out`, computing in the current `rayon` pool.
+    ///
+    /// The bytes are the same for any number of threads, and memory does not grow with the grid.
+    ///
+    /// # Errors
+    /// If a cell is past a limit, or writing fails. Mismatches are in the [`Summary`].
+    pub fn write_csv(&self, evaluator: &Evaluator, out: impl Write) -> Result<Summary> {
+        self.plan(evaluator)?;
+        let mut summary = Summary::default();
+        self.stream(
+            evaluator,
+            0..self.len(),
+            None,
+            &mut summary,
+            &mut CsvSink::new(&self.columns, out),
+        )?;
+        Ok(summary)
+    }
+
+    pub(crate) fn len(&self) -> u128 {
+        u128::from(self.mu.count()) * u128::from(self.nu.count())
+    }
+
+    /// Checks the hardest cells against the limits, and estimates the peak bytes for one cell.
+    pub(crate) fn plan(&self, evaluator: &Evaluator) -> Result<f64> {
+        let evaluator = self.columns.needing(evaluator);
+        let pairs =
+            self.mu.runs().iter().flat_map(|&a| self.nu.runs().iter().map(move |&b| (a, b)));
+        let mut cells = pairs.take(MAX_PROBED_PAIRS).flat_map(|(a, b)| hardest_cells(a, b));
+        cells.try_fold(0.0, |most, (mu, nu)| Ok(evaluator.plan(mu, nu)?.max(most)))
+    }
+
+    /// Sends the rows at the positions `rows` to `sink`, and adds them to `summary`.
+    pub(crate) fn stream(
+        &self,
+        evaluator: &Evaluator,
+        rows: Range<u128>,
+        pool: Option<&ThreadPool>,
+        summary: &mut Summary,
+        sink: &mut dyn Sink,
+    ) -> Result<()> {
+        let evaluator = self.columns.needing(evaluator);
+        let width = u128::from(self.nu.count());
+        let mut skipped = (rows.start % width) as u64;
+        let cells = (self.mu.iter_from((rows.start / width) as u64))
+            .flat_map(|mu| self.nu.iter_from(std::mem::take(&mut skipped)).map(move |nu| (mu, nu)));
+        let end = rows.end;
+        let jobs = rows.zip(cells).map(|(position, (mu, nu))| {
+            let mirror = (self.mu.position(nu))
+                .and_then(|row| Some(u128::from(row) * width + u128::from(self.nu.position(mu)?)));
+            Job {
+                row: (mu, nu),
+                key: (mu.min(nu), mu.max(nu)),
+                again: mirror.is_some_and(|mirror| position < mirror && mirror < end),
+                bytes: self.columns.row_bytes(&evaluator, (mu, nu)),
+            }
+        });
+        let compute = |(u, eta): (u64, u64)| {
+            Ok(Entry::new(
+                &self.columns,
+                (u, eta),
+                &evaluator.evaluate(u, eta)?,
+                evaluator.options(),
+            ))
+        };
+        stream::run(pool, jobs, compute, |event| match event {
+            Event::Row(&(mu, nu), entry) => {
+                summary.add((mu, nu), &entry.tally);
+                let rational = Case::of(mu, nu).is_rational();
+                *(if rational { &mut summary.rational } else { &mut summary.irrational }) += 1;
+                let own = [(Column::Mu, &*mu.to_string()), (Column::Nu, &*nu.to_string())];
+                entry.send(&self.columns, &own, sink)
+            }
+            Event::Pause => sink.pause(summary),
+        })
+    }
+}
+
+/// The corners, where |μ−ν| is largest, and the last cells near the diagonal.
+fn hardest_cells(mu: Run, nu: Run) -> impl Iterator<Item = (u64, u64)> {
+    let near = |a: Run, b: Run| {
+        let first = a.at_most(b.last + 1)?;
+        Some((first, b.at_most(first + 1)?))
+    };
+    let corners = [(mu.first, nu.last), (mu.last, nu.first), (mu.last, nu.last)];
+    corners.into_iter().chain(near(mu, nu)).chain(near(nu, mu).map(|(nu, mu)| (mu, nu)))
+}

@@ -1,0 +1,96 @@
+//! Counts over the rows of a table.
+
+use crate::arith::decimal::Rounding;
+use crate::arith::enclosure::Enclosure;
+use crate::evaluate::evaluation::{Evaluation, Status, outward};
+use crate::evaluate::rationality::Reconstruction;
+
+/// A row on which the routes disagree.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mismatch {
+    /// The first parameter.
+    pub mu: u64,
+    /// The second parameter.
+    pub nu: u64,
+    /// `disjoint`, `too-wide` or `contradicted`.
+    pub reason: String,
+    /// The ends of the series' enclosure, in decimal, rounded outward.
+    pub series: [String; 2],
+    /// The ends of the closed form's enclosure, likewise.
+    pub closed_form: [String; 2],
+}
+
+/// What a table's rows add up to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The rows written.
+    pub rows: u64,
+    /// The fewest digits to which the routes agreed, if both ran.
+    pub least_agreed_digits: Option<u64>,
+    /// The rows with a rational value.
+    pub rational: u64,
+    /// The rows with an irrational value.
+    pub irrational: u64,
+    /// The rows with [`Reconstruction::Confirmed`].
+    pub confirmed: u64,
+    /// The rows with [`Reconstruction::NeedsMoreDigits`].
+    pub needs_more_digits: u64,
+    /// The rows with [`Reconstruction::NoneFound`].
+    pub none_found: u64,
+    /// The rows with [`Reconstruction::Contradicted`].
+    pub contradicted: u64,
+    /// Each mismatch, in the order of the rows.
+    pub mismatches: Vec<Mismatch>,
+}
+
+/// What the summary needs from an evaluation, which is too large to keep.
+#[derive(Debug)]
+pub(crate) struct Tally {
+    agreed_digits: Option<u64>,
+    reconstruction: Option<Reconstruction>,
+    mismatch: Option<Box<Mismatch>>,
+}
+
+impl Tally {
+    pub fn of(evaluation: &Evaluation, digits: u64) -> Self {
+        let ends = |ball: &Enclosure| {
+            [Rounding::Down, Rounding::Up].map(|side| outward(ball, digits + 25, side).to_string())
+        };
+        let routes = evaluation.series.as_ref().zip(evaluation.closed_form.as_ref());
+        let mismatch =
+            routes.filter(|_| evaluation.status == Status::Mismatch).map(|(series, closed)| {
+                let reason = match (series.overlaps(closed), evaluation.reconstruction) {
+                    (false, _) => "disjoint",
+                    (true, Some(Reconstruction::Contradicted)) => "contradicted",
+                    (true, _) => "too-wide",
+                };
+                let (series, closed_form) = (ends(series), ends(closed));
+                Box::new(Mismatch { mu: 0, nu: 0, reason: reason.into(), series, closed_form })
+            });
+        Self {
+            agreed_digits: evaluation.agreed_digits,
+            reconstruction: evaluation.reconstruction,
+            mismatch,
+        }
+    }
+}
+
+impl Summary {
+    pub(crate) fn add(&mut self, (mu, nu): (u64, u64), tally: &Tally) {
+        self.rows += 1;
+        self.least_agreed_digits =
+            self.least_agreed_digits.into_iter().chain(tally.agreed_digits).min();
+        match tally.reconstruction {
+            Some(Reconstruction::Confirmed) => self.confirmed += 1,
+            Some(Reconstruction::NeedsMoreDigits) => self.needs_more_digits += 1,
+            Some(Reconstruction::NoneFound) => self.none_found += 1,
+            Some(Reconstruction::Contradicted) => self.contradicted += 1,
+            None => {}
+        }
+        if let Some(mismatch) = &tally.mismatch {
+            self.mismatches.push(Mismatch { mu, nu, ..Mismatch::clone(mismatch) });
+        }
+    }
+}

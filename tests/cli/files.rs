@@ -1,0 +1,54 @@
+use std::fs;
+use std::os::unix::fs::{PermissionsExt, symlink};
+
+use crate::{command, fprec, fprec_in, listing, read};
+
+const JOB: &str = "--mu 1..3 --nu 1..3";
+
+#[test]
+fn a_file_is_replaced_through_a_link_and_keeps_its_mode() {
+    let temp = tempfile::tempdir().unwrap();
+    let dir = temp.path();
+    fs::write(dir.join("real.csv"), "old").unwrap();
+    fs::set_permissions(dir.join("real.csv"), fs::Permissions::from_mode(0o640)).unwrap();
+    symlink("real.csv", dir.join("link.csv")).unwrap();
+    symlink("new.csv", dir.join("dangling.csv")).unwrap();
+    assert_eq!(fprec_in(dir, &format!("{JOB} -o link.csv --mismatches dangling.csv")).status, 0);
+    assert_eq!(read(dir, "real.csv"), fprec(JOB).out);
+    assert_eq!(read(dir, "new.csv").lines().count(), 1);
+    assert!(dir.join("link.csv").is_symlink());
+    assert_eq!(fs::metadata(dir.join("real.csv")).unwrap().permissions().mode() & 0o777, 0o640);
+    assert_eq!(listing(dir), ["dangling.csv", "link.csv", "new.csv", "real.csv"]);
+}
+
+#[test]
+fn dev_stdout_is_written_and_never_replaced() {
+    assert_eq!(fprec(&format!("{JOB} -o /dev/stdout")).out, fprec(JOB).out);
+    let temp = tempfile::tempdir().unwrap();
+    fs::write(temp.path().join("log"), "before\n").unwrap();
+    let log = fs::File::options().append(true).open(temp.path().join("log")).unwrap();
+    assert!(
+        command(temp.path(), &format!("{JOB} -q -o /dev/stdout"))
+            .stdout(log)
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(read(temp.path(), "log"), format!("before\n{}", fprec(JOB).out));
+}
+
+#[test]
+fn a_refused_run_leaves_the_old_file_and_nothing_else() {
+    let temp = tempfile::tempdir().unwrap();
+    let dir = temp.path();
+    fs::write(dir.join("t.csv"), "old").unwrap();
+    fprec_in(dir, "--mu 1..1e9 --nu 1..1e9 -o t.csv").refused("its disk has");
+    fprec_in(dir, &format!("{JOB} -o t.csv --mismatches ./t.csv")).refused("another option");
+    assert_eq!((read(dir, "t.csv"), listing(dir)), ("old".into(), vec!["t.csv".into()]));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_device_is_reported_before_the_work() {
+    fprec("--mu 1 --nu 1 --digits 1e7 -o /dev/full").refused("No space left");
+}

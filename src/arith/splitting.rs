@@ -8,7 +8,7 @@ use rug::{Assign, Integer};
 
 use super::join;
 
-/// Up to here, folding in one word at a time beats splitting (flat from 32 to 96 when measured).
+/// Up to here, folding in one word at a time beats splitting: the numbers are still short.
 const LEAF_STEPS: u64 = 48;
 
 /// Handing half of the work to another thread pays from about a millisecond of it.

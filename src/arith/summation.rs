@@ -29,7 +29,7 @@ impl Partial {
 
 /// Nanoseconds per bit of product to compose steps in blocks of `bits` bits.
 ///
-/// Fitted to 3 ns at 1,700 bits, 12 ns at 33,000 and 70 ns at 3,300,000.
+/// Sums of 50 to 30,000 digits took 0.5 to 1 times the estimates that rest on this.
 pub fn nanos_per_bit(bits: f64) -> f64 {
     3.0 * (bits.max(LEAST_BLOCK_BITS) / 1700.0).powf(0.42)
 }

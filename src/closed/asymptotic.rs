@@ -11,8 +11,8 @@ use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 
 /// The least argument for which the series are used at a precision of 2^−`scale`.
 ///
-/// They converge far enough from 0.11·scale on. Exact sums were quicker up to about half the
-/// precision at 50 digits, and three times it at 10,000.
+/// They converge far enough from 0.11·scale on. Here exact sums cost as much as they do:
+/// 12 against 14 µs at 50 digits, and 59 against 50 ms at 10,000.
 pub fn threshold(scale: i64) -> u64 {
     if scale > bits_for(MAX_ASYMPTOTIC_DIGITS) * 3 / 2 {
         return u64::MAX;

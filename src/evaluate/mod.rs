@@ -23,7 +23,7 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
 use crate::series;
 
-/// Peak bytes for each bit of precision, with a margin over the 9 measured at 10⁶ and 10⁷ digits.
+/// Peak bytes for each bit of precision, twice the 6 measured at 10⁶ and 10⁷ digits.
 const BYTES_PER_BIT: f64 = 12.0;
 
 /// Evaluates F(μ,ν) with fixed [`Options`]. It can be shared between threads.

@@ -64,7 +64,8 @@ impl Plan {
     }
 }
 
-/// The logarithms, the corrections and their Bernoulli numbers, fitted from 20 to 30,000 digits.
+/// The logarithms, the corrections and their Bernoulli numbers. Sums of 50 to 30,000 digits took
+/// 0.4 to 1.5 times the estimate.
 fn correction_nanos(count: usize, bits: i64) -> f64 {
     let (count, words) = (count as f64, bits as f64 / 64.0);
     10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.2 * count.powf(2.6)

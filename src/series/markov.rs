@@ -70,7 +70,7 @@ impl Plan {
         let step_bits = |end: Tail| end.raise_step().bits();
         let Some(raises) = tail.raises_to_stop() else {
             let (head, raises) = ((tail.n - tail.x).max(0) as u64, (tail.x - tail.n).max(0) as u64);
-            // Ratios are at most 1/12 here, and Euler–Maclaurin was slower on every cell measured.
+            // On the diagonal Euler–Maclaurin measured 19 to 110 times slower, at 50 to 30,000 digits.
             return Self { tail, bits, head, raises, exact: false, nanos: 0.0 };
         };
         let mut best = Self { tail, bits, head: 0, raises, exact: true, nanos: 0.0 };

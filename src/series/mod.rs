@@ -71,7 +71,7 @@ fn tail_bits(tail: Tail, scale: i64) -> i64 {
 
 fn plan(tail: Tail, bits: i64, acceleration: Acceleration) -> Result<Plan> {
     let markov = markov::Plan::new(tail, bits);
-    // No Euler–Maclaurin sum, with its two logarithms, was measured below 10 µs.
+    // The quickest Euler–Maclaurin sum measured, with its two logarithms, took 16 µs.
     if acceleration != Acceleration::EulerMaclaurin && markov.nanos < 10e3 {
         return Ok(Plan::Markov(markov));
     }

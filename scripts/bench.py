@@ -1,0 +1,141 @@
+"""Times whole processes side by side, checks that they computed the same thing, prints ratios."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+
+PEERS = Path(__file__).parent / "peers"
+
+
+@dataclass(frozen=True)
+class Command:
+    words: list[str]
+    stdin: str = ""
+
+
+@dataclass(frozen=True)
+class Race:
+    """Our arguments against a peer. Each target is the least speed-up, or None for no target."""
+
+    title: str
+    peer: Command
+    arguments: str
+    targets: dict[str, float | None]
+
+
+def gp(script: str, call: str) -> Command:
+    return Command(["gp", "-q", "-f", "-s", "1G", str(PEERS / script)], call + "\n")
+
+
+def python(script: str, *arguments: int) -> Command:
+    return Command([sys.executable, str(PEERS / script), *map(str, arguments)])
+
+
+def grid(size: int, digits: int) -> str:
+    return f"--digits {digits} --mu 1..{size} --nu 1..{size}"
+
+
+def cell(mu: int, nu: int, digits: int) -> str:
+    return f"--digits {digits} --mu {mu} --nu {nu}"
+
+
+MAIN = grid(50, 500)
+GROUPS: dict[str, list[Race]] = {
+    "main": [
+        Race(
+            "50x50, 500 digits, PARI sumnumrat",
+            gp("series.gp", "ratgrid(50,500)"),
+            MAIN,
+            {"both": 1000},
+        ),
+        Race(
+            "50x50, 500 digits, PARI closed forms",
+            gp("closed.gp", "closedgrid(50,500)"),
+            MAIN,
+            {"both": 2},
+        ),
+        Race(
+            "50x50, 500 digits, PARI sumnumlagrange",
+            gp("series.gp", "lagrangegrid(50,500)"),
+            MAIN,
+            {"both": None},
+        ),
+        Race(
+            "F(1000,1000), 30 digits, mpmath nsum",
+            python("mpmath_nsum.py", 1000, 1000, 30),
+            cell(1000, 1000, 30),
+            {"both": None},
+        ),
+    ],
+}
+
+
+def seconds(command: Command, output: Path) -> float:
+    """The median time of as many runs as fit in three seconds, and of at least one."""
+    times: list[float] = []
+    while sum(times) < 3 and len(times) < 101:
+        with output.open("wb") as out:
+            start = time.perf_counter()
+            subprocess.run(command.words, input=command.stdin.encode(), stdout=out, check=True)
+            times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def values(path: Path) -> dict[tuple[str, ...], Decimal]:
+    """The first real column of each row, by the indices before it."""
+    found = {}
+    with path.open() as lines:
+        for line in filter(lambda line: line[0].isdigit(), lines):
+            fields = line.replace(" ", "").split(",")
+            at = next(i for i, field in enumerate(fields) if "." in field)
+            found[tuple(fields[:2]) if at == 2 else (fields[0],)] = Decimal(fields[at])
+    return found
+
+
+def common_digits(ours: Path, theirs: Path) -> int:
+    """The fewest significant digits that a value of the peer shares with ours."""
+    proven = values(ours)
+    return min(
+        proven[key].adjusted() - (value - proven[key]).adjusted()
+        if value != proven[key]
+        else len(proven[key].as_tuple().digits)
+        for key, value in values(theirs).items()
+    )
+
+
+def run(race: Race, fprec: str, folder: Path) -> None:
+    theirs, ours = folder / "theirs", folder / "ours"
+    peer_time = seconds(race.peer, theirs)
+    for method, target in race.targets.items():
+        words = [fprec, *race.arguments.split(), "--method", method, "--quiet"]
+        our_time = seconds(Command(words), ours)
+        ratio = peer_time / our_time
+        goal = "" if target is None else f"{target:.4g} {'met' if ratio >= target else 'MISSED'}"
+        times = f"{peer_time * 1e3:,.0f} ms | {our_time * 1e3:,.1f} ms | {ratio:,.2f}"
+        print(f"| {race.title} | {method} | {times} | {goal} | {common_digits(ours, theirs):,} |")
+        sys.stdout.flush()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--fprec", required=True, help=argparse.SUPPRESS)
+    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; default all")
+    options = parser.parse_args()
+    if unknown := set(options.groups) - set(GROUPS):
+        parser.error(f"no group is called {unknown.pop()}")
+    print("| work and peer | our routes | peer | fprec | speed-up | target | digits in common |")
+    print("|---|---|--:|--:|--:|---|--:|")
+    with tempfile.TemporaryDirectory() as folder:
+        for group in options.groups or GROUPS:
+            for race in GROUPS[group]:
+                run(race, options.fprec, Path(folder))
+
+
+if __name__ == "__main__":
+    main()

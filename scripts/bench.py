@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import Decimal, getcontext
 from pathlib import Path
 
 PEERS = Path(__file__).parent / "peers"
@@ -73,7 +73,51 @@ GROUPS: dict[str, list[Race]] = {
             {"both": None},
         ),
     ],
+    "scale": [
+        Race(
+            "500x500, 500 digits, PARI closed forms",
+            gp("closed.gp", "closedgrid(500,500)"),
+            grid(500, 500),
+            {"closed": 2, "both": 1 / 2},
+        ),
+        Race(
+            "50x50, 10,000 digits, PARI closed forms",
+            gp("closed.gp", "closedgrid(50,10000)"),
+            grid(50, 10000),
+            {"closed": 2, "both": 1},
+        ),
+        Race(
+            "F(1,1), 1,000,000 digits, Arb",
+            python("arb_closed.py", 1, 1, 10**6),
+            cell(1, 1, 10**6),
+            {"closed": 1, "both": 1 / 6},
+        ),
+        Race(
+            "F(10^9,10^9), 10,000 digits, Arb",
+            python("arb_closed.py", 10**9, 10**9, 10000),
+            cell(10**9, 10**9, 10000),
+            {"closed": 1 / 3, "both": 1 / 10},
+        ),
+        Race(
+            "F(1,10^9), 10,000 digits, Arb",
+            python("arb_closed.py", 1, 10**9, 10000),
+            cell(1, 10**9, 10000),
+            {"closed": 1 / 3, "both": 1 / 10},
+        ),
+        Race(
+            "F(7,8), 10,000 digits, PARI sumnumrat",
+            gp("series.gp", "onecell(7,8,10000)"),
+            cell(7, 8, 10000),
+            {"both": 1000},
+        ),
+    ],
 }
+GROWTH = [
+    *(cell(1, 1, digits) for digits in (10**5, 10**6, 10**7)),
+    *(cell(1, 10**18, digits) for digits in (10**3, 10**4, 10**5)),
+    *(grid(50, digits) for digits in (500, 5000)),
+    *(grid(size, 500) for size in (158, 500, 1581)),
+]
 
 
 def seconds(command: Command, output: Path) -> float:
@@ -101,6 +145,7 @@ def values(path: Path) -> dict[tuple[str, ...], Decimal]:
 def common_digits(ours: Path, theirs: Path) -> int:
     """The fewest significant digits that a value of the peer shares with ours."""
     proven = values(ours)
+    getcontext().prec = 9
     return min(
         proven[key].adjusted() - (value - proven[key]).adjusted()
         if value != proven[key]
@@ -122,19 +167,33 @@ def run(race: Race, fprec: str, folder: Path) -> None:
         sys.stdout.flush()
 
 
+def growth(fprec: str) -> None:
+    """One run of each job, with its peak memory."""
+    print("\n| arguments | time | peak memory |\n|---|--:|--:|")
+    for arguments in GROWTH:
+        words = ["/usr/bin/time", "-f", "%M", fprec, *arguments.split(), "--quiet"]
+        start = time.perf_counter()
+        done = subprocess.run(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+        elapsed = time.perf_counter() - start
+        print(f"| `{arguments}` | {elapsed:.3f} s | {int(done.stderr) * 1024 / 1e6:.0f} MB |")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--fprec", required=True, help=argparse.SUPPRESS)
-    parser.add_argument("groups", nargs="*", help=f"any of {', '.join(GROUPS)}; default all")
+    names = [*GROUPS, "growth"]
+    parser.add_argument("groups", nargs="*", default=names, help=f"any of {', '.join(names)}")
     options = parser.parse_args()
-    if unknown := set(options.groups) - set(GROUPS):
+    if unknown := set(options.groups) - set(names):
         parser.error(f"no group is called {unknown.pop()}")
     print("| work and peer | our routes | peer | fprec | speed-up | target | digits in common |")
     print("|---|---|--:|--:|--:|---|--:|")
     with tempfile.TemporaryDirectory() as folder:
-        for group in options.groups or GROUPS:
-            for race in GROUPS[group]:
+        for group in options.groups:
+            for race in GROUPS.get(group, []):
                 run(race, options.fprec, Path(folder))
+    if "growth" in options.groups:
+        growth(options.fprec)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,18 @@ pub struct TableArgs {
 
     #[command(flatten)]
     pub common: CommonArgs,
+
+    /// Continue an interrupted run that had the same options and the same -o
+    #[arg(long)]
+    pub resume: bool,
+
+    /// Write only the I-th of N contiguous parts; `cat` of the parts is the whole table
+    #[arg(long, value_name = "I/N", default_value = "1/1", hide_default_value = true)]
+    pub shard: String,
+
+    /// Write versions, options, counts and the table's SHA-256 to FILE, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
 }
 
 /// The options of the commands that tabulate proven values.
@@ -56,6 +68,14 @@ pub struct ValueArgs {
     /// The routes to take; with one route the status is "unchecked"
     #[arg(long, default_value = "both")]
     pub method: Method,
+
+    /// How the tail of the series is summed
+    #[arg(long, value_name = "METHOD", default_value = "auto")]
+    pub acceleration: Acceleration,
+
+    /// Fill the exact columns even past 30,000 digits
+    #[arg(long)]
+    pub exact: bool,
 
     /// The columns to write: a comma list, or "all"
     #[arg(long, value_name = "LIST")]
@@ -94,4 +114,11 @@ pub enum Method {
     Both,
     Series,
     Closed,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Acceleration {
+    Auto,
+    Markov,
+    EulerMaclaurin,
 }

@@ -4,6 +4,7 @@ mod args;
 mod context;
 mod output;
 mod progress;
+mod report;
 mod settings;
 mod summary;
 mod table;

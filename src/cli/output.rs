@@ -1,22 +1,62 @@
 //! Sends a command's rows to a file, a pipe or a person.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Seek};
 use std::path::Path;
 
+use super::context::{Context, counted};
 use super::progress::Progress;
+use super::report::Fingerprint;
 use super::view::{Layout, View};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::format::{Encoder, Heading, csv::Csv};
+use crate::io::journal::{Identity, Journal, Leftover, each_chunk};
 use crate::io::target::Target;
+use crate::table::shard::Shard;
 use crate::table::sink::Sink;
 use crate::table::summary::Summary;
 
 /// Writing in pieces of this size keeps the buffer in the processor's cache.
 const BUFFER_BYTES: usize = 1 << 16;
 
+/// What a command is about to write.
+pub struct Request<'a> {
+    pub path: Option<&'a Path>,
+    pub headings: Vec<Heading>,
+    pub layout: Layout,
+    /// How many rows will come, if that is known.
+    pub rows: Option<u128>,
+    /// A lower bound on the length of a row.
+    pub row_bytes: f64,
+    pub shard: Shard,
+    /// With this, a file gets a journal and can be resumed.
+    pub identity: Option<&'a Identity>,
+    pub resume: bool,
+    pub fingerprint: bool,
+}
+
+impl<'a> Request<'a> {
+    /// A whole table of unknown length.
+    pub fn new(path: Option<&'a Path>, headings: Vec<Heading>, layout: Layout) -> Self {
+        Self {
+            path,
+            headings,
+            layout,
+            rows: None,
+            row_bytes: 0.0,
+            shard: Shard::WHOLE,
+            identity: None,
+            resume: false,
+            fingerprint: false,
+        }
+    }
+}
+
 pub struct Output {
+    journal: Option<Journal>,
     target: Target,
     shape: Shape,
+    shard: Shard,
+    fingerprint: Option<Fingerprint>,
     buffer: Vec<u8>,
     rows: u64,
     progress: Progress,
@@ -27,30 +67,45 @@ enum Shape {
     Person(View),
 }
 
+/// Whether output with this `-o` is read on a terminal.
+pub fn for_a_person(path: Option<&Path>) -> bool {
+    path.is_none() && io::stdout().is_terminal()
+}
+
 impl Output {
     /// Opens the destination and writes the header, so that a failure comes before the work.
-    pub fn open(
-        path: Option<&Path>,
-        headings: &[Heading],
-        layout: Layout,
-        progress: Progress,
-    ) -> Result<Self> {
-        let target = path.map_or_else(|| Ok(Target::stdout()), Target::create)?;
-        let mut buffer = Vec::new();
-        let shape = if path.is_none() && io::stdout().is_terminal() {
-            Shape::Person(View::new(headings, layout))
+    ///
+    /// The summary is that of the rows which a resumed file already has.
+    pub fn open(request: Request<'_>, context: &mut Context) -> Result<(Self, Summary)> {
+        let shape = if for_a_person(request.path) {
+            Shape::Person(View::new(&request.headings, request.layout))
         } else {
-            let encoder = Csv::new(headings);
-            encoder.begin(&mut buffer);
-            Shape::File(Box::new(encoder))
+            Shape::File(Box::new(Csv::new(&request.headings)))
         };
-        let mut output = Self { target, shape, buffer, rows: 0, progress };
+        if request.fingerprint && matches!(shape, Shape::Person(_)) {
+            return Err(Error::Input("--report describes a file; add -o FILE".into()));
+        }
+        let open = if request.identity.is_some() { Target::open } else { Target::create };
+        let mut target = request.path.map_or_else(|| Ok(Target::stdout()), open)?;
+        target.reserve(request.rows.unwrap_or(0) as f64 * request.row_bytes)?;
+        let mut fingerprint = request.fingerprint.then(Fingerprint::default);
+        let (journal, summary) = match request.identity {
+            Some(identity) => {
+                take_up(&mut target, identity, request.resume, &mut fingerprint, context)?
+            }
+            None => (None, Summary::default()),
+        };
+        let mut buffer = Vec::new();
+        if let (Shape::File(encoder), true, 0) = (&shape, request.shard.is_first(), summary.rows) {
+            encoder.begin(&mut buffer);
+        }
+        let progress =
+            context.progress(request.rows.map(|rows| rows.saturating_sub(summary.rows.into())));
+        let shard = request.shard;
+        let mut output =
+            Self { journal, target, shape, shard, fingerprint, buffer, rows: 0, progress };
         output.flush()?;
-        Ok(output)
-    }
-
-    pub fn target(&self) -> &Target {
-        &self.target
+        Ok((output, summary))
     }
 
     fn flush(&mut self) -> Result<()> {
@@ -61,18 +116,63 @@ impl Output {
             Shape::Person(_) => self.progress.suspend(|| self.target.write(&self.buffer))?,
             Shape::File(_) => self.target.write(&self.buffer)?,
         }
+        if let Some(journal) = &mut self.journal {
+            journal.wrote(&self.buffer);
+        }
+        if let Some(fingerprint) = &mut self.fingerprint {
+            fingerprint.update(&self.buffer);
+        }
         self.buffer.clear();
         Ok(())
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    /// Puts the finished file in its place.
+    pub fn finish(mut self) -> Result<Option<Fingerprint>> {
         match &mut self.shape {
-            Shape::File(encoder) => encoder.end(&mut self.buffer),
+            Shape::File(encoder) if self.shard.is_last() => encoder.end(&mut self.buffer),
+            Shape::File(_) => {}
             Shape::Person(view) => view.end(&mut self.buffer),
         }
         self.flush()?;
-        self.target.commit()
+        self.target.commit()?;
+        if let Some(journal) = self.journal {
+            journal.finish();
+        }
+        Ok(self.fingerprint)
     }
+}
+
+/// Starts the journal of a regular file, after what an earlier run left if `resume` is set.
+fn take_up(
+    target: &mut Target,
+    identity: &Identity,
+    resume: bool,
+    fingerprint: &mut Option<Fingerprint>,
+    context: &mut Context,
+) -> Result<(Option<Journal>, Summary)> {
+    let Some(staged) = target.staged() else {
+        if resume {
+            return Err(Error::Input("--resume needs -o with a regular file".into()));
+        }
+        return Ok((None, Summary::default()));
+    };
+    let leftover = if resume { Leftover::find(staged, identity)? } else { Leftover::default() };
+    match (resume, leftover.summary.rows) {
+        (true, 0) => context.log.note("nothing to resume; starting from the first row"),
+        (true, rows) => context.log.note(format_args!("resuming after {}", counted(rows, "row"))),
+        (false, _) if Leftover::exists(staged) => {
+            context.log.note("replacing an unfinished run, since --resume was not given");
+        }
+        (false, _) => {}
+    }
+    let journal = Journal::begin(staged, identity, &leftover).and_then(|journal| {
+        if let Some(fingerprint) = fingerprint {
+            staged.file.rewind()?;
+            each_chunk(&staged.file, |chunk| fingerprint.update(chunk))?;
+        }
+        Ok(journal)
+    });
+    Ok((Some(journal.map_err(|error| target.failure(error))?), leftover.summary))
 }
 
 impl Sink for Output {
@@ -85,8 +185,12 @@ impl Sink for Output {
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
     }
 
-    fn pause(&mut self, _: &Summary) -> Result<()> {
+    fn pause(&mut self, summary: &Summary) -> Result<()> {
         self.progress.set(self.rows);
-        self.flush()
+        self.flush()?;
+        let (Some(journal), Some(staged)) = (&mut self.journal, self.target.staged()) else {
+            return Ok(());
+        };
+        journal.checkpoint(staged, summary).map_err(|error| self.target.failure(error))
     }
 }

@@ -2,12 +2,14 @@
 
 use super::args::TableArgs;
 use super::context::Context;
-use super::output::Output;
+use super::output::{Output, Request};
 use super::view::{self, Layout};
-use super::{Verdict, settings, summary};
+use super::{Verdict, report, settings, summary};
 use crate::error::{Error, Result};
+use crate::io::journal::Identity;
 use crate::io::target::Target;
-use crate::{Evaluator, Summary, Table};
+use crate::table::shard::Shard;
+use crate::{Evaluator, Table};
 
 pub fn run(args: &TableArgs) -> Result<Verdict> {
     tabulate(args, &settings::evaluator(&args.values)?, &mut Context::new(&args.common)?)
@@ -28,25 +30,53 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
             table.with_columns(columns.parse().map_err(|error: Error| error.within("--columns"))?);
         layout = Layout::default();
     }
-    let rows = 0..table.len();
-    context.require_memory(table.plan(evaluator)?, table.len())?;
+    let shard: Shard = args.shard.parse().map_err(|error: Error| error.within("--shard"))?;
+    let rows = shard.of(table.len());
+    context.require_memory(table.plan(evaluator)?, rows.end - rows.start)?;
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
-    let progress = context.progress(Some(table.len()));
-    let mut output =
-        Output::open(args.common.output.as_deref(), &table.columns.headings(), layout, progress)?;
-    output.target().reserve(table.len() as f64 * table.columns.least_bytes(evaluator.options()))?;
-    let mut summary = Summary::default();
-    let written = (table.stream(evaluator, rows, Some(&context.pool), &mut summary, &mut output))
+    let report = args.report.as_deref().map(Target::create).transpose()?;
+    let identity = identity(args, &table, evaluator, shard);
+    let request = Request {
+        rows: Some(rows.end - rows.start),
+        row_bytes: table.columns.least_bytes(evaluator.options()),
+        shard,
+        identity: Some(&identity),
+        resume: args.resume,
+        fingerprint: report.is_some(),
+        ..Request::new(args.common.output.as_deref(), table.columns.headings(), layout)
+    };
+    let (mut output, mut summary) = Output::open(request, context)?;
+    let left = rows.start + u128::from(summary.rows)..rows.end;
+    let written = (table.stream(evaluator, left, Some(&context.pool), &mut summary, &mut output))
         .and_then(|()| output.finish());
 
     // Mismatches that were found are named even if the output then failed.
     let verdict =
         summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), &mut context.log)?;
-    written?;
+    if let Some((fingerprint, file)) = written?.zip(report) {
+        report::write(file, &identity, &summary, fingerprint)?;
+    }
     summary::headline(&summary, "cell", evaluator.options(), &mut context.log);
     summary::rationality(&summary, &mut context.log);
     Ok(verdict)
+}
+
+/// The options that decide the table's bytes, each in one spelling.
+fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard) -> Identity {
+    let options = [
+        ("mu", table.mu.to_string().into()),
+        ("nu", table.nu.to_string().into()),
+        ("digits", evaluator.options().digits.into()),
+        ("round", settings::spelling(args.values.round).into()),
+        ("method", settings::spelling(args.values.method).into()),
+        ("acceleration", settings::spelling(args.values.acceleration).into()),
+        ("exact", args.values.exact.into()),
+        ("columns", table.columns.names().join(",").into()),
+        ("format", "csv".into()),
+        ("shard", shard.to_string().into()),
+    ];
+    options.into_iter().map(|(name, value)| (name.into(), value)).collect()
 }
 
 #[cfg(test)]

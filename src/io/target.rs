@@ -64,10 +64,12 @@ impl Target {
         Error::io(format!("cannot write {}", self.name), error)
     }
 
-    /// Refuses now if `bytes` more cannot fit on the disk.
+    /// Refuses now if a file of `bytes` cannot fit on the disk.
     pub fn reserve(&self, bytes: f64) -> Result<()> {
         let Stream::Staged(staged) = &self.stream else { return Ok(()) };
-        match resources::disk(&staged.file) {
+        // What an earlier run staged is either kept or freed.
+        let present = staged.file.metadata().map_or(0, |metadata| metadata.len());
+        match resources::disk(&staged.file).map(|free| free.saturating_add(present)) {
             Some(free) if bytes > free as f64 => Err(Error::Limit(format!(
                 "{} needs at least {}, and its disk has {} free",
                 self.name,

@@ -1,6 +1,7 @@
 //! The table of F over a grid: order, symmetry, threads and streaming.
 
 pub mod columns;
+pub mod shard;
 pub mod sink;
 pub mod stream;
 pub mod summary;

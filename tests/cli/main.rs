@@ -3,6 +3,7 @@
 #![cfg(all(feature = "cli", unix))]
 
 mod files;
+mod scale;
 mod table;
 
 use std::path::Path;

@@ -139,7 +139,7 @@ fn excess(n: &Integer, digits: u64) -> i64 {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = self.significand.to_string_radix(10);
+        let digits = super::digits::decimal(&self.significand);
         let exponent = self.place + digits.len() as i64 - 1;
         if (-3..0).contains(&exponent) {
             return write!(f, "{}{digits}", &"0.00"[..(1 - exponent) as usize]);

@@ -35,6 +35,10 @@ impl Enclosure {
 
     /// Whether the two intervals share a point.
     pub fn overlaps(&self, other: &Self) -> bool {
+        if self.scale == other.scale {
+            return Integer::from(&self.mid - &other.mid).abs()
+                <= Integer::from(&self.rad + &other.rad);
+        }
         self.clone().sub(other).sign().is_none_or(Ordering::is_eq)
     }
 

@@ -2,6 +2,7 @@
 
 pub mod bernoulli;
 pub mod decimal;
+pub mod digits;
 pub mod enclosure;
 mod euclid;
 pub mod fraction;

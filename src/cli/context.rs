@@ -19,8 +19,8 @@ use crate::limits::MAX_THREADS;
 const TRIVIAL_BYTES: f64 = 4e6;
 
 pub struct Context {
-    pub pool: ThreadPool,
     pub log: Log,
+    _pool: ThreadPool,
     meter: Arc<Meter>,
 }
 
@@ -46,13 +46,15 @@ impl Context {
             };
         let meter = Arc::<Meter>::default();
         let shared = Arc::clone(&meter);
-        let pool = (ThreadPoolBuilder::new().num_threads(threads))
+        meter.attach();
+        // A writer outside the pool would compete with the workers for their cores.
+        let pool = (ThreadPoolBuilder::new().num_threads(threads).use_current_thread())
             .start_handler(move |_| shared.attach())
             .build()
             .map_err(|error| {
                 Error::io("cannot start the worker threads", io::Error::other(error))
             })?;
-        Ok(Self { pool, log, meter })
+        Ok(Self { _pool: pool, log, meter })
     }
 
     /// A display for work on `total` rows, if their number is known.
@@ -62,7 +64,7 @@ impl Context {
 
     /// Refuses work that cannot fit, because GMP aborts when an allocation fails.
     pub fn require_memory(&self, bytes_each: f64, rows: u128) -> Result<()> {
-        let threads = self.pool.current_num_threads();
+        let threads = rayon::current_num_threads();
         let at_once = rows.min(threads as u128);
         let needed = bytes_each * at_once as f64;
         match (needed > TRIVIAL_BYTES).then(|| resources::memory(threads)).flatten() {

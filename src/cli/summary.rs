@@ -37,7 +37,7 @@ pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Res
             "closed_form_upper",
         ];
         let (csv, mut out) =
-            (Csv::new(&names.map(|name| Heading { name, kind: Kind::Word })), Vec::new());
+            (Csv::new(&names.map(|name| Heading { name, kind: Kind::Text })), Vec::new());
         csv.begin(&mut out);
         for m in &summary.mismatches {
             let ([a, b], [c, d]) = (&m.series, &m.closed_form);

@@ -48,8 +48,8 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
     };
     let (mut output, mut summary) = Output::open(request, context)?;
     let left = rows.start + u128::from(summary.rows)..rows.end;
-    let written = (table.stream(evaluator, left, Some(&context.pool), &mut summary, &mut output))
-        .and_then(|()| output.finish());
+    let written =
+        (table.stream(evaluator, left, &mut summary, &mut output)).and_then(|()| output.finish());
 
     // Mismatches that were found are named even if the output then failed.
     let verdict =

@@ -13,6 +13,8 @@ pub enum Kind {
     Real,
     /// A word from a fixed list, such as a status.
     Word,
+    /// Free text.
+    Text,
 }
 
 /// A column's heading.

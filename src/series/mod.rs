@@ -136,8 +136,9 @@ pub fn enclose(
         Plan::EulerMaclaurin(plan) => plan.sum(),
     };
     let [c, d, e] = kummer(tail);
-    let numerator = sum.times(&c).add(&Enclosure::exact(&d));
-    Ok((numerator.at(scale + 2).over(&(d * e)).at(scale), terms + 1))
+    let divisor = e * &d;
+    let numerator = sum.times(&c).add(&Enclosure::exact(d));
+    Ok((numerator.at(scale).over(&divisor), terms + 1))
 }
 
 /// F(μ,ν) as a fraction, if Markov's series stops within `max_terms` terms.

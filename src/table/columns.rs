@@ -6,6 +6,7 @@ use std::str::FromStr;
 use csv::StringRecord;
 
 use crate::arith::decimal::{Decimal, Rounding};
+use crate::arith::digits;
 use crate::arith::enclosure::Enclosure;
 use crate::closed::{self, Case};
 use crate::error::{Error, Result, quoted};
@@ -121,7 +122,7 @@ impl Column {
                 out.write_str(if case.is_rational() { "rational" } else { "irrational" })
             }
             C::Reconstruction => out.write_str(of.reconstruction?.name()),
-            C::Exact(i) => write!(out, "{}", of.exact.as_ref()?.integers()[i]),
+            C::Exact(i) => out.write_str(&digits::decimal(of.exact.as_ref()?.integers()[i])),
             C::Series => write!(out, "{}", own(of.series.as_ref()?)?),
             C::ClosedForm => write!(out, "{}", own(of.closed_form.as_ref()?)?),
             C::Difference => {
@@ -216,7 +217,7 @@ impl Columns {
             .map_or(0, |form| form.integers().iter().map(|n| n.significant_bits() as usize).sum());
         let length = self.long_count() * (options.digits as usize + 8) + exact_bits * 31 / 100 + 96;
         let mut record = StringRecord::with_capacity(length, self.0.len());
-        let mut text = String::new();
+        let mut text = String::with_capacity(length.min(4096));
         for column in &self.0 {
             text.clear();
             column.write(cell, of, options, &mut text);

@@ -9,8 +9,6 @@ pub mod summary;
 use std::io::Write;
 use std::ops::Range;
 
-use rayon::ThreadPool;
-
 use self::columns::{Column, Columns};
 use self::sink::{CsvSink, Entry, Sink};
 use self::stream::{Event, Job};
@@ -68,13 +66,7 @@ impl Table {
     pub fn write_csv(&self, evaluator: &Evaluator, out: impl Write) -> Result<Summary> {
         self.plan(evaluator)?;
         let mut summary = Summary::default();
-        self.stream(
-            evaluator,
-            0..self.len(),
-            None,
-            &mut summary,
-            &mut CsvSink::new(&self.columns, out),
-        )?;
+        self.stream(evaluator, 0..self.len(), &mut summary, &mut CsvSink::new(&self.columns, out))?;
         Ok(summary)
     }
 
@@ -96,7 +88,7 @@ impl Table {
         &self,
         evaluator: &Evaluator,
         rows: Range<u128>,
-        pool: Option<&ThreadPool>,
+
         summary: &mut Summary,
         sink: &mut dyn Sink,
     ) -> Result<()> {
@@ -124,7 +116,7 @@ impl Table {
                 evaluator.options(),
             ))
         };
-        stream::run(pool, jobs, compute, |event| match event {
+        stream::run(jobs, compute, |event| match event {
             Event::Row(&(mu, nu), entry) => {
                 summary.add((mu, nu), &entry.tally);
                 let rational = Case::of(mu, nu).is_rational();

@@ -1,14 +1,14 @@
 //! Rows in order from work in parallel, in bounded memory.
 //!
 //! Rows are planned in batches. The pool computes one batch while the caller's thread writes the
-//! one before it. Rows that share a key share one computation.
+//! one before it, and then joins in if it belongs to the pool.
+//! Rows that share a key share one computation.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use rayon::ThreadPool;
 use rayon::prelude::*;
 
 use crate::error::Result;
@@ -16,7 +16,8 @@ use crate::error::Result;
 /// The results kept for later rows. It holds all the mirror images of 500×500 at 500 digits.
 const CACHE_BYTES: usize = 96 << 20;
 
-const BATCH_BYTES: usize = 4 << 20;
+/// Small, because nothing overlaps the writing of the last batch.
+const BATCH_BYTES_A_THREAD: usize = 384 << 10;
 
 /// Batches grow until they take this long, so that first rows and interruptions are prompt.
 const BATCH_TIME: Duration = Duration::from_millis(50);
@@ -40,9 +41,8 @@ pub enum Event<'a, Row, Value> {
 
 type Slot<Value> = Arc<OnceLock<Value>>;
 
-/// Computes each job's value, in `pool` or else the current one, and emits the rows in order.
+/// Computes each job's value, in the current pool, and emits the rows in order.
 pub fn run<Row, Key, Value>(
-    pool: Option<&ThreadPool>,
     mut jobs: impl Iterator<Item = Job<Row, Key>>,
     compute: impl Fn(Key) -> Result<Value> + Sync,
     mut emit: impl FnMut(Event<'_, Row, Value>) -> Result<()>,
@@ -51,13 +51,14 @@ where
     Key: Copy + Eq + Hash + Sync,
     Value: Send + Sync,
 {
-    let threads = pool.map_or_else(rayon::current_num_threads, ThreadPool::current_num_threads);
+    let threads = rayon::current_num_threads();
+    let batch_bytes = BATCH_BYTES_A_THREAD * threads.min(64);
     let mut cache: HashMap<Key, Slot<Value>> = HashMap::new();
     let (mut cached_bytes, mut quota) = (0, threads);
     let mut finished: Vec<(Row, Slot<Value>)> = Vec::new();
     loop {
         let (mut rows, mut fresh, mut bytes) = (Vec::new(), Vec::new(), 0);
-        while fresh.len() < quota && (bytes < BATCH_BYTES || rows.len() < threads) {
+        while fresh.len() < quota && (bytes < batch_bytes || rows.len() < 4 * threads) {
             let Some(job) = jobs.next() else { break };
             let slot = cache
                 .remove(&job.key)
@@ -80,18 +81,21 @@ where
 
         let start = Instant::now();
         let mut computed = Ok(());
-        let work = || {
+        let mut work = || {
             computed = fresh
                 .par_iter()
                 .try_for_each(|(key, slot)| compute(*key).map(|v| drop(slot.set(v))));
         };
-        let write = || {
+        let mut write = || {
             for (row, slot) in &finished {
                 emit(Event::Row(row, slot.get().expect("the batch was computed")))?;
             }
             emit(Event::Pause)
         };
-        beside(pool, work, write)?;
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| work());
+            write()
+        })?;
         computed?;
         let elapsed = start.elapsed();
         if elapsed < BATCH_TIME / 4 && fresh.len() == quota {
@@ -100,19 +104,5 @@ where
             quota = (fresh.len() / 2).max(threads);
         }
         finished = rows;
-    }
-}
-
-/// Runs `work` in the pool while this thread runs `here`, and waits for both.
-fn beside<T>(pool: Option<&ThreadPool>, work: impl FnOnce() + Send, here: impl FnOnce() -> T) -> T {
-    match pool {
-        Some(pool) => pool.in_place_scope(|scope| {
-            scope.spawn(|_| work());
-            here()
-        }),
-        None => rayon::in_place_scope(|scope| {
-            scope.spawn(|_| work());
-            here()
-        }),
     }
 }

@@ -19,6 +19,12 @@ impl Run {
         (self.last - self.first) / self.step + 1
     }
 
+    /// The least member that exceeds `bound`.
+    pub fn above(self, bound: u64) -> Option<u64> {
+        Some(self.at_most(bound).map_or(self.first, |member| member + self.step))
+            .filter(|&n| n <= self.last)
+    }
+
     /// The largest member that is at most `bound`.
     pub fn at_most(self, bound: u64) -> Option<u64> {
         let offset = bound.min(self.last).checked_sub(self.first)?;
@@ -70,6 +76,10 @@ impl Indices {
 
     pub(crate) fn runs(&self) -> &[Run] {
         &self.runs
+    }
+
+    pub(crate) fn max(&self) -> u64 {
+        self.runs.iter().map(|run| run.last).max().unwrap_or(0)
     }
 
     pub(crate) fn min(&self) -> u64 {

@@ -16,6 +16,10 @@
 //! |---|---|
 //! | evaluate one cell by two routes | [`Evaluator`] |
 //! | write a table | [`Table`] |
+//! | evaluate Σⱼ of \[zᵏ − wˡ\] | [`Exponents`] |
+//! | recover k and ℓ from values or descents | [`Samples`], [`Recovery`] |
+//! | compute defect spaces from the definition | [`Polynomial`] |
+//! | check the paper's statements | [`audit`] |
 //! | compare a method of your own with ours | [`Route`] |
 //!
 //! # Features
@@ -29,18 +33,24 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 mod arith;
+mod audit;
 mod closed;
 mod error;
 mod evaluate;
 mod format;
 mod indices;
+mod invariants;
 mod limits;
+mod polynomial;
+mod recovery;
 mod series;
 mod table;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+mod input;
 #[cfg(feature = "cli")]
 mod io;
 
@@ -49,6 +59,7 @@ pub use rug;
 
 pub use crate::arith::decimal::{Decimal, Rounding};
 pub use crate::arith::enclosure::Enclosure;
+pub use crate::audit::{Finding, audit};
 pub use crate::closed::form::ExactForm;
 pub use crate::error::{Error, Result};
 pub use crate::evaluate::Evaluator;
@@ -57,6 +68,12 @@ pub use crate::evaluate::options::{Exact, Method, Options};
 pub use crate::evaluate::rationality::Reconstruction;
 pub use crate::evaluate::route::{Estimate, Route};
 pub use crate::indices::Indices;
+pub use crate::invariants::exponents::Exponents;
+pub use crate::polynomial::Polynomial;
+pub use crate::polynomial::defect::{DefectVector, InnerProduct};
+pub use crate::recovery::samples::Samples;
+pub use crate::recovery::semigroup::Semigroup;
+pub use crate::recovery::{Bounds, Outcome, Recovery};
 pub use crate::series::Acceleration;
 pub use crate::table::Table;
 pub use crate::table::columns::Columns;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Lists are 7, 1..50 (inclusive), 1..100:5, 1e6, 10^6, 10^12+2, or several with commas.
@@ -19,10 +19,128 @@ Examples:
 /// value correctly rounded.
 #[derive(Debug, Parser)]
 #[command(name = "fprec", version, arg_required_else_help = true, after_help = EXAMPLES)]
-#[command(max_term_width = 100)]
+#[command(
+    max_term_width = 100,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true
+)]
 pub struct Cli {
     #[command(flatten)]
     pub table: TableArgs,
+
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Yang's invariants Σ_j of [z^k − w^ℓ]
+    #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100")]
+    Sigma(SigmaArgs),
+
+    /// Recover {k, ℓ} from values of Σ_j, or from the descent set
+    #[command(after_help = "Exit status 1 means undetermined or inconsistent.\n\n\
+Examples:\n  fprec recover sequence.csv\n  fprec recover --descents 4,6,8,12")]
+    Recover(RecoverArgs),
+
+    /// The bases of the defect spaces and their inner products, from the definition
+    #[command(after_help = "Every result is exact, so --digits and --round change nothing.\n\n\
+Examples:\n  fprec defect --k 2 --l 3 --n 0..6\n  fprec defect --k 2 --l 3 --n 0..12 --j 2")]
+    Defect(DefectArgs),
+
+    /// Check each computable statement of the paper; this is also a self-test
+    Audit(AuditArgs),
+}
+
+#[derive(Debug, Args)]
+pub struct SigmaArgs {
+    #[command(flatten)]
+    pub exponents: ExponentArgs,
+
+    /// The indices j, from 0 to 10^18
+    #[arg(long, value_name = "LIST", default_value = "0..20", allow_hyphen_values = true)]
+    pub j: String,
+
+    /// One row for each constant block
+    #[arg(long)]
+    pub blocks: bool,
+
+    #[command(flatten)]
+    pub values: ValueArgs,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct RecoverArgs {
+    /// A table of j,value, or a list of values from Σ_0 on; - is standard input
+    #[arg(required_unless_present = "descents")]
+    pub file: Option<PathBuf>,
+
+    /// Use only the j with Σ_j > Σ_(j+1): all of them, up to the last one given
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["file", "tolerance"], allow_hyphen_values = true)]
+    pub descents: Option<String>,
+
+    /// The largest absolute error of a value [default: one unit in its last place]
+    #[arg(long, value_name = "ERROR", allow_hyphen_values = true)]
+    pub tolerance: Option<String>,
+
+    /// Trust only the first N significant digits of each value
+    #[arg(long, value_name = "N", conflicts_with = "tolerance", allow_negative_numbers = true)]
+    pub digits: Option<String>,
+
+    /// The format of the answer [default: json for -o FILE.json, else text]
+    #[arg(long)]
+    pub format: Option<ReportFormat>,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct DefectArgs {
+    #[command(flatten)]
+    pub exponents: ExponentArgs,
+
+    /// The indices n of φ_n and ψ_n
+    #[arg(long, value_name = "LIST", default_value = "0..6", allow_hyphen_values = true)]
+    pub n: String,
+
+    /// List the nonzero ⟨w^j φ_n, z^j ψ_m⟩ for these j, in place of the bases
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub j: Option<String>,
+
+    #[command(flatten)]
+    pub precision: PrecisionArgs,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct AuditArgs {
+    /// The largest exponent, from 3 to 64
+    #[arg(long, value_name = "N", default_value = "12", allow_negative_numbers = true)]
+    pub max: String,
+
+    /// Digits to which real numbers are compared, up to 1000
+    #[arg(long, value_name = "N", default_value = "50", allow_negative_numbers = true)]
+    pub digits: String,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct ExponentArgs {
+    /// The exponent of z, from 1 to 10^18
+    #[arg(long, required = true, allow_negative_numbers = true)]
+    pub k: Option<String>,
+
+    /// The exponent of w, from 1 to 10^18
+    #[arg(long, required = true, allow_negative_numbers = true)]
+    pub l: Option<String>,
 }
 
 #[derive(Debug, Args)]
@@ -57,13 +175,8 @@ pub struct TableArgs {
 /// The options of the commands that tabulate proven values.
 #[derive(Debug, Args)]
 pub struct ValueArgs {
-    /// Significant digits of each value, up to 10^7
-    #[arg(long, value_name = "N", default_value = "50", allow_negative_numbers = true)]
-    pub digits: String,
-
-    /// The direction of rounding; nearest sends ties to even
-    #[arg(long, value_name = "MODE", default_value = "nearest")]
-    pub round: Round,
+    #[command(flatten)]
+    pub precision: PrecisionArgs,
 
     /// The routes to take; with one route the status is "unchecked"
     #[arg(long, default_value = "both")]
@@ -84,6 +197,17 @@ pub struct ValueArgs {
     /// Write both enclosures of each mismatch to FILE, as CSV
     #[arg(long, value_name = "FILE")]
     pub mismatches: Option<PathBuf>,
+}
+
+#[derive(Debug, Args)]
+pub struct PrecisionArgs {
+    /// Significant digits of each value, up to 10^7
+    #[arg(long, value_name = "N", default_value = "50", allow_negative_numbers = true)]
+    pub digits: String,
+
+    /// The direction of rounding; nearest sends ties to even
+    #[arg(long, value_name = "MODE", default_value = "nearest")]
+    pub round: Round,
 }
 
 /// The options of every command.
@@ -121,4 +245,10 @@ pub enum Acceleration {
     Auto,
     Markov,
     EulerMaclaurin,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum ReportFormat {
+    Text,
+    Json,
 }

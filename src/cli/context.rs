@@ -12,6 +12,7 @@ use super::progress::Progress;
 use super::settings;
 use crate::arith::meter::Meter;
 use crate::error::{Error, Result};
+use crate::input::Reader;
 use crate::io::resources;
 use crate::limits::MAX_THREADS;
 
@@ -90,6 +91,10 @@ impl Log {
     /// A line that always appears.
     pub fn warn(&mut self, line: impl Display) {
         let _ = self.out.write_all(format!("{line}\n").as_bytes());
+    }
+
+    pub fn about_input(&mut self, reader: &Reader) {
+        reader.notes().iter().for_each(|note| self.note(format_args!("{}: {note}", reader.name())));
     }
 
     pub fn elapsed(&self) -> String {

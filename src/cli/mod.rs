@@ -1,11 +1,15 @@
 //! The command line: arguments, the terminal and exit statuses. One file a command.
 
 mod args;
+mod audit;
 mod context;
+mod defect;
 mod output;
 mod progress;
+mod recover;
 mod report;
 mod settings;
+mod sigma;
 mod summary;
 mod table;
 mod view;
@@ -17,7 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 use gmp_mpfr_sys::{gmp, mpfr};
 
-use self::args::Cli;
+use self::args::{Cli, Command};
 use crate::error::{Error, Result};
 
 /// How a command that ran to its end turned out.
@@ -32,6 +36,14 @@ impl Verdict {
     fn good_if(condition: bool) -> Self {
         if condition { Self::Good } else { Self::Bad }
     }
+
+    /// Keeps the verdict if writing failed only because the reader left, as `head` does.
+    fn despite_closed_pipe<T>(self, written: Result<T>) -> Result<Self> {
+        match written {
+            Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => Ok(self),
+            written => written.map(|_| self),
+        }
+    }
 }
 
 /// Runs the command line.
@@ -44,7 +56,13 @@ pub fn main() -> ExitCode {
 }
 
 fn run(cli: &Cli) -> Result<Verdict> {
-    table::run(&cli.table)
+    match &cli.command {
+        None => table::run(&cli.table),
+        Some(Command::Sigma(args)) => sigma::run(args),
+        Some(Command::Recover(args)) => recover::run(args),
+        Some(Command::Defect(args)) => defect::run(args),
+        Some(Command::Audit(args)) => audit::run(args),
+    }
 }
 
 fn exit_status(outcome: Result<Verdict>, log: &mut dyn Write) -> u8 {

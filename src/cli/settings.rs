@@ -1,18 +1,20 @@
 //! From arguments as typed to validated settings.
 
+use std::path::Path;
+
 use clap::ValueEnum;
 
-use super::args::{self, ValueArgs};
-use crate::error::Result;
+use super::args::{self, ExponentArgs, PrecisionArgs, ValueArgs};
+use crate::error::{Error, Result};
 use crate::indices::{Indices, parse_whole};
-use crate::{Acceleration, Evaluator, Exact, Method, Options, Rounding};
+use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Rounding};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {
     parse_whole(text).map_err(|error| error.within(flag))
 }
 
 pub fn list(flag: &str, text: Option<&str>) -> Result<Indices> {
-    text.unwrap_or_default().parse().map_err(|error: crate::Error| error.within(flag))
+    text.unwrap_or_default().parse().map_err(|error: Error| error.within(flag))
 }
 
 /// A choice as it is typed.
@@ -20,17 +22,37 @@ pub fn spelling(choice: impl ValueEnum) -> String {
     choice.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
 }
 
-pub fn rounding(round: args::Round) -> Rounding {
-    match round {
+pub fn exponents(args: &ExponentArgs) -> Result<Exponents> {
+    let [k, l] = [&args.k, &args.l].map(|text| text.as_deref().unwrap_or_default());
+    Exponents::new(whole("--k", k)?, whole("--l", l)?)
+}
+
+/// Refuses `-o` with the path of the input, which would be lost.
+pub fn refuse_overwriting(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
+    let [input, output] =
+        [input, output].map(|path| path?.canonicalize().ok().filter(|p| p.is_file()));
+    if input.is_some() && input == output {
+        return Err(Error::Input("-o names the input file, which would be lost".into()));
+    }
+    Ok(())
+}
+
+pub fn digits(text: &str) -> Result<u64> {
+    let digits = whole("--digits", text)?;
+    Options::digits(digits).validate().map_err(|error| error.within("--digits"))?;
+    Ok(digits)
+}
+
+pub fn options(args: &PrecisionArgs) -> Result<Options> {
+    Ok(Options::digits(digits(&args.digits)?).with_rounding(match args.round {
         args::Round::Nearest => Rounding::Nearest,
         args::Round::Down => Rounding::Down,
         args::Round::Up => Rounding::Up,
-    }
+    }))
 }
 
 pub fn evaluator(args: &ValueArgs) -> Result<Evaluator> {
-    let options = Options::digits(whole("--digits", &args.digits)?)
-        .with_rounding(rounding(args.round))
+    let options = options(&args.precision)?
         .with_method(match args.method {
             args::Method::Both => Method::Both,
             args::Method::Series => Method::Series,
@@ -42,5 +64,5 @@ pub fn evaluator(args: &ValueArgs) -> Result<Evaluator> {
             args::Acceleration::EulerMaclaurin => Acceleration::EulerMaclaurin,
         })
         .with_exact(if args.exact { Exact::Always } else { Exact::IfShort });
-    Evaluator::new(options).map_err(|error| error.within("--digits"))
+    Evaluator::new(options)
 }

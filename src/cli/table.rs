@@ -24,6 +24,7 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
         sentence: Some(|field| {
             view::equation(&format!("F({},{})", field("mu"), field("nu")), field)
         }),
+        always: false,
     };
     if let Some(columns) = &args.values.columns {
         table =
@@ -68,7 +69,7 @@ fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard
         ("mu", table.mu.to_string().into()),
         ("nu", table.nu.to_string().into()),
         ("digits", evaluator.options().digits.into()),
-        ("round", settings::spelling(args.values.round).into()),
+        ("round", settings::spelling(args.values.precision.round).into()),
         ("method", settings::spelling(args.values.method).into()),
         ("acceleration", settings::spelling(args.values.acceleration).into()),
         ("exact", args.values.exact.into()),

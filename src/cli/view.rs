@@ -18,8 +18,11 @@ const TAIL: usize = 5;
 /// No column is squeezed below this.
 const NARROWEST: usize = 14;
 
-/// Spells out one row, given its fields by name.
-pub type Sentence = fn(&dyn Fn(&str) -> String) -> String;
+/// A row's fields by name.
+pub type Field<'a> = &'a dyn Fn(&str) -> String;
+
+/// Spells out one row.
+pub type Sentence = fn(Field<'_>) -> String;
 
 /// How a command wants its rows shown.
 #[derive(Default)]
@@ -28,6 +31,14 @@ pub struct Layout {
     pub hidden: &'static [&'static str],
     /// How to spell out a row. Without it even one row is a table.
     pub sentence: Option<Sentence>,
+    /// Every row is spelled out, however many there are.
+    pub always: bool,
+}
+
+impl Layout {
+    pub fn spelled(sentence: Sentence) -> Self {
+        Self { hidden: &[], sentence: Some(sentence), always: true }
+    }
 }
 
 /// The name under which the four exact columns appear as one.
@@ -37,7 +48,7 @@ pub struct View {
     /// The visible columns, and where each is in a row. `None` is the exact form.
     columns: Vec<(Heading, Option<usize>)>,
     headings: Vec<Heading>,
-    sentence: Option<Sentence>,
+    layout: Layout,
     waiting: VecDeque<Vec<String>>,
     /// Fixed once the first rows are printed.
     widths: Option<Vec<usize>>,
@@ -57,11 +68,11 @@ impl View {
         if exact.is_some() {
             columns.push((Heading { name: EXACT_FORM, kind: Kind::Word }, None));
         }
-        let (headings, sentence) = (headings.to_vec(), layout.sentence);
+
         Self {
             columns,
-            headings,
-            sentence,
+            headings: headings.to_vec(),
+            layout,
             waiting: VecDeque::new(),
             widths: None,
             skipped: 0,
@@ -71,6 +82,9 @@ impl View {
 
     pub fn row(&mut self, fields: &[&str], out: &mut Vec<u8>) {
         self.waiting.push_back(fields.iter().map(|&field| field.into()).collect());
+        if self.layout.always {
+            self.spell_out(out);
+        }
         if self.widths.is_none() && self.waiting.len() > WHOLE {
             self.print(HEAD, out);
         }
@@ -81,14 +95,8 @@ impl View {
     }
 
     pub fn end(&mut self, out: &mut Vec<u8>) {
-        if let (Some(sentence), None, 1..=FEW) = (self.sentence, &self.widths, self.waiting.len()) {
-            for row in &self.waiting {
-                let by_name = |name: &str| {
-                    self.field(row, self.headings.iter().position(|h| h.name == name), name)
-                };
-                out.extend(sentence(&by_name).bytes().chain([b'\n']));
-            }
-            return;
+        if self.layout.sentence.is_some() && self.widths.is_none() && self.waiting.len() <= FEW {
+            return self.spell_out(out);
         }
         if self.skipped > 0 {
             out.extend(format!("⋮  {} more rows\n", self.skipped).bytes());
@@ -96,6 +104,16 @@ impl View {
         self.print(self.waiting.len(), out);
         if self.skipped > 0 || self.cut {
             out.extend(b"Abridged for the screen; -o FILE or a pipe gives everything in full.\n");
+        }
+    }
+
+    fn spell_out(&mut self, out: &mut Vec<u8>) {
+        let Some(sentence) = self.layout.sentence else { return };
+        while let Some(row) = self.waiting.pop_front() {
+            let by_name = |name: &str| {
+                self.field(&row, self.headings.iter().position(|h| h.name == name), name)
+            };
+            out.extend(sentence(&by_name).bytes().chain([b'\n']));
         }
     }
 
@@ -180,7 +198,7 @@ fn shorten(cell: &str, kind: Kind, width: usize) -> String {
 }
 
 /// `name = exact form` over `= value`, with the signs aligned.
-pub fn equation(name: &str, field: &dyn Fn(&str) -> String) -> String {
+pub fn equation(name: &str, field: Field<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
     let sides: Vec<String> =
         [field(EXACT_FORM), field("value")].into_iter().filter(|s| !s.is_empty()).collect();
@@ -198,7 +216,7 @@ mod tests {
     fn show(rows: u64, sentence: Option<Sentence>) -> String {
         let columns: Columns =
             "mu,value,numerator,denominator,pi2_numerator,pi2_denominator".parse().unwrap();
-        let mut view = View::new(&columns.headings(), Layout { hidden: &[], sentence });
+        let mut view = View::new(&columns.headings(), Layout { sentence, ..Layout::default() });
         let (mut out, value) = (Vec::new(), format!("2.{}e-9", "3".repeat(500)));
         for mu in 1..=rows {
             view.row(&[&mu.to_string(), &value, "-8", "1", "5", "6"], &mut out);

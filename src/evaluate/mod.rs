@@ -89,6 +89,14 @@ impl Evaluator {
         Ok(evaluation)
     }
 
+    /// Any quantity with two routes, rounded and with its exact form.
+    pub(crate) fn certified(&self, quantity: &impl Quantity) -> Result<Evaluation> {
+        Ok(Evaluation {
+            exact: self.reported(quantity.form().cloned()),
+            ..certify(quantity, &self.options)?
+        })
+    }
+
     pub(crate) fn options(&self) -> &Options {
         &self.options
     }
@@ -99,7 +107,7 @@ impl Evaluator {
     }
 
     /// The form, if the options ask for one of its length.
-    pub(crate) fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
+    fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
         let wanted = self.options.method != Method::Series && self.options.exact != Exact::Never;
         form.filter(|form| wanted && form.fits(self.options.exact_digits()))
     }

@@ -75,3 +75,8 @@ pub(crate) fn validate_parameter(name: &str, value: u64) -> Result<()> {
         _ => Err(Error::Limit(format!("{name} = {value} is past the limit of 10^18"))),
     }
 }
+
+/// Refuses an index, which may be 0, past 10^18.
+pub(crate) fn validate_index(value: u64) -> Result<()> {
+    validate_parameter("the index", value.max(1))
+}

@@ -5,7 +5,7 @@ pub mod csv;
 /// What a column holds. Formats that have types choose by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
-    /// A whole number below 2^63.
+    /// An integer that fits a word.
     Count,
     /// An integer of any length.
     Integer,
@@ -22,6 +22,12 @@ pub enum Kind {
 pub struct Heading {
     pub name: &'static str,
     pub kind: Kind,
+}
+
+impl Heading {
+    pub fn list(columns: &[(&'static str, Kind)]) -> Vec<Self> {
+        columns.iter().map(|&(name, kind)| Self { name, kind }).collect()
+    }
 }
 
 /// The names of the four columns that together hold a + bπ².

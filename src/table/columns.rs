@@ -17,6 +17,9 @@ use crate::format::{EXACT_NAMES, Heading, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
+    J,
+    JLast,
+    Step,
     Mu,
     Nu,
     Value,
@@ -68,6 +71,9 @@ const DEFAULT_COUNT: usize = 13;
 impl Column {
     pub fn heading(self) -> Heading {
         let (name, kind) = match self {
+            C::J => ("j", Kind::Count),
+            C::JLast => ("j_last", Kind::Count),
+            C::Step => ("step", Kind::Word),
             C::Mu => ("mu", Kind::Count),
             C::Nu => ("nu", Kind::Count),
             C::Value => ("value", Kind::Real),
@@ -108,7 +114,7 @@ impl Column {
             of.value.clone().or_else(|| Decimal::round_all(ball, options.digits, options.rounding))
         };
         match self {
-            C::Mu | C::Nu => Ok(()),
+            C::J | C::JLast | C::Step | C::Mu | C::Nu => Ok(()),
             C::Value => write!(out, "{}", of.value.as_ref()?),
             C::Status => out.write_str(of.status.name()),
             C::Case => out.write_str(match case {

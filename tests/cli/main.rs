@@ -3,6 +3,9 @@
 #![cfg(all(feature = "cli", unix))]
 
 mod files;
+mod input;
+mod paper;
+mod recover;
 mod scale;
 mod table;
 
@@ -74,4 +77,8 @@ fn listing(dir: &Path) -> Vec<String> {
         dir.read_dir().unwrap().map(|e| e.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
+}
+
+fn data(name: &str) -> String {
+    read(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/data"), name)
 }

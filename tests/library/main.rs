@@ -1,6 +1,7 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
 mod properties;
+mod recovery;
 mod reference;
 mod routes;
 

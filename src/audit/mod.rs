@@ -1,0 +1,164 @@
+//! Each computable statement of the paper, against a computation that does not assume it.
+
+mod bench;
+pub mod paper;
+mod recovery;
+mod spaces;
+mod values;
+
+use rayon::prelude::*;
+
+use self::bench::{Bench, Cases};
+use self::paper::{PAPER, Paper};
+use crate::arith::bits_for;
+use crate::error::{Error, Result};
+use crate::invariants::exponents::Exponents;
+
+/// The time grows with about the fourth power of the bound.
+const MAX_BOUND: u64 = 64;
+
+const MAX_DIGITS: u64 = 1000;
+
+/// The result of checking one statement.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The statement. The wording may change.
+    pub statement: &'static str,
+    /// How many cases were compared.
+    pub cases: u64,
+    /// The first case that failed, if any did.
+    pub counterexample: Option<String>,
+}
+
+/// Checks one statement for one pair of exponents.
+type Check = fn(&Bench, Exponents, &mut Cases) -> Result<()>;
+
+const STATEMENTS: &[(&str, Check)] = &[
+    ("p·H_q lies in H_(q+kℓ), with the dimension of H_q", spaces::grading),
+    ("each graded defect space has dimension 1 or 0", spaces::dimensions),
+    ("the Gram matrix of a chain is tridiagonal (−1, 2, −1)", spaces::gram),
+    ("φ_n and ψ_m are the orthonormal defect bases", spaces::bases),
+    ("support and values of ⟨φ_n, ψ_m⟩", spaces::unshifted_products),
+    ("support and values of ⟨w^j φ_n, z^j ψ_m⟩", spaces::shifted_products),
+    ("Σ_0 = π²/6", spaces::sigma_zero),
+    ("Σ_0 − Σ_1 = 1", spaces::first_step),
+    ("Σ_j is the series F(⌈j/ℓ⌉, ⌈j/k⌉)", spaces::series),
+    ("closed form of F for μ = ν", |bench, e, cases| values::closed_form(bench, e, 0, cases)),
+    ("closed form of F for |μ−ν| = 1", |bench, e, cases| {
+        values::closed_form(bench, e, 1, cases)
+    }),
+    ("closed form of F for |μ−ν| ≥ 2", |bench, e, cases| {
+        values::closed_form(bench, e, e.l + 1, cases)
+    }),
+    ("closed form of G_r = F(r,1)", values::g),
+    ("F is rational for |μ−ν| ≥ 2, else no short fraction", values::rationality),
+    ("F falls strictly in each argument", values::monotonicity),
+    ("Σ_j never rises, and its descent set is kℕ ∪ ℓℕ", values::descent_set),
+    ("Σ_j tends to 0, like C/j", values::limit),
+    ("for k = ℓ the sequence of [z−w] repeats in blocks", spaces::block_repetition),
+    ("swapping k and ℓ leaves every Σ_j the same", spaces::swap),
+    ("the first descent is the smaller exponent", recovery::smaller),
+    ("descents give the pair if neither divides the other", recovery::larger),
+    ("descents give the semigroup ⟨k,ℓ⟩ and the gcd", recovery::semigroup),
+    ("for {a, qa}, V_r = G_r exactly when r ≤ q", recovery::quotient),
+    ("the sequence determines the unordered pair", recovery::pair),
+    ("the normalised semigroup's conductor and genus", recovery::gaps),
+];
+
+/// Checks the statements for all exponents up to `max`. Each is checked when the iterator reaches it.
+///
+/// # Errors
+/// If `max` is outside 3..=64, or `digits`, to which real numbers are compared, is past 1000.
+///
+/// ```
+/// for finding in fprec::audit(3, 50)? {
+///     assert_eq!(finding?.counterexample, None);
+/// }
+/// # Ok::<(), fprec::Error>(())
+/// ```
+pub fn audit(max: u64, digits: u64) -> Result<impl ExactSizeIterator<Item = Result<Finding>>> {
+    if !(3..=MAX_BOUND).contains(&max) {
+        return Err(Error::Limit(format!("the bound {max} is not from 3 to {MAX_BOUND}")));
+    }
+    if digits > MAX_DIGITS {
+        return Err(Error::Limit(format!(
+            "{digits} digits is past the audit's limit of {MAX_DIGITS}"
+        )));
+    }
+    findings(PAPER, max, bits_for(digits) + 64)
+}
+
+fn findings(
+    paper: Paper,
+    max: u64,
+    scale: i64,
+) -> Result<impl ExactSizeIterator<Item = Result<Finding>>> {
+    let bench = Bench::new(paper, max, scale)?;
+    let pairs: Vec<Exponents> =
+        (1..=max).flat_map(|k| (1..=max).map(move |l| Exponents { k, l })).collect();
+    Ok(STATEMENTS.iter().map(move |&(statement, check)| {
+        let one = |&exponents: &Exponents| {
+            let mut cases = Cases::default();
+            check(&bench, exponents, &mut cases).map(|()| cases)
+        };
+        let all: Vec<Cases> = pairs.par_iter().map(one).collect::<Result<_>>()?;
+        let cases = all.iter().map(|cases| cases.count).sum();
+        Ok(Finding {
+            statement,
+            cases,
+            counterexample: all.into_iter().find_map(|cases| cases.failure),
+        })
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+    use crate::{ExactForm, Recovery, Semigroup};
+
+    #[test]
+    fn every_check_fails_on_a_wrong_formula() {
+        fn nudged(form: ExactForm) -> ExactForm {
+            ExactForm::new(
+                form.rational() + rug::Rational::from((1, 10u128.pow(30))),
+                form.pi_squared().clone(),
+            )
+        }
+        let wrong = [
+            Paper { weight: |e| (e.k + e.l).into(), ..PAPER },
+            Paper { defect_dimension: |e, q| usize::from(q % e.l == 0), ..PAPER },
+            Paper { gram: |distance| [2, 1, 0][distance.min(2)], ..PAPER },
+            Paper { phi: |e, n| ((PAPER.phi)(e, n).0, (n + 2).into()), ..PAPER },
+            Paper { product: |e, at| -(PAPER.product)(e, at), ..PAPER },
+            Paper { sigma_zero: || nudged((PAPER.sigma_zero)()), ..PAPER },
+            Paper { first_step: 2, ..PAPER },
+            Paper { cell: |e, j| (j / e.l + 1, j / e.k + 1), ..PAPER },
+            Paper { closed_form: |mu, nu| nudged((PAPER.closed_form)(mu, nu)), ..PAPER },
+            Paper { g: |r| nudged((PAPER.g)(r)), ..PAPER },
+            Paper { rational: |mu, nu| mu != nu, ..PAPER },
+            Paper { next_value: std::cmp::Ordering::Less, ..PAPER },
+            Paper { descends: |e, j| j % e.k == 0, ..PAPER },
+            Paper { limit: |e| e.k as f64 / 3.0, ..PAPER },
+            Paper { block: |size, j| j / size + 1, ..PAPER },
+            Paper { twin: |e| Exponents { k: e.l, l: e.l }, ..PAPER },
+            Paper { from_descents: |d| Recovery::from_descents(&[d[1]]).ok(), ..PAPER },
+            Paper { v_equals_g: |q, r| r < q, ..PAPER },
+            Paper { recovered: |e| [e.k, e.l], ..PAPER },
+            Paper { semigroup: |[a, b]| Semigroup::generated_by([a, b + 1]), ..PAPER },
+        ];
+        let failed = |paper| -> Vec<_> {
+            let all = findings(paper, 3, 200)
+                .unwrap()
+                .map(Result::unwrap)
+                .inspect(|f| assert!(f.cases > 0));
+            all.filter(|f| f.counterexample.is_some()).map(|f| f.statement).collect()
+        };
+        assert_eq!(failed(PAPER), [""; 0]);
+        let caught: Vec<_> = wrong.into_iter().map(failed).collect();
+        assert!(caught.iter().all(|statements| !statements.is_empty()));
+        assert_eq!(BTreeSet::from_iter(caught.concat()), STATEMENTS.iter().map(|s| s.0).collect());
+    }
+}

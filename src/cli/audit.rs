@@ -1,0 +1,83 @@
+//! `fprec audit`: the paper's statements, and so the binary's self-test.
+
+use super::args::AuditArgs;
+use super::context::{Context, counted};
+use super::output::{Output, Request};
+use super::view::Layout;
+use super::{Verdict, settings};
+use crate::error::Result;
+use crate::format::{Heading, Kind};
+use crate::table::sink::Sink;
+use crate::{Finding, Summary};
+
+const COLUMNS: [(&str, Kind); 4] = [
+    ("statement", Kind::Text),
+    ("cases", Kind::Count),
+    ("result", Kind::Word),
+    ("counterexample", Kind::Text),
+];
+
+pub fn run(args: &AuditArgs) -> Result<Verdict> {
+    let mut context = Context::new(&args.common)?;
+    let findings =
+        crate::audit(settings::whole("--max", &args.max)?, settings::digits(&args.digits)?)?;
+    report(args, findings, &mut context)
+}
+
+fn report(
+    args: &AuditArgs,
+    findings: impl ExactSizeIterator<Item = Result<Finding>>,
+    context: &mut Context,
+) -> Result<Verdict> {
+    let (count, layout) =
+        (findings.len() as u128, Layout { hidden: &["counterexample"], ..Layout::default() });
+    let request = Request::new(args.common.output.as_deref(), Heading::list(&COLUMNS), layout);
+    let (mut output, _) = Output::open(Request { rows: Some(count), ..request }, context)?;
+    let (mut cases, mut failures) = (0, Vec::new());
+    for finding in findings {
+        let Finding { statement, cases: count, counterexample } = finding?;
+        let result = if counterexample.is_none() { "pass" } else { "FAIL" };
+        output.row(&[
+            statement,
+            &count.to_string(),
+            result,
+            counterexample.as_deref().unwrap_or(""),
+        ])?;
+        output.pause(&Summary::default())?;
+        cases += count;
+        failures.extend(counterexample.map(|case| format!("failed: {statement}\n  {case}")));
+    }
+    output.finish()?;
+    failures.iter().for_each(|failure| context.log.warn(failure));
+    let (failed, elapsed) = (counted(failures.len() as u64, "failure"), context.log.elapsed());
+    context.log.note(format_args!("{count} statements, {cases} cases in {elapsed}: {failed}"));
+    Ok(Verdict::good_if(failures.is_empty()))
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::Parser;
+
+    use super::super::args::{Cli, Command};
+    use super::*;
+
+    #[test]
+    fn a_failure_shows_its_counterexample() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let words = ["fprec", "audit", "-o", file.path().to_str().unwrap()];
+        let Some(Command::Audit(args)) = Cli::parse_from(words).command else { panic!() };
+        let finding = Finding {
+            statement: "all is 1",
+            cases: 2,
+            counterexample: Some("k = 2, ℓ = 3".into()),
+        };
+        let verdict =
+            report(&args, [Ok(finding)].into_iter(), &mut Context::new(&args.common).unwrap());
+        assert_eq!(verdict.unwrap(), Verdict::Bad);
+        assert!(
+            std::fs::read_to_string(file.path())
+                .unwrap()
+                .ends_with("all is 1,2,FAIL,\"k = 2, ℓ = 3\"\n")
+        );
+    }
+}

@@ -1,0 +1,179 @@
+//! `fprec defect`: the defect bases and their inner products, from the definition.
+
+use rug::Rational;
+
+use super::args::DefectArgs;
+use super::context::{Context, counted};
+use super::output::{Output, Request};
+use super::view::{Field, Layout};
+use super::{Verdict, settings};
+use crate::audit::paper::PAPER;
+use crate::error::{Error, Result};
+use crate::format::{Heading, Kind};
+use crate::polynomial::sparse::Sparse;
+use crate::table::sink::Sink;
+use crate::table::stream::{self, Event, Job};
+use crate::{Exponents, Polynomial, Status, Summary};
+
+/// Most pairs (j, n) have no row, so a search through more would seem to hang.
+const MAX_PAIRS: u64 = 10_000_000;
+
+const BASES: [(&str, Kind); 6] = [
+    ("basis", Kind::Word),
+    ("n", Kind::Count),
+    ("polynomial", Kind::Text),
+    ("multiplier", Kind::Text),
+    ("norm_squared", Kind::Integer),
+    ("status", Kind::Word),
+];
+
+const PRODUCTS: [(&str, Kind); 7] = [
+    ("j", Kind::Count),
+    ("n", Kind::Count),
+    ("m", Kind::Count),
+    ("sign", Kind::Count),
+    ("square_numerator", Kind::Integer),
+    ("square_denominator", Kind::Integer),
+    ("status", Kind::Word),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Item {
+    Phi(u64),
+    Psi(u64),
+    Product { j: u64, n: u64 },
+}
+
+/// A polynomial, with its exponents if the paper has formulas for it.
+struct Subject(Polynomial, Option<Exponents>);
+
+pub fn run(args: &DefectArgs) -> Result<Verdict> {
+    let mut context = Context::new(&args.common)?;
+    settings::options(&args.precision)?;
+    let exponents = settings::exponents(&args.exponents)?;
+    let subject = Subject(exponents.into(), Some(exponents));
+    let n = settings::list("--n", Some(&args.n))?;
+    let shifts = args.j.as_deref().map(|j| settings::list("--j", Some(j))).transpose()?;
+    subject.0.check_size(n.max())?;
+    let (items, columns, layout): (Box<dyn Iterator<Item = Item>>, &[_], _) = match &shifts {
+        Some(shifts) => {
+            if shifts.count().saturating_mul(n.count()) > MAX_PAIRS {
+                return Err(Error::Limit(format!(
+                    "--j and --n: past the limit of {MAX_PAIRS} pairs"
+                )));
+            }
+            let items = shifts.iter().flat_map(|j| n.iter().map(move |n| Item::Product { j, n }));
+            (Box::new(items), &PRODUCTS, Layout::spelled(spell_product))
+        }
+        None => {
+            subject.0.swapped().check_size(n.max())?;
+            let items = n.iter().map(Item::Phi).chain(n.iter().map(Item::Psi));
+            (Box::new(items), &BASES, Layout::spelled(spell_vector))
+        }
+    };
+    let request = Request::new(args.common.output.as_deref(), Heading::list(columns), layout);
+    let (mut output, _) = Output::open(request, &mut context)?;
+    let (mut rows, mut mismatches) = (0u64, 0u64);
+    let jobs = items.map(|key| Job { row: (), key, again: false, bytes: 50_000 });
+    stream::run(
+        jobs,
+        |item| subject.row(item),
+        |event| match event {
+            Event::Row((), None) => Ok(()),
+            Event::Row((), Some((fields, status))) => {
+                rows += 1;
+                mismatches += u64::from(*status == Status::Mismatch);
+                output.row(
+                    &fields.iter().map(String::as_str).chain([status.name()]).collect::<Vec<_>>(),
+                )
+            }
+            Event::Pause => output.pause(&Summary::default()),
+        },
+    )?;
+    output.finish()?;
+
+    let rows = counted(rows, if shifts.is_some() { "nonzero inner product" } else { "vector" });
+    let comparison = match subject.1 {
+        Some(_) => format!("{} with the paper's formulas", counted(mismatches, "mismatch")),
+        None => "the paper has no formula to compare".into(),
+    };
+    let line = format!("{rows} of [{}] from the definition: {comparison}", subject.0);
+    if mismatches == 0 {
+        context.log.note(line)
+    } else {
+        context.log.warn(line)
+    }
+    Ok(Verdict::good_if(mismatches == 0))
+}
+
+impl Subject {
+    fn status(&self, agrees: impl FnOnce(Exponents) -> bool) -> Status {
+        self.1.map_or(Status::Unchecked, |e| if agrees(e) { Status::Ok } else { Status::Mismatch })
+    }
+
+    /// The fields before the status. A product that is zero, as it should be, has no row.
+    fn row(&self, item: Item) -> Result<Option<(Vec<String>, Status)>> {
+        let (name, n, vector) = match item {
+            Item::Phi(n) => ("phi", n, self.0.phi(n)?),
+            Item::Psi(n) => ("psi", n, self.0.psi(n)?),
+            Item::Product { j, n } => return self.product(j, n),
+        };
+        let status = self.status(|e| {
+            let (multiplier, norm) =
+                if name == "phi" { (PAPER.phi)(e, n) } else { PAPER.psi(e, n) };
+            multiplier == vector.multiplier && norm == *vector.norm_squared()
+        });
+        let (polynomial, multiplier) = (as_text(&vector.vector), as_text(&vector.multiplier));
+        Ok(Some((
+            vec![
+                name.into(),
+                n.to_string(),
+                polynomial,
+                multiplier,
+                vector.norm_squared().to_string(),
+            ],
+            status,
+        )))
+    }
+
+    fn product(&self, j: u64, n: u64) -> Result<Option<(Vec<String>, Status)>> {
+        let Some(m) = self.0.partner(j, n)? else { return Ok(None) };
+        let (sign, square) =
+            self.0.inner_product(j, n)?.map_or((0, Rational::new()), |p| (p.sign, p.square));
+        let status = self.status(|e| (PAPER.product)(e, [j, n, m]) == square.clone() * sign);
+        let fields = [&j as &dyn ToString, &n, &m, &sign, square.numer(), square.denom()]
+            .map(|x| x.to_string());
+        Ok((sign != 0 || status == Status::Mismatch).then(|| (fields.into(), status)))
+    }
+}
+
+/// A spreadsheet would take a leading minus sign for the start of a formula.
+fn as_text(polynomial: &Sparse) -> String {
+    let text = polynomial.to_string();
+    if text.starts_with('-') { format!("({text})") } else { text }
+}
+
+fn flag(field: Field<'_>) -> &'static str {
+    if field("status") == "mismatch" { "   MISMATCH with the paper" } else { "" }
+}
+
+fn spell_vector(field: Field<'_>) -> String {
+    let (name, mut text) = (if field("basis") == "phi" { "φ" } else { "ψ" }, String::new());
+    let mut raised = false;
+    for c in field("polynomial").trim_matches(['(', ')']).chars() {
+        raised = c == '^' || (raised && c.is_ascii_digit());
+        match c.to_digit(10).filter(|_| raised) {
+            Some(digit) => text.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)),
+            None if c == '-' => text.push('−'),
+            None => text.extend(Some(c).filter(|c| !"^*".contains(*c))),
+        }
+    }
+    format!("{name}_{} = ({text}) / √{}{}", field("n"), field("norm_squared"), flag(field))
+}
+
+fn spell_product(field: Field<'_>) -> String {
+    let [j, n, m, above, below] =
+        ["j", "n", "m", "square_numerator", "square_denominator"].map(field);
+    let sign = if field("sign") == "-1" { "−" } else { "+" };
+    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}√({above}/{below}){}", flag(field))
+}

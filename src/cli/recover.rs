@@ -1,0 +1,155 @@
+//! `fprec recover`: the exponents from a sequence or its descents.
+
+use std::path::Path;
+
+use rug::Rational;
+use serde_json::{Value, json};
+
+use super::args::{RecoverArgs, ReportFormat};
+use super::context::Context;
+use super::{Verdict, settings};
+use crate::error::{Error, Result, quoted};
+use crate::input::number::Number;
+use crate::input::{Reader, Role, Row, Shape};
+use crate::io::target::Target;
+use crate::{Outcome, Recovery, Samples};
+
+const MAX_DESCENTS: u64 = 10_000_000;
+
+/// How far a value may be from the truth.
+struct Trust {
+    tolerance: Option<Rational>,
+    digits: u64,
+}
+
+pub fn run(args: &RecoverArgs) -> Result<Verdict> {
+    let mut context = Context::new(&args.common)?;
+    let tolerance = args
+        .tolerance
+        .as_deref()
+        .map(tolerance)
+        .transpose()
+        .map_err(|e| e.within("--tolerance"))?;
+    let digits = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
+    let path = args.common.output.as_deref();
+    settings::refuse_overwriting(args.file.as_deref(), path)?;
+    let mut target = path.map_or_else(|| Ok(Target::stdout()), Target::create)?;
+    let (recovery, line) = match &args.file {
+        Some(file) => from_file(file, &Trust { tolerance, digits }, &mut context)?,
+        None => {
+            let descents = settings::list("--descents", args.descents.as_deref())?;
+            if descents.count() > MAX_DESCENTS {
+                return Err(Error::Limit(format!(
+                    "--descents: past the limit of {MAX_DESCENTS} entries"
+                )));
+            }
+            (Recovery::from_descents(&descents.iter().collect::<Vec<_>>())?, None)
+        }
+    };
+    let named_json = path.and_then(Path::extension).is_some_and(|e| e.eq_ignore_ascii_case("json"));
+    let report = match args.format {
+        Some(ReportFormat::Json) => as_json(&recovery, line),
+        None if named_json => as_json(&recovery, line),
+        _ => as_text(&recovery, line),
+    };
+    let verdict = Verdict::good_if(recovery.outcome == Outcome::Determined);
+    verdict.despite_closed_pipe(target.write(report.as_bytes()).and_then(|()| target.commit()))
+}
+
+fn tolerance(text: &str) -> Result<Rational> {
+    let value = match Number::parse(text)? {
+        Number::Decimal(written) => Some(written.value()),
+        Number::Fraction(value) => Some(value),
+        _ => None,
+    };
+    value
+        .filter(|value| *value >= 0)
+        .ok_or_else(|| Error::Input(format!("{} is not a distance", quoted(text))))
+}
+
+/// The recovery, and the line of its first misfit.
+fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recovery, Option<u64>)> {
+    let mut reader = Reader::open(file, Shape::Sequence)?;
+    context.log.about_input(&reader);
+    let progress = context.progress(None);
+    let (mut samples, mut lines, mut latest) = (Samples::default(), Vec::new(), String::new());
+    while let Some(row) = reader.next_row()? {
+        add(&mut samples, &row, &mut latest, trust).map_err(|error| error.within(reader.name()))?;
+        lines.push(row.line);
+        progress.set(lines.len() as u64);
+    }
+    let recovery = samples.recover()?;
+    let line = recovery.first_misfit.map(|position| lines[position]);
+    Ok((recovery, line))
+}
+
+fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> Result<()> {
+    let (j, role) = (row.index(Role::J)?, row.value_role());
+    if row.text(role) == Some(latest) {
+        return samples.repeat(j);
+    }
+    *latest = row.text(role).unwrap_or_default().into();
+    let (middle, radius) = row.parsed(role, |text| match Number::parse_value(text)? {
+        Number::Decimal(written) => {
+            Ok((written.value(), written.unit(written.digits().min(trust.digits))))
+        }
+        Number::Fraction(value) => Ok((value, Rational::new())),
+        Number::Ball { middle, radius } => Ok((middle.value(), radius)),
+        Number::NotFinite => Err(Error::Input(format!("{} is not finite", quoted(text)))),
+    })?;
+    let radius = trust.tolerance.as_ref().unwrap_or(&radius);
+    samples.push(j, middle.clone() - radius, middle + radius)
+}
+
+fn as_text(recovery: &Recovery, line: Option<u64>) -> String {
+    let outcome = recovery.outcome.name();
+    let mut lines = vec![match (recovery.pair, line) {
+        (Some([a, b]), _) => format!("{outcome}: {{k, ℓ}} = {{{a}, {b}}}"),
+        (None, Some(line)) => format!("{outcome}: line {line} is the first that fits no pair"),
+        (None, None) => outcome.into(),
+    }];
+    lines.extend(recovery.explanation.iter().map(|sentence| format!("  {sentence}")));
+    if let Some(semigroup) = &recovery.semigroup {
+        let (gcd, limit) = (semigroup.gcd(), recovery.semigroup_known_up_to);
+        lines.push(format!(
+            "semigroup: {semigroup}{}",
+            limit.map_or(String::new(), |n| format!(", proven up to {n}"))
+        ));
+        if let Some([a, b]) = recovery.pair {
+            let frobenius =
+                semigroup.frobenius_number().map_or("none (no gaps)".into(), |n| n.to_string());
+            lines.push(format!("gcd: {gcd}\nnormalised pair: {{{}, {}}}", a / gcd, b / gcd));
+            lines.push(format!("Frobenius number: {frobenius}"));
+            lines.push(format!(
+                "conductor: {}\ngenus: {}",
+                semigroup.conductor(),
+                semigroup.genus()
+            ));
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+fn as_json(recovery: &Recovery, line: Option<u64>) -> String {
+    let long = |n: u128| if n < 1 << 53 { Value::from(n as u64) } else { n.to_string().into() };
+    let known = recovery.semigroup.as_ref().filter(|_| recovery.semigroup_known_up_to.is_none());
+    let bound =
+        |i: usize| recovery.bounds.map(|b| json!({ "at_least": b[i].0, "at_most": b[i].1 }));
+    let report = json!({
+        "format_version": 1,
+        "outcome": recovery.outcome.name(),
+        "pair": recovery.pair,
+        "smaller": bound(0),
+        "larger": bound(1),
+        "semigroup": recovery.semigroup.as_ref().map(|semigroup| semigroup.generators()),
+        "semigroup_known_up_to": recovery.semigroup_known_up_to,
+        "gcd": known.map(|semigroup| semigroup.gcd()),
+        "normalised_pair": recovery.pair.zip(known).map(|(pair, s)| pair.map(|n| n / s.gcd())),
+        "frobenius_number": known.and_then(|semigroup| semigroup.frobenius_number()).map(long),
+        "conductor": known.map(|semigroup| long(semigroup.conductor())),
+        "genus": known.map(|semigroup| long(semigroup.genus())),
+        "first_misfit_line": line,
+        "explanation": recovery.explanation,
+    });
+    format!("{report:#}\n")
+}

@@ -1,0 +1,84 @@
+//! Files as people save them.
+
+use crate::{data, fprec, piped};
+
+fn utf16(text: &str, order: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(order).collect()
+}
+
+/// The same table of two indices, or one, and a value, saved in many ways.
+fn variants(clean: &str) -> Vec<Vec<u8>> {
+    let (header, body) = clean.split_once('\n').unwrap();
+    let each_line = |change: &dyn Fn(&str) -> String| {
+        clean.lines().map(|l| change(l) + "\n").collect::<String>()
+    };
+    let texts = [
+        format!("\u{feff}{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.trim_end().into(),
+        clean.replace(',', "\t"),
+        clean.replace(',', "   "),
+        clean.replace(',', " , "),
+        clean.replace(',', ";").replace('.', ","),
+        clean.replace(',', " ").replace('.', ","),
+        format!("sep=;\n{}", clean.replace(',', ";")),
+        format!("50 digits, by mu and nu or j\n\n# by \"me\n{clean}\n,,\n# end\n"),
+        format!("A title\n{}", clean.replace(',', " ")),
+        format!("# {header}\n{body}"),
+        format!("{}\n{body}", header.to_uppercase().replace("VALUE", " F(mu, nu) ")),
+        body.into(),
+        body.replace(',', " ").replace('.', ","),
+        format!("{header}\n{}", body.replace(',', ".0,")),
+        each_line(&|line| line.split(',').rev().collect::<Vec<_>>().join(",")),
+        each_line(&|line| format!("\"a, \"\"b\"\"\nc\",{line},")).replacen("\nc", "", 1),
+        each_line(&|line| format!("\"{}\"", line.replace(',', "\",\"").replace('.', ","))),
+    ];
+    let wide =
+        [utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes), utf16(clean, u16::to_be_bytes)];
+    let legacy = [b"Gr\xf6\xdfe\n", clean.as_bytes()].concat();
+    texts.into_iter().map(String::into_bytes).chain(wide).chain([legacy]).collect()
+}
+
+#[test]
+fn a_sequence_reads_the_same_however_it_was_saved() {
+    let (clean, expected) = (data("sequence-b.csv"), fprec("recover sequence-b.csv").out);
+    let values: Vec<_> =
+        clean.lines().skip(1).map(|line| line.split_once(',').unwrap().1).collect();
+    let lists = [
+        values.join("\n"),
+        values.join("\n").replace('.', ","),
+        format!("value\n{}", values.join("\n")),
+        values.join(" "),
+        format!("[{}]", values.join(", ")),
+    ];
+    for bytes in variants(&clean).into_iter().chain(lists.map(String::into_bytes)) {
+        let run = piped("recover -", &bytes);
+        assert_eq!(run.out, expected, "{}\n{:.200}", run.err, String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn damage_is_named_with_its_line() {
+    for (bytes, cause) in [
+        (&b"j,value\n1,0.64\n7,04-Jan\n"[..], "line 3, value: '04-Jan' is a date"),
+        (b"j,value\n7,1/4/2026\n", "is a date"),
+        (b"j,value\n7,46026\n", "day number of a date"),
+        (b"j,value\n1,0,64\n", "line 2: expected 2 fields, and found 3; is one a decimal comma?"),
+        (b"j,value\n1,\n", "line 2, value: the field is empty"),
+        (b"j,value\n1.5,0.6\n", "line 2, j: '1.5' is not a whole number"),
+        (b"j,value\n1,\"0.64\n2,0.64\n", "line 2: a quotation mark is never closed"),
+        (b"j,value\n1,1e999999999\n", "exponent is past the limit"),
+        (b"1.64\n#N/A\n0.64\n", "line 2, value: '#N/A' is a spreadsheet's error code"),
+        (b"04-Jan\n0.64\n", "may be a damaged row"),
+        (b"j,value,F\n1,0.6,0.6\n", "two columns"),
+        (b"j,value\n1,0.6\0\0", "NUL"),
+        (b"PK\x03\x04", "workbook"),
+        (b"j,value\n", "no rows"),
+        (b"", "no rows"),
+    ] {
+        piped("recover -", bytes).refused(cause);
+    }
+    fprec("recover f.csv").refused("not a sequence");
+    fprec("recover missing.csv").refused("cannot read missing.csv");
+}

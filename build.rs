@@ -7,18 +7,33 @@ mod args;
 
 #[cfg(feature = "cli")]
 fn main() -> std::io::Result<()> {
-    use std::fs::File;
-
     use clap::{CommandFactory, ValueEnum};
     use clap_complete::Shell;
 
     println!("cargo::rerun-if-changed=src/cli/args.rs");
     let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
-    clap_mangen::Man::new(args::Cli::command()).render(&mut File::create(out.join("fprec.1"))?)?;
+    std::fs::write(out.join("fprec.1"), man_page()?)?;
     for &shell in Shell::value_variants() {
         clap_complete::generate_to(shell, &mut args::Cli::command(), "fprec", &out)?;
     }
     Ok(())
+}
+
+/// One page, with a section for each subcommand.
+#[cfg(feature = "cli")]
+fn man_page() -> std::io::Result<Vec<u8>> {
+    use clap::CommandFactory;
+    use clap_mangen::Man;
+
+    let (command, mut page) = (args::Cli::command(), Vec::new());
+    Man::new(command.clone()).render(&mut page)?;
+    for subcommand in command.get_subcommands().filter(|c| c.get_arguments().next().is_some()) {
+        let mut section = Vec::new();
+        Man::new(subcommand.clone()).render_options_section(&mut section)?;
+        let title = format!(".SH \"FPREC {}\"", subcommand.get_name().to_uppercase());
+        page.extend(String::from_utf8_lossy(&section).replace(".SH OPTIONS", &title).bytes());
+    }
+    Ok(page)
 }
 
 #[cfg(not(feature = "cli"))]

@@ -50,9 +50,13 @@ mod table;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
+mod grade;
+#[cfg(feature = "cli")]
 mod input;
 #[cfg(feature = "cli")]
 mod io;
+#[cfg(feature = "cli")]
+mod plot;
 
 /// The big-number types in this API.
 pub use rug;

@@ -63,6 +63,25 @@ impl Decimal {
         times_ten_to(Rational::from(&self.significand), self.place)
     }
 
+    /// `significand` · 10^`place`, for a nonnegative significand.
+    pub(crate) fn new(significand: Integer, place: i64) -> Self {
+        Self { place: if significand == 0 { 0 } else { place }, significand }
+    }
+
+    pub(crate) fn into_parts(self) -> (Integer, i64) {
+        (self.significand, self.place)
+    }
+
+    /// The largest n ≥ 0 for which the number is at most 10⁻ⁿ.
+    pub(crate) fn leading_zeros(&self) -> u64 {
+        if self.significand == 0 {
+            return u64::MAX;
+        }
+        let below = Integer::from(&self.significand - 1u32);
+        let length = if below == 0 { 0 } else { below.to_string().len() as i64 };
+        (-self.place - length).max(0) as u64
+    }
+
     /// Rounds a nonnegative fraction. Ties and exact values are settled exactly.
     pub(crate) fn round(value: &Rational, digits: u64, mode: Rounding) -> Self {
         assert!(*value >= 0, "only nonnegative values are rounded");

@@ -6,11 +6,14 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 const EXAMPLES: &str = "\
 Lists are 7, 1..50 (inclusive), 1..100:5, 1e6, 10^6, 10^12+2, or several with commas.
-Exit status: 0 all well, 1 a mismatch, 2 bad input or an I/O error.
+Exit status: 0 all well, 1 a mismatch or a negative answer, 2 bad input or an I/O error.
 
 Examples:
   fprec --mu 2 --nu 2
-  fprec --digits 500 --mu 1..50 --nu 1..50 -o table.csv";
+  fprec --digits 500 --mu 1..50 --nu 1..50 -o table.csv
+  fprec sigma --k 2 --l 3 --j 0..40 --plot staircase.svg
+  fprec sigma --k 4 --l 6 | fprec recover -
+  fprec check table.csv";
 
 /// Proven digits of F(μ,ν) and of Yang's numerical invariants over the bidisk
 ///
@@ -50,6 +53,41 @@ Examples:\n  fprec defect --k 2 --l 3 --n 0..6\n  fprec defect --k 2 --l 3 --n 0
 
     /// Check each computable statement of the paper; this is also a self-test
     Audit(AuditArgs),
+
+    /// Grade a table of mu,nu,value or of j,value against proven values
+    #[command(after_help = "Exit status 1 means that a row is wrong.\n\n\
+Examples:\n  fprec check table.csv\n  fprec check sequence.csv --k 4 --l 6 --digits 12")]
+    Check(CheckArgs),
+
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+
+    /// Print the man page
+    Man,
+}
+
+#[derive(Debug, Args)]
+pub struct CheckArgs {
+    /// The table; - is standard input
+    pub file: PathBuf,
+
+    /// The exponent of z, for a table of j,value
+    #[arg(long, requires = "l", allow_negative_numbers = true)]
+    pub k: Option<String>,
+
+    /// The exponent of w, for a table of j,value
+    #[arg(long, requires = "k", allow_negative_numbers = true)]
+    pub l: Option<String>,
+
+    /// Judge only the first N significant digits
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    pub digits: Option<String>,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
 }
 
 #[derive(Debug, Args)]
@@ -194,6 +232,14 @@ pub struct ValueArgs {
     #[arg(long, value_name = "LIST")]
     pub columns: Option<String>,
 
+    /// The format of the table [default: by the extension of -o, else csv]
+    #[arg(long)]
+    pub format: Option<Format>,
+
+    /// Draw the values to FILE.svg
+    #[arg(long, value_name = "FILE")]
+    pub plot: Option<PathBuf>,
+
     /// Write both enclosures of each mismatch to FILE, as CSV
     #[arg(long, value_name = "FILE")]
     pub mismatches: Option<PathBuf>,
@@ -251,4 +297,22 @@ pub enum Acceleration {
 pub enum ReportFormat {
     Text,
     Json,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Format {
+    Csv,
+    Jsonl,
+    Latex,
+    Gp,
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Shell {
+    Bash,
+    Elvish,
+    Fish,
+    Powershell,
+    Zsh,
 }

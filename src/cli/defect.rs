@@ -10,7 +10,7 @@ use super::{Verdict, settings};
 use crate::audit::paper::PAPER;
 use crate::error::{Error, Result};
 use crate::format::{Heading, Kind};
-use crate::polynomial::sparse::Sparse;
+use crate::polynomial::sparse::{self, Sparse};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Event, Job};
 use crate::{Exponents, Polynomial, Status, Summary};
@@ -50,7 +50,7 @@ struct Subject(Polynomial, Option<Exponents>);
 pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let mut context = Context::new(&args.common)?;
     settings::options(&args.precision)?;
-    let exponents = settings::exponents(&args.exponents)?;
+    let exponents = settings::exponents(args.exponents.k.as_deref(), args.exponents.l.as_deref())?;
     let subject = Subject(exponents.into(), Some(exponents));
     let n = settings::list("--n", Some(&args.n))?;
     let shifts = args.j.as_deref().map(|j| settings::list("--j", Some(j))).transpose()?;
@@ -77,7 +77,7 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let jobs = items.map(|key| Job { row: (), key, again: false, bytes: 50_000 });
     stream::run(
         jobs,
-        |item| subject.row(item),
+        |(), item| subject.row(item),
         |event| match event {
             Event::Row((), None) => Ok(()),
             Event::Row((), Some((fields, status))) => {
@@ -158,16 +158,8 @@ fn flag(field: Field<'_>) -> &'static str {
 }
 
 fn spell_vector(field: Field<'_>) -> String {
-    let (name, mut text) = (if field("basis") == "phi" { "φ" } else { "ψ" }, String::new());
-    let mut raised = false;
-    for c in field("polynomial").trim_matches(['(', ')']).chars() {
-        raised = c == '^' || (raised && c.is_ascii_digit());
-        match c.to_digit(10).filter(|_| raised) {
-            Some(digit) => text.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)),
-            None if c == '-' => text.push('−'),
-            None => text.extend(Some(c).filter(|c| !"^*".contains(*c))),
-        }
-    }
+    let name = if field("basis") == "phi" { "φ" } else { "ψ" };
+    let text = sparse::pretty(field("polynomial").trim_matches(['(', ')']));
     format!("{name}_{} = ({text}) / √{}{}", field("n"), field("norm_squared"), flag(field))
 }
 

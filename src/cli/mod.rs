@@ -2,8 +2,10 @@
 
 mod args;
 mod audit;
+mod check;
 mod context;
 mod defect;
+mod manual;
 mod output;
 mod progress;
 mod recover;
@@ -61,6 +63,9 @@ fn run(cli: &Cli) -> Result<Verdict> {
         Some(Command::Sigma(args)) => sigma::run(args),
         Some(Command::Recover(args)) => recover::run(args),
         Some(Command::Defect(args)) => defect::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man) => manual::man(),
         Some(Command::Audit(args)) => audit::run(args),
     }
 }

@@ -8,7 +8,7 @@ use super::progress::Progress;
 use super::report::Fingerprint;
 use super::view::{Layout, View};
 use crate::error::{Error, Result};
-use crate::format::{Encoder, Heading, csv::Csv};
+use crate::format::{Encoder, Format, Heading};
 use crate::io::journal::{Identity, Journal, Leftover, each_chunk};
 use crate::io::target::Target;
 use crate::table::shard::Shard;
@@ -23,6 +23,8 @@ pub struct Request<'a> {
     pub path: Option<&'a Path>,
     pub headings: Vec<Heading>,
     pub layout: Layout,
+    /// `None` is CSV, or the view for a person on a terminal.
+    pub format: Option<Format>,
     /// How many rows will come, if that is known.
     pub rows: Option<u128>,
     /// A lower bound on the length of a row.
@@ -41,6 +43,7 @@ impl<'a> Request<'a> {
             path,
             headings,
             layout,
+            format: None,
             rows: None,
             row_bytes: 0.0,
             shard: Shard::WHOLE,
@@ -77,10 +80,10 @@ impl Output {
     ///
     /// The summary is that of the rows which a resumed file already has.
     pub fn open(request: Request<'_>, context: &mut Context) -> Result<(Self, Summary)> {
-        let shape = if for_a_person(request.path) {
+        let shape = if request.format.is_none() && for_a_person(request.path) {
             Shape::Person(View::new(&request.headings, request.layout))
         } else {
-            Shape::File(Box::new(Csv::new(&request.headings)))
+            Shape::File(request.format.unwrap_or_default().encoder(&request.headings))
         };
         if request.fingerprint && matches!(shape, Shape::Person(_)) {
             return Err(Error::Input("--report describes a file; add -o FILE".into()));

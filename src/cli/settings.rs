@@ -4,8 +4,9 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::args::{self, ExponentArgs, PrecisionArgs, ValueArgs};
+use super::args::{self, PrecisionArgs, ValueArgs};
 use crate::error::{Error, Result};
+use crate::format::{Format, Outline};
 use crate::indices::{Indices, parse_whole};
 use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Rounding};
 
@@ -22,9 +23,31 @@ pub fn spelling(choice: impl ValueEnum) -> String {
     choice.to_possible_value().map_or_else(String::new, |value| value.get_name().into())
 }
 
-pub fn exponents(args: &ExponentArgs) -> Result<Exponents> {
-    let [k, l] = [&args.k, &args.l].map(|text| text.as_deref().unwrap_or_default());
-    Exponents::new(whole("--k", k)?, whole("--l", l)?)
+pub fn exponents(k: Option<&str>, l: Option<&str>) -> Result<Exponents> {
+    Exponents::new(whole("--k", k.unwrap_or_default())?, whole("--l", l.unwrap_or_default())?)
+}
+
+/// The format that was asked for, or that the extension of `-o` implies.
+pub fn chosen_format(args: &ValueArgs, path: Option<&Path>) -> Option<args::Format> {
+    args.format.or_else(|| match path?.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "json" | "ndjson" => Some(args::Format::Jsonl),
+        "tex" => Some(args::Format::Latex),
+        "txt" => Some(args::Format::Text),
+        other => args::Format::from_str(other, false).ok(),
+    })
+}
+
+pub fn format(args: &ValueArgs, path: Option<&Path>, mut outline: Outline) -> Option<Format> {
+    if args.columns.is_some() {
+        outline.minor.clear();
+    }
+    chosen_format(args, path).map(|format| match format {
+        args::Format::Csv => Format::Csv,
+        args::Format::Jsonl => Format::Jsonl,
+        args::Format::Latex => Format::Latex(outline),
+        args::Format::Gp => Format::Gp,
+        args::Format::Text => Format::Text(outline),
+    })
 }
 
 /// Refuses `-o` with the path of the input, which would be lost.

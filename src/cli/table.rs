@@ -1,13 +1,15 @@
 //! The bare command: the table of F.
 
-use super::args::TableArgs;
+use super::args::{Format, TableArgs};
 use super::context::Context;
 use super::output::{Output, Request};
 use super::view::{self, Layout};
 use super::{Verdict, report, settings, summary};
 use crate::error::{Error, Result};
+use crate::format::Outline;
 use crate::io::journal::Identity;
 use crate::io::target::Target;
+use crate::plot::{self, heat_map};
 use crate::table::shard::Shard;
 use crate::{Evaluator, Table};
 
@@ -37,10 +39,23 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
     let report = args.report.as_deref().map(Target::create).transpose()?;
+    if args.values.plot.is_some() && shard != Shard::WHOLE {
+        return Err(Error::Input(
+            "--plot shows a whole table, so it does not go with --shard".into(),
+        ));
+    }
+    let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
+    let outline = Outline {
+        rows: table.len(),
+        digits: evaluator.options().digits,
+        largest_index: table.mu.max().max(table.nu.max()),
+        minor: vec!["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
+    };
     let identity = identity(args, &table, evaluator, shard);
     let request = Request {
         rows: Some(rows.end - rows.start),
         row_bytes: table.columns.least_bytes(evaluator.options()),
+        format: settings::format(&args.values, args.common.output.as_deref(), outline),
         shard,
         identity: Some(&identity),
         resume: args.resume,
@@ -58,6 +73,9 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
     if let Some((fingerprint, file)) = written?.zip(report) {
         report::write(file, &identity, &summary, fingerprint)?;
     }
+    if let Some(file) = plot {
+        heat_map::write(file, &table, &summary.mismatches)?;
+    }
     summary::headline(&summary, "cell", evaluator.options(), &mut context.log);
     summary::rationality(&summary, &mut context.log);
     Ok(verdict)
@@ -65,6 +83,7 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
 
 /// The options that decide the table's bytes, each in one spelling.
 fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard) -> Identity {
+    let format = settings::chosen_format(&args.values, args.common.output.as_deref());
     let options = [
         ("mu", table.mu.to_string().into()),
         ("nu", table.nu.to_string().into()),
@@ -74,7 +93,7 @@ fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard
         ("acceleration", settings::spelling(args.values.acceleration).into()),
         ("exact", args.values.exact.into()),
         ("columns", table.columns.names().join(",").into()),
-        ("format", "csv".into()),
+        ("format", settings::spelling(format.unwrap_or(Format::Csv)).into()),
         ("shard", shard.to_string().into()),
     ];
     options.into_iter().map(|(name, value)| (name.into(), value)).collect()

@@ -4,8 +4,9 @@ use std::collections::VecDeque;
 
 use console::{Alignment, Term, measure_text_width, pad_str};
 
-use crate::closed::form::{Notation, spell};
-use crate::format::{Heading, Kind, exact_positions};
+use crate::closed::form::Notation;
+use crate::format::display::{EXACT_FORM, Shown};
+use crate::format::{Heading, Kind};
 
 /// Up to this many rows are spelled out in full.
 const FEW: usize = 6;
@@ -41,13 +42,10 @@ impl Layout {
     }
 }
 
-/// The name under which the four exact columns appear as one.
-pub const EXACT_FORM: &str = "exact form";
-
 pub struct View {
-    /// The visible columns, and where each is in a row. `None` is the exact form.
-    columns: Vec<(Heading, Option<usize>)>,
-    headings: Vec<Heading>,
+    columns: Vec<Shown>,
+    /// The hidden columns too, for sentences.
+    all: Vec<Shown>,
     layout: Layout,
     waiting: VecDeque<Vec<String>>,
     /// Fixed once the first rows are printed.
@@ -58,20 +56,10 @@ pub struct View {
 
 impl View {
     pub fn new(headings: &[Heading], layout: Layout) -> Self {
-        let exact = exact_positions(headings);
-        let mut columns: Vec<_> = (headings.iter().enumerate())
-            .filter(|(i, h)| {
-                !layout.hidden.contains(&h.name) && !exact.is_some_and(|at| at.contains(i))
-            })
-            .map(|(i, &heading)| (heading, Some(i)))
-            .collect();
-        if exact.is_some() {
-            columns.push((Heading { name: EXACT_FORM, kind: Kind::Word }, None));
-        }
-
+        let (columns, all) = (Shown::all(headings, layout.hidden), Shown::all(headings, &[]));
         Self {
             columns,
-            headings: headings.to_vec(),
+            all,
             layout,
             waiting: VecDeque::new(),
             widths: None,
@@ -111,38 +99,29 @@ impl View {
         let Some(sentence) = self.layout.sentence else { return };
         while let Some(row) = self.waiting.pop_front() {
             let by_name = |name: &str| {
-                self.field(&row, self.headings.iter().position(|h| h.name == name), name)
+                let shown = self.all.iter().find(|shown| shown.heading.name == name);
+                shown.map_or_else(String::new, |shown| shown.text(&row, &Notation::PLAIN))
             };
             out.extend(sentence(&by_name).bytes().chain([b'\n']));
-        }
-    }
-
-    fn field(&self, row: &[String], position: Option<usize>, name: &str) -> String {
-        match (position, exact_positions(&self.headings)) {
-            (Some(i), _) => row[i].clone(),
-            (None, Some(at)) if name == EXACT_FORM && !row[at[0]].is_empty() => {
-                spell(at.map(|i| row[i].as_str()), &Notation::PLAIN)
-            }
-            _ => String::new(),
         }
     }
 
     /// Prints the first `count` waiting rows, after the header if they are the first of all.
     fn print(&mut self, count: usize, out: &mut Vec<u8>) {
         let cells = |row: &Vec<String>| -> Vec<String> {
-            self.columns.iter().map(|(heading, at)| self.field(row, *at, heading.name)).collect()
+            self.columns.iter().map(|shown| shown.text(row, &Notation::PLAIN)).collect()
         };
         let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
         self.waiting.drain(..count);
         let mut count = count;
         if self.widths.is_none() {
-            lines.insert(0, self.columns.iter().map(|(heading, _)| heading.name.into()).collect());
+            lines.insert(0, self.columns.iter().map(|shown| shown.heading.name.into()).collect());
             count += 1;
             self.widths = Some(self.fit(&lines));
         }
         for line in &lines[..count] {
             let mut text = String::new();
-            for ((cell, (heading, _)), &width) in
+            for ((cell, Shown { heading, .. }), &width) in
                 line.iter().zip(&self.columns).zip(self.widths.iter().flatten())
             {
                 let shown = if heading.kind == Kind::Count {
@@ -165,7 +144,7 @@ impl View {
     /// Natural widths, with the widest columns squeezed until the line fits the screen.
     fn fit(&self, lines: &[Vec<String>]) -> Vec<usize> {
         let screen = usize::from(Term::stdout().size().1);
-        let natural = |(i, (heading, _)): (usize, &(Heading, Option<usize>))| {
+        let natural = |(i, Shown { heading, .. }): (usize, &Shown)| {
             let widest = lines.iter().map(|line| measure_text_width(&line[i])).max().unwrap_or(0);
             // Later rows tend to have longer indices.
             if heading.kind == Kind::Count && lines.len() > WHOLE { widest.max(4) } else { widest }
@@ -173,8 +152,10 @@ impl View {
         let mut widths: Vec<usize> =
             self.columns.iter().enumerate().map(natural).map(|w| w.min(screen)).collect();
         while widths.iter().map(|width| width + 2).sum::<usize>() > screen + 1 {
-            let flexible =
-                widths.iter_mut().zip(&self.columns).filter(|(_, (h, _))| h.kind != Kind::Count);
+            let flexible = widths
+                .iter_mut()
+                .zip(&self.columns)
+                .filter(|(_, shown)| shown.heading.kind != Kind::Count);
             match flexible.map(|(width, _)| width).max() {
                 Some(widest) if *widest > NARROWEST => *widest -= 1,
                 _ => break,

@@ -70,40 +70,41 @@ impl fmt::Display for ExactForm {
 
 /// How a form is written.
 pub(crate) struct Notation {
-    pub pi_squared: &'static str,
-    pub minus: &'static str,
-    pub fraction: fn(&str, &str) -> String,
+    /// π² alone, and after a coefficient.
+    pub pi_squared: [&'static str; 2],
+    /// A leading minus, and a plus and a minus between parts.
+    pub signs: [&'static str; 3],
+    pub integer: fn(&str) -> String,
 }
 
 impl Notation {
     pub const PLAIN: Self =
-        Self { pi_squared: "π²", minus: "−", fraction: |p, q| format!("{p}/{q}") };
+        Self {
+            pi_squared: ["π²", "π²"], signs: ["−", " + ", " − "], integer: str::to_owned
+        };
 }
 
 /// Writes a form from the decimal digits of its four integers, with a positive part first.
 pub(crate) fn spell([a, a_below, b, b_below]: [&str; 4], notation: &Notation) -> String {
-    let part = |above: &str, unit: &str, below: &str| -> (bool, String) {
+    let part = |above: &str, [alone, after]: [&str; 2], below: &str| -> (bool, String) {
         let size = above.trim_start_matches('-');
-        let top =
-            if size == "1" && !unit.is_empty() { unit.into() } else { format!("{size}{unit}") };
-        (above.starts_with('-'), if below == "1" { top } else { (notation.fraction)(&top, below) })
+        let top = if size == "1" { alone.into() } else { (notation.integer)(size) + after };
+        (
+            above.starts_with('-'),
+            if below == "1" { top } else { top + "/" + &(notation.integer)(below) },
+        )
     };
     let mut parts = Vec::new();
     if b != "0" {
         parts.push(part(b, notation.pi_squared, b_below));
     }
     if a != "0" || parts.is_empty() {
-        parts.push(part(a, "", a_below));
+        parts.push(part(a, ["1", ""], a_below));
     }
     parts.sort_by_key(|(negative, _)| *negative);
-    let mut text = String::new();
+    let ([leading, plus, minus], mut text) = (notation.signs, String::new());
     for (negative, size) in parts {
-        match (text.is_empty(), negative) {
-            (true, false) => {}
-            (true, true) => text += notation.minus,
-            (false, false) => text += " + ",
-            (false, true) => text += &format!(" {} ", notation.minus),
-        }
+        text += if text.is_empty() { ["", leading] } else { [plus, minus] }[usize::from(negative)];
         text += &size;
     }
     text

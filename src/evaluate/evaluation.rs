@@ -1,5 +1,6 @@
 //! The outcome of evaluating one number.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use rug::{Integer, Rational};
@@ -66,6 +67,32 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
+    /// How the true value compares with `other`, if that is proven.
+    pub(crate) fn compare(&self, other: &Rational) -> Option<Ordering> {
+        self.short_fraction
+            .as_ref()
+            .map(|exact| exact.cmp(other))
+            .or_else(|| self.enclosure.compare(other))
+    }
+
+    /// An upper bound, with two digits, on |`other` − value| / value.
+    pub(crate) fn relative_error(&self, other: &Rational) -> Decimal {
+        let error = match &self.short_fraction {
+            Some(exact) => (Rational::from(other / exact) - 1u32).abs(),
+            None => {
+                let scaled = self.enclosure.clone().times(other.denom());
+                let gap = scaled.clone().sub(&Enclosure::exact(other.numer()));
+                // Short bounds spare the quotient a gcd of long numbers.
+                let [gap, scaled] = [gap, scaled].map(|ball| {
+                    let scale = 100 - ball.log2().max(-ball.scale() as f64) as i64;
+                    ball.at(scale)
+                });
+                gap.upper().max(-gap.lower()) / scaled.lower()
+            }
+        };
+        Decimal::round(&error, 2, Rounding::Up)
+    }
+
     /// A proven bound with that many digits: the lower for [`Rounding::Down`], else the upper.
     pub(crate) fn bound(&self, digits: u64, side: Rounding) -> Decimal {
         match self.short_fraction.as_ref().filter(|_| self.status != Status::Mismatch) {

@@ -1,6 +1,11 @@
 //! Turning rows of text fields into the bytes of a file: one module a format.
 
 pub mod csv;
+pub mod display;
+mod gp;
+mod jsonl;
+mod latex;
+mod text;
 
 /// What a column holds. Formats that have types choose by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,7 +18,7 @@ pub enum Kind {
     Real,
     /// A word from a fixed list, such as a status.
     Word,
-    /// Free text.
+    /// Free text. Only CSV and the terminal take it.
     Text,
 }
 
@@ -33,18 +38,45 @@ impl Heading {
 /// The names of the four columns that together hold a + bπ².
 pub const EXACT_NAMES: [&str; 4] = ["numerator", "denominator", "pi2_numerator", "pi2_denominator"];
 
-/// Where the four exact columns are, if all are present.
-pub fn exact_positions(headings: &[Heading]) -> Option<[usize; 4]> {
-    let [a, b, c, d] = EXACT_NAMES.map(|name| headings.iter().position(|h| h.name == name));
-    Some([a?, b?, c?, d?])
-}
-
 /// A file format. It keeps no state between rows, so that a table can be written in parts.
 pub trait Encoder {
-    fn begin(&self, out: &mut Vec<u8>);
+    fn begin(&self, _out: &mut Vec<u8>) {}
 
     /// An empty field is a value that was not computed.
     fn row(&self, fields: &[&str], out: &mut Vec<u8>);
 
     fn end(&self, _out: &mut Vec<u8>) {}
+}
+
+/// What is known of a whole table before its first row, for the formats that lay it out.
+#[derive(Clone, Debug, Default)]
+pub struct Outline {
+    /// The number of rows. Past a thousand it need not be exact.
+    pub rows: u128,
+    pub digits: u64,
+    pub largest_index: u64,
+    /// The columns that a table in a paper does without.
+    pub minor: Vec<&'static str>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub enum Format {
+    #[default]
+    Csv,
+    Jsonl,
+    Latex(Outline),
+    Gp,
+    Text(Outline),
+}
+
+impl Format {
+    pub fn encoder(&self, headings: &[Heading]) -> Box<dyn Encoder> {
+        match self {
+            Self::Csv => Box::new(csv::Csv::new(headings)),
+            Self::Jsonl => Box::new(jsonl::Jsonl(headings.to_vec())),
+            Self::Latex(outline) => Box::new(latex::Latex::new(headings, outline)),
+            Self::Gp => Box::new(gp::Gp(headings.to_vec())),
+            Self::Text(outline) => Box::new(text::Text::new(headings, outline)),
+        }
+    }
 }

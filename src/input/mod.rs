@@ -95,6 +95,10 @@ impl Row {
         Some(text)
     }
 
+    pub fn bytes(&self) -> usize {
+        self.fields.iter().map(|(_, text)| text.len()).sum()
+    }
+
     /// The best column that has a value in this row.
     pub fn value_role(&self) -> Role {
         Role::VALUES.into_iter().find(|&role| self.text(role).is_some()).unwrap_or(Role::Value)

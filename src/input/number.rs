@@ -1,8 +1,10 @@
 //! Numbers as other programs print them.
 
+use std::fmt;
+
 use rug::{Integer, Rational};
 
-use crate::arith::decimal::times_ten_to;
+use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
 use crate::error::{Error, Result, quoted};
 use crate::indices::parse_whole;
 use crate::limits::MAX_DIGITS;
@@ -33,7 +35,20 @@ pub enum Number {
     NotFinite,
 }
 
+impl fmt::Display for Written {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let size = Decimal::new(self.significand.clone().abs(), self.place);
+        write!(f, "{}{size}", if self.significand < 0 { "-" } else { "" })
+    }
+}
+
 impl Written {
+    /// A positive fraction, rounded to `length` digits.
+    pub fn of(fraction: &Rational, length: u64) -> Self {
+        let (significand, place) = Decimal::round(fraction, length, Rounding::Nearest).into_parts();
+        Self { significand, place, length, marked: None }
+    }
+
     pub fn value(&self) -> Rational {
         times_ten_to(Rational::from(&self.significand), self.place)
     }
@@ -125,6 +140,20 @@ impl Number {
         }
         Self::parse(text)
     }
+}
+
+/// An integer of an exact form, which must have all its digits.
+pub fn integer(text: &str) -> Result<Integer> {
+    let text = unguarded(text)?;
+    if text.len() == 32_767 {
+        return Err(Error::Input("a spreadsheet cut the integer at 32,767 characters".into()));
+    }
+    whole(text.strip_suffix(".0").unwrap_or(text)).ok_or_else(|| match Written::parse(text) {
+        Some(_) => {
+            Error::Input(format!("{} is a long integer that a spreadsheet rounded", quoted(text)))
+        }
+        None => unreadable(text),
+    })
 }
 
 /// An index such as `3`, `3.0`, `3,0` or `1e+06`.

@@ -34,6 +34,15 @@ const FURTHER: [C; 8] = [
     C::Upper,
 ];
 
+/// One row as a plot sees it.
+#[derive(Clone, Copy, Debug)]
+pub struct Tread {
+    pub first: u64,
+    pub last: u64,
+    pub log10: f64,
+    pub descends: bool,
+}
+
 pub struct Sequence {
     pub exponents: Exponents,
     pub j: Indices,
@@ -91,6 +100,7 @@ impl Sequence {
         evaluator: &Evaluator,
         summary: &mut Summary,
         sink: &mut dyn Sink,
+        mut observe: impl FnMut(Tread),
     ) -> Result<()> {
         let (evaluator, exponents) = (self.columns.needing(evaluator), self.exponents);
         let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
@@ -99,7 +109,7 @@ impl Sequence {
             let again = rows.peek().is_some_and(|(_, next)| *next == key);
             Some(Job { row: j, key, again, bytes: self.columns.row_bytes(&evaluator, key) })
         });
-        let compute = |cell: (u64, u64)| {
+        let compute = |_: &u64, cell: (u64, u64)| {
             Ok(Entry::new(&self.columns, cell, &value_at(&evaluator, cell)?, evaluator.options()))
         };
         stream::run(jobs, compute, |event| match event {
@@ -108,7 +118,14 @@ impl Sequence {
                 summary.add(cell, &entry.tally);
                 let [mu, nu] =
                     [cell.0, cell.1].map(|n| if j == 0 { String::new() } else { n.to_string() });
-                let step = if self.blocks || exponents.descends(j) { "down" } else { "flat" };
+                let descends = self.blocks || exponents.descends(j);
+                observe(Tread {
+                    first: j,
+                    last: if self.blocks { last } else { j },
+                    log10: entry.log10,
+                    descends,
+                });
+                let step = if descends { "down" } else { "flat" };
                 let (j, last) = (j.to_string(), last.to_string());
                 let own =
                     [(C::J, &*j), (C::JLast, &last), (C::Mu, &mu), (C::Nu, &nu), (C::Step, step)];

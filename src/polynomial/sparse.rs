@@ -82,3 +82,17 @@ impl fmt::Display for Sparse {
         if self.0.is_empty() { f.write_str("0") } else { Ok(()) }
     }
 }
+
+/// A printed polynomial for the eye: `z^2 - 3*z*w` becomes `z² − 3zw`.
+pub fn pretty(plain: &str) -> String {
+    let (mut text, mut raised) = (String::new(), false);
+    for c in plain.chars() {
+        raised = c == '^' || (raised && c.is_ascii_digit());
+        match c.to_digit(10).filter(|_| raised) {
+            Some(digit) => text.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)),
+            None if c == '-' => text.push('−'),
+            None => text.extend(Some(c).filter(|c| !"^*".contains(*c))),
+        }
+    }
+    text
+}

@@ -108,7 +108,7 @@ impl Table {
                 bytes: self.columns.row_bytes(&evaluator, (mu, nu)),
             }
         });
-        let compute = |(u, eta): (u64, u64)| {
+        let compute = |_: &(u64, u64), (u, eta): (u64, u64)| {
             Ok(Entry::new(
                 &self.columns,
                 (u, eta),

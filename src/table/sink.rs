@@ -23,11 +23,17 @@ pub trait Sink {
 pub struct Entry {
     record: StringRecord,
     pub tally: Tally,
+    /// The size of the value, for plots.
+    pub log10: f64,
 }
 
 impl Entry {
     pub fn new(columns: &Columns, cell: (u64, u64), of: &Evaluation, options: &Options) -> Self {
-        Self { record: columns.record(cell, of, options), tally: Tally::of(of, options.digits) }
+        Self {
+            record: columns.record(cell, of, options),
+            tally: Tally::of(of, options.digits),
+            log10: of.enclosure.log2() * std::f64::consts::LOG10_2,
+        }
     }
 
     /// Sends the row, with the fields that are its `own` filled in.

@@ -44,10 +44,11 @@ type Slot<Value> = Arc<OnceLock<Value>>;
 /// Computes each job's value, in the current pool, and emits the rows in order.
 pub fn run<Row, Key, Value>(
     mut jobs: impl Iterator<Item = Job<Row, Key>>,
-    compute: impl Fn(Key) -> Result<Value> + Sync,
+    compute: impl Fn(&Row, Key) -> Result<Value> + Sync,
     mut emit: impl FnMut(Event<'_, Row, Value>) -> Result<()>,
 ) -> Result<()>
 where
+    Row: Sync,
     Key: Copy + Eq + Hash + Sync,
     Value: Send + Sync,
 {
@@ -57,7 +58,8 @@ where
     let (mut cached_bytes, mut quota) = (0, threads);
     let mut finished: Vec<(Row, Slot<Value>)> = Vec::new();
     loop {
-        let (mut rows, mut fresh, mut bytes) = (Vec::new(), Vec::new(), 0);
+        let mut rows: Vec<(Row, Slot<Value>)> = Vec::new();
+        let (mut fresh, mut bytes) = (Vec::new(), 0);
         while fresh.len() < quota && (bytes < batch_bytes || rows.len() < 4 * threads) {
             let Some(job) = jobs.next() else { break };
             let slot = cache
@@ -65,7 +67,7 @@ where
                 .inspect(|_| cached_bytes -= job.bytes)
                 .unwrap_or_else(|| {
                     let slot = Slot::default();
-                    fresh.push((job.key, Arc::clone(&slot)));
+                    fresh.push((rows.len(), job.key, Arc::clone(&slot)));
                     slot
                 });
             if job.again && cached_bytes < CACHE_BYTES {
@@ -82,9 +84,9 @@ where
         let start = Instant::now();
         let mut computed = Ok(());
         let mut work = || {
-            computed = fresh
-                .par_iter()
-                .try_for_each(|(key, slot)| compute(*key).map(|v| drop(slot.set(v))));
+            computed = fresh.par_iter().try_for_each(|(at, key, slot)| {
+                compute(&rows[*at].0, *key).map(|v| drop(slot.set(v)))
+            });
         };
         let mut write = || {
             for (row, slot) in &finished {

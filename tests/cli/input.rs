@@ -82,3 +82,27 @@ fn damage_is_named_with_its_line() {
     fprec("recover f.csv").refused("not a sequence");
     fprec("recover missing.csv").refused("cannot read missing.csv");
 }
+
+#[test]
+fn a_table_reads_the_same_however_it_was_saved() {
+    let (clean, expected) = (data("mpmath-nsum.csv"), fprec("check mpmath-nsum.csv"));
+    let body = clean.split_once('\n').unwrap().1;
+    let greek = [
+        &b"\xce\xbc,\xce\xbd,F\n"[..],
+        b"\xec,\xed,F\n",
+        b"\xb5, Nu ,F\n",
+        b"\x83\xca,\x83\xcb,F\n",
+    ];
+    for bytes in
+        variants(&clean).into_iter().chain(greek.map(|header| [header, body.as_bytes()].concat()))
+    {
+        let run = piped("check -", &bytes);
+        assert_eq!(run.status, 1, "{}\n{:.200}", run.err, String::from_utf8_lossy(&bytes));
+        assert!(
+            ["mu", "nu", "verdict", "value"]
+                .iter()
+                .all(|name| run.column(name) == expected.column(name))
+        );
+    }
+    piped("check -", b"\xb5,?,F\n1,3,0.25").refused("its encoding");
+}

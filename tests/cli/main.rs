@@ -2,6 +2,8 @@
 
 #![cfg(all(feature = "cli", unix))]
 
+mod check;
+mod exports;
 mod files;
 mod input;
 mod paper;

@@ -1,0 +1,182 @@
+//! `fprec check`: grading someone's table.
+
+use std::iter::from_fn;
+
+use console::{Term, style};
+
+use super::args::CheckArgs;
+use super::context::{Context, counted};
+use super::output::{Output, Request, for_a_person};
+use super::view::{Field, Layout};
+use super::{Verdict, settings};
+use crate::error::Result;
+use crate::format::{Heading, Kind};
+use crate::grade::claim::Claim;
+use crate::grade::{self, Grade, Mark};
+use crate::input::{Reader, Shape};
+use crate::table::sink::Sink;
+use crate::table::stream::{self, Event, Job};
+use crate::{Evaluator, Exponents, Summary};
+
+/// After the indices.
+const COLUMNS: [(&str, Kind); 7] = [
+    ("verdict", Kind::Word),
+    ("correct_digits", Kind::Count),
+    ("relative_error", Kind::Real),
+    ("value", Kind::Real),
+    ("reference", Kind::Real),
+    ("line", Kind::Count),
+    ("note", Kind::Text),
+];
+
+/// A terminal shows this many rows of each verdict.
+const SHOWN: u64 = 20;
+
+pub fn run(args: &CheckArgs) -> Result<Verdict> {
+    let mut context = Context::new(&args.common)?;
+    let exponents = args
+        .k
+        .is_some()
+        .then(|| settings::exponents(args.k.as_deref(), args.l.as_deref()))
+        .transpose()?;
+    let cap = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
+    let path = args.common.output.as_deref();
+    settings::refuse_overwriting(Some(&args.file), path)?;
+    let (shape, indices) = match exponents {
+        Some(_) => (Shape::Sequence, &[("j", Kind::Count)][..]),
+        None => (Shape::Cells, &[("mu", Kind::Count), ("nu", Kind::Count)][..]),
+    };
+    let mut reader = Reader::open(&args.file, shape)?;
+    context.log.about_input(&reader);
+    let request =
+        Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
+    let (mut output, _) = Output::open(request, &mut context)?;
+
+    let (abridged, mut counts, mut unread) = (for_a_person(path), [0u64; 3], Ok(()));
+    let jobs = from_fn(|| {
+        next_job(&mut reader, exponents, cap, &context).unwrap_or_else(|error| {
+            unread = Err(error);
+            None
+        })
+    });
+    let compute = |claim: &Claim, ()| {
+        let grade = grade::grade(claim, cap).map_err(|error| claim.place(error))?;
+        Ok((grade.mark, fields(claim, &grade)))
+    };
+    let written = stream::run(jobs.fuse(), compute, |event| match event {
+        Event::Row(_, (mark, fields)) => {
+            counts[*mark as usize] += 1;
+            if abridged && counts[*mark as usize] > SHOWN {
+                return Ok(());
+            }
+            output.row(&fields.iter().map(String::as_str).collect::<Vec<_>>())
+        }
+        Event::Pause => output.pause(&Summary::default()),
+    });
+    let [correct, last_digit, wrong] = counts;
+    let verdict = Verdict::good_if(wrong == 0);
+    let written = written.and(unread).and_then(|()| output.finish());
+    if written.is_ok() {
+        if abridged && counts.iter().any(|&count| count > SHOWN) {
+            context.log.note(format_args!(
+                "Showing {SHOWN} rows of each verdict; -o FILE or a pipe gives all."
+            ));
+        }
+        let rows = counted(correct + last_digit + wrong, "row");
+        context.log.note(format_args!(
+            "{rows}: {correct} correct, {last_digit} last-digit, {wrong} wrong"
+        ));
+    }
+    verdict.despite_closed_pipe(written)
+}
+
+fn next_job(
+    reader: &mut Reader,
+    exponents: Option<Exponents>,
+    cap: u64,
+    context: &Context,
+) -> Result<Option<Job<Claim, ()>>> {
+    let Some(row) = reader.next_row()? else { return Ok(None) };
+    let claim = Claim::read(&row, exponents).map_err(|error| error.within(reader.name()))?;
+    let planned =
+        Evaluator::new(grade::options(&claim, cap))?.plan(claim.cell.0.max(1), claim.cell.1.max(1));
+    planned
+        .and_then(|bytes| context.require_memory(bytes, u128::MAX))
+        .map_err(|error| claim.place(error))?;
+    Ok(Some(Job { bytes: 3 * claim.bytes + 600, row: claim, key: (), again: false }))
+}
+
+fn fields(claim: &Claim, grade: &Grade) -> Vec<String> {
+    let mut fields = match (claim.j, claim.cell) {
+        (Some(j), _) => vec![j.to_string()],
+        (None, (0, 0)) => vec![String::new(); 2],
+        (None, (mu, nu)) => vec![mu.to_string(), nu.to_string()],
+    };
+    fields.extend([
+        grade.mark.name().into(),
+        grade.correct_digits.to_string(),
+        grade.relative_error.as_ref().map_or_else(String::new, ToString::to_string),
+        claim.given(),
+        grade.reference.to_string(),
+        claim.line.to_string(),
+        grade.note.into(),
+    ]);
+    fields
+}
+
+fn spell(field: Field<'_>) -> String {
+    let name = match (field("j"), field("mu")) {
+        (j, _) if !j.is_empty() => format!("Σ_{j}"),
+        (_, mu) if mu.is_empty() => "Σ_0".into(),
+        (_, mu) => format!("F({mu},{})", field("nu")),
+    };
+    let (verdict, digits) = (field("verdict"), field("correct_digits").parse::<u64>().unwrap_or(0));
+    let start = format!("line {}, {name}: {verdict}", field("line"));
+    if verdict == Mark::Correct.name() {
+        return format!("{start} to {}", counted(digits, "digit"));
+    }
+    let mut remarks = vec![start, counted(digits, "correct digit")];
+    remarks.extend(
+        Some(field("relative_error"))
+            .filter(|e| !e.is_empty())
+            .map(|e| format!("relative error {e}")),
+    );
+    remarks.extend(Some(field("note")).filter(|note| !note.is_empty()));
+    let width = usize::from(Term::stdout().size().1).saturating_sub(24).max(20);
+    remarks.join(", ") + &marked(&field("value"), &field("reference"), width)
+}
+
+/// The two numbers, one above the other, around the first place where they differ.
+fn marked(given: &str, reference: &str, width: usize) -> String {
+    let [(a, a_exponent), (b, b_exponent)] =
+        [given, reference].map(|text| text.split_at(text.find('e').unwrap_or(text.len())));
+    let same = a.bytes().zip(b.bytes()).take_while(|(x, y)| x == y).count();
+    let same = if a_exponent == b_exponent { same } else { 0 };
+    if given.is_empty() || same == a.len() {
+        return String::new();
+    }
+    let from = (same + 8).saturating_sub(width);
+    let dots = if from > 0 { "…" } else { "" };
+    let rest = |digits: &str| {
+        let end = digits.len().min(from + width);
+        format!("{}{}", &digits[same..end], if end < digits.len() { "…" } else { "" })
+    };
+    let (common, indent) = (&a[from..same], " ".repeat(same - from + usize::from(from > 0)));
+    format!(
+        "\n    given  {dots}{common}{}{a_exponent}\n    true   {dots}{common}{}{b_exponent}\n           {indent}^",
+        style(rest(a)).red().bold(),
+        rest(b)
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_mark_stands_under_the_first_wrong_digit() {
+        let text =
+            console::strip_ansi_codes(&super::marked("3.3349e-4", "3.33500e-4", 40)).into_owned();
+        assert_eq!(text, "\n    given  3.3349e-4\n    true   3.33500e-4\n               ^");
+        let long = "1".repeat(900);
+        assert!(super::marked(&format!("0.{long}2"), &format!("0.{long}3"), 40).len() < 200);
+    }
+}

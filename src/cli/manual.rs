@@ -1,0 +1,30 @@
+//! `fprec man` and `fprec completions`: what `build.rs` generated.
+
+use super::Verdict;
+use super::args::Shell;
+use crate::error::Result;
+use crate::io::target::Target;
+
+macro_rules! generated {
+    ($name:literal) => {
+        include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
+    };
+}
+
+pub fn man() -> Result<Verdict> {
+    print(generated!("fprec.1"))
+}
+
+pub fn completions(shell: Shell) -> Result<Verdict> {
+    print(match shell {
+        Shell::Bash => generated!("fprec.bash"),
+        Shell::Elvish => generated!("fprec.elv"),
+        Shell::Fish => generated!("fprec.fish"),
+        Shell::Powershell => generated!("_fprec.ps1"),
+        Shell::Zsh => generated!("_fprec"),
+    })
+}
+
+fn print(bytes: &[u8]) -> Result<Verdict> {
+    Target::stdout().write(bytes).map(|()| Verdict::Good)
+}

@@ -1,0 +1,59 @@
+//! Aligned plain text, with nothing cut. No field has a space, and an empty one is `-`.
+
+use std::iter::repeat_n;
+
+use super::display::Shown;
+use super::{Encoder, Heading, Kind, Outline};
+use crate::closed::form::Notation;
+
+const ASCII: Notation =
+    Notation { pi_squared: ["pi^2", "*pi^2"], signs: ["-", "+", "-"], integer: str::to_owned };
+
+/// Each column with its width.
+pub struct Text(Vec<(Shown, usize)>);
+
+impl Text {
+    pub fn new(headings: &[Heading], outline: &Outline) -> Self {
+        let width = |Heading { name, kind }: Heading| {
+            name.len().max(match (kind, name) {
+                (Kind::Count, "mu" | "nu" | "j" | "j_last") => {
+                    outline.largest_index.to_string().len()
+                }
+                (Kind::Count, _) => 7,
+                (Kind::Real, "difference" | "denominator_bound") => 13,
+                (Kind::Real, _) => outline.digits as usize + 6,
+                (_, "reconstruction") => "needs-more-digits".len(),
+                _ => "unchecked".len(),
+            })
+        };
+        Self(
+            Shown::all(headings, &[])
+                .into_iter()
+                .map(|shown| (shown, width(shown.heading)))
+                .collect(),
+        )
+    }
+
+    fn line(&self, text: impl Fn(&Shown) -> String, out: &mut Vec<u8>) {
+        let mut owed = 0;
+        for (shown, width) in &self.0 {
+            let cell =
+                Some(text(shown)).filter(|cell| !cell.is_empty()).unwrap_or_else(|| "-".into());
+            let spare = width.saturating_sub(cell.len());
+            let before = if shown.heading.kind == Kind::Count { spare } else { 0 };
+            out.extend(repeat_n(b' ', owed + before).chain(cell.bytes()));
+            owed = 2 + spare - before;
+        }
+        out.push(b'\n');
+    }
+}
+
+impl Encoder for Text {
+    fn begin(&self, out: &mut Vec<u8>) {
+        self.line(|shown| shown.heading.name.into(), out);
+    }
+
+    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
+        self.line(|shown| shown.text(fields, &ASCII), out);
+    }
+}

@@ -1,0 +1,155 @@
+//! Σⱼ against j, with its descents and its asymptote.
+
+use std::collections::BTreeMap;
+
+use plotters::prelude::*;
+
+use super::{BLUE, Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
+use crate::Indices;
+use crate::error::Result;
+use crate::invariants::sequence::Tread;
+use crate::io::target::Target;
+
+/// Bins along j. Each keeps two treads, so the file stays under 100 kB.
+const BINS: f64 = 300.0;
+
+/// An axis whose ends differ by more than this factor is logarithmic.
+const LINEAR_RATIO: f64 = 1000.0;
+
+/// Collects a table's rows.
+pub struct Staircase {
+    first: u64,
+    last: u64,
+    logarithmic: bool,
+    bins: BTreeMap<u32, Bin>,
+}
+
+struct Bin {
+    ends: [Tread; 2],
+    descent: Option<Tread>,
+}
+
+impl Staircase {
+    pub fn new(j: &Indices) -> Self {
+        let (first, last) = (j.min(), j.max());
+        let logarithmic = last as f64 > LINEAR_RATIO * first.max(1) as f64;
+        Self { first, last, logarithmic, bins: BTreeMap::new() }
+    }
+
+    /// What the labels leave out, where they would otherwise all look alike.
+    fn origin(&self) -> u64 {
+        if self.last >= 1_000_000 && self.last - self.first < self.first / 10 {
+            self.first
+        } else {
+            0
+        }
+    }
+
+    fn x(&self, j: u64) -> f64 {
+        let j = j.clamp(self.first, self.last);
+        if self.logarithmic { (j.max(1) as f64).log10() } else { (j - self.origin()) as f64 }
+    }
+
+    pub fn add(&mut self, tread: Tread) {
+        if !tread.log10.is_finite() || (self.logarithmic && tread.last == 0) {
+            return;
+        }
+        let (start, end) = (self.x(self.first), self.x(self.last));
+        let key = (BINS * (self.x(tread.first) - start) / (end - start)) as u32;
+        let bin = self.bins.entry(key).or_insert(Bin { ends: [tread; 2], descent: None });
+        if tread.first < bin.ends[0].first {
+            bin.ends[0] = tread;
+        }
+        if tread.first > bin.ends[1].first {
+            bin.ends[1] = tread;
+        }
+        if tread.descends && tread.last <= self.last {
+            bin.descent.get_or_insert(tread);
+        }
+    }
+
+    /// `limit` is C, if Σⱼ is known to approach C/j.
+    pub fn write(&self, file: Target, subject: &str, limit: Option<f64>) -> Result<()> {
+        super::write(file, (720, 460), |canvas| self.draw(canvas, subject, limit))
+    }
+
+    fn draw(&self, canvas: &Canvas<'_>, subject: &str, limit: Option<f64>) -> Drawn {
+        let treads: Vec<Tread> = self.bins.values().flat_map(|bin| bin.ends).collect();
+        let logs = || treads.iter().map(|tread| tread.log10);
+        let (low, high) =
+            (logs().reduce(f64::min).unwrap_or(0.0), logs().reduce(f64::max).unwrap_or(0.0));
+        let logarithmic = self.logarithmic || high - low > LINEAR_RATIO.log10() || low < -3.0;
+        let y = |log10: f64| if logarithmic { log10 } else { 10f64.powf(log10) };
+        let margin = 0.05 * (high - low).max(0.1);
+        let (bottom, top) =
+            if logarithmic { (low - margin, high + margin) } else { (0.0, 1.06 * y(high)) };
+        let (start, end) = (self.x(self.first), self.x(self.last));
+        let pad = if self.logarithmic { 0.0 } else { 0.5 } + 0.01 * (end - start);
+
+        let mut chart = (ChartBuilder::on(canvas)
+            .margin(14)
+            .margin_right(30)
+            .x_label_area_size(52)
+            .y_label_area_size(76))
+        .build_cartesian_2d(start - pad..end + pad, bottom..top)?;
+        let label = |&x: &f64| match self.logarithmic {
+            true => format!("{x:.1}"),
+            false if x.fract() == 0.0 && x >= 0.0 => index_label(x.abs()),
+            false => String::new(),
+        };
+        (chart.configure_mesh().label_style(LABEL_FONT).axis_desc_style(TITLE_FONT))
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.08))
+            .x_labels(9)
+            .x_label_formatter(&label)
+            .x_desc(match self.origin() {
+                0 if self.logarithmic => "log₁₀ j".into(),
+                0 => "j".into(),
+                origin => format!("j − {origin}"),
+            })
+            .y_desc(if logarithmic { "log₁₀ Σⱼ" } else { "Σⱼ" })
+            .draw()?;
+
+        // Each tread reaches half-way to its neighbours, so that every j stands on its own value.
+        let mut steps = Vec::new();
+        for (i, tread) in treads.iter().enumerate() {
+            let between = |a: &Tread, b: &Tread| (self.x(a.last) + self.x(b.first)) / 2.0;
+            let left =
+                i.checked_sub(1).map_or(start - pad, |before| between(&treads[before], tread));
+            let right = treads.get(i + 1).map_or(end + pad, |next| between(tread, next));
+            steps.extend([(left, y(tread.log10)), (right, y(tread.log10))]);
+        }
+        let key = |style: ShapeStyle| {
+            move |(x, y): (i32, i32)| PathElement::new([(x, y), (x + 20, y)], style)
+        };
+        (chart.draw_series(LineSeries::new(steps, BLUE.stroke_width(2)))?)
+            .label(format!("Σⱼ of {subject}"))
+            .legend(key(BLUE.stroke_width(2)));
+        let descents = self.bins.values().filter_map(|bin| bin.descent);
+        let radius = if descents.clone().count() > 60 { 2 } else { 3 };
+        let dot = |tread: Tread| {
+            Circle::new((self.x(tread.last), y(tread.log10)), radius, VERMILION.filled())
+        };
+        (chart.draw_series(descents.map(dot))?)
+            .label("descent")
+            .legend(|(x, y)| Circle::new((x + 10, y), 3, VERMILION.filled()));
+        if let Some(limit) = limit {
+            // Few points, closer where it bends: plotters rounds each to a whole pixel.
+            let point = |i: u32| {
+                let x = start + (end - start) * (f64::from(i) / 60.0).powi(2);
+                let log_j = if self.logarithmic { x } else { (x + self.origin() as f64).log10() };
+                (x, y(limit.log10() - log_j))
+            };
+            let curve: Vec<_> =
+                (0..=60).map(point).filter(|(_, y)| (bottom..=top).contains(y)).collect();
+            let shown = if limit < 1e4 { format!("{limit:.4}") } else { format!("{limit:.3e}") };
+            (chart.draw_series(LineSeries::new(curve, BLACK.stroke_width(1)))?)
+                .label(format!("asymptote {shown}/j"))
+                .legend(key(BLACK.stroke_width(1)));
+        }
+        (chart.configure_series_labels().position(SeriesLabelPosition::UpperRight))
+            .label_font(LABEL_FONT)
+            .background_style(WHITE.mix(0.9))
+            .draw()
+    }
+}

@@ -78,6 +78,17 @@ impl Indices {
         &self.runs
     }
 
+    /// Whether the list is seen to hold every number from its least to its largest.
+    pub(crate) fn is_gapless(&self) -> bool {
+        let mut runs: Vec<&Run> = self.runs.iter().collect();
+        runs.sort_by_key(|run| run.first);
+        let extend = |next: u64, run: &&Run| {
+            let solid = if run.step == 1 { run.last } else { run.first };
+            (run.first <= next).then_some(next.max(solid + 1))
+        };
+        runs.iter().try_fold(self.min(), extend) == Some(self.max() + 1)
+    }
+
     pub(crate) fn max(&self) -> u64 {
         self.runs.iter().map(|run| run.last).max().unwrap_or(0)
     }

@@ -17,6 +17,7 @@
 //! | evaluate one cell by two routes | [`Evaluator`] |
 //! | write a table | [`Table`] |
 //! | evaluate Σⱼ of \[zᵏ − wˡ\] | [`Exponents`] |
+//! | evaluate Σⱼ of any quasi-homogeneous polynomial | [`Polynomial`], [`Invariants`] |
 //! | recover k and ℓ from values or descents | [`Samples`], [`Recovery`] |
 //! | compute defect spaces from the definition | [`Polynomial`] |
 //! | check the paper's statements | [`audit`] |
@@ -34,6 +35,7 @@
 
 mod arith;
 mod audit;
+mod circle;
 mod closed;
 mod error;
 mod evaluate;
@@ -73,6 +75,7 @@ pub use crate::evaluate::rationality::Reconstruction;
 pub use crate::evaluate::route::{Estimate, Route};
 pub use crate::indices::Indices;
 pub use crate::invariants::exponents::Exponents;
+pub use crate::invariants::{Invariants, Step};
 pub use crate::polynomial::Polynomial;
 pub use crate::polynomial::defect::{DefectVector, InnerProduct};
 pub use crate::recovery::samples::Samples;

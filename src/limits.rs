@@ -15,5 +15,8 @@ pub const SPREADSHEET_DIGITS: u64 = 30_000;
 /// The longest exact form that is ever computed, by the estimate of its size.
 pub const MAX_EXACT_DIGITS: u64 = 10_000_000;
 
+/// The most terms of a series that is summed term by term.
+pub const MAX_TERMS: u64 = 1_000_000_000;
+
 /// The most worker threads.
 pub const MAX_THREADS: usize = 1024;

@@ -72,6 +72,11 @@ impl Decimal {
         (self.significand, self.place)
     }
 
+    /// How many significant digits it shows.
+    pub(crate) fn digits(&self) -> u64 {
+        super::digits::decimal(&self.significand).len() as u64
+    }
+
     /// The largest n ≥ 0 for which the number is at most 10⁻ⁿ.
     pub(crate) fn leading_zeros(&self) -> u64 {
         if self.significand == 0 {

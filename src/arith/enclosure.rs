@@ -47,6 +47,12 @@ impl Enclosure {
         Self { mid, rad: rad.into().abs(), scale }
     }
 
+    /// `[low, high] / 2^scale`.
+    pub(crate) fn from_ends(low: &Integer, high: &Integer, scale: i64) -> Self {
+        assert!(low <= high, "two proven bounds contradict each other");
+        Self { mid: (low + high).into(), rad: (high - low).into(), scale: scale + 1 }
+    }
+
     pub(crate) fn exact(value: impl Into<Integer>) -> Self {
         Self::from_units(value.into(), Integer::new(), 0)
     }
@@ -104,6 +110,12 @@ impl Enclosure {
 
     pub(crate) fn high_units(&self) -> Integer {
         Integer::from(&self.mid + &self.rad)
+    }
+
+    /// The ends in units of 2^−`scale`, each rounded outward to the nearest.
+    pub(crate) fn ends_at(&self, scale: i64) -> (Integer, Integer) {
+        let shift = (self.scale - scale) as i32;
+        (self.low_units() >> shift, -(-self.high_units() >> shift))
     }
 
     /// The same interval in units of 2^−`scale`, rounded outward.
@@ -192,6 +204,13 @@ impl Enclosure {
         Self { mid, rad, scale: self.scale + 1 }
     }
 
+    /// The common part of two enclosures of one number.
+    pub(crate) fn meet(&self, other: &Self) -> Self {
+        let scale = self.scale.max(other.scale);
+        let ((a, b), (c, d)) = (self.ends_at(scale), other.ends_at(scale));
+        Self::from_ends(&a.max(c), &b.min(d), scale)
+    }
+
     /// The sign of every point, or `None` if they differ.
     pub(crate) fn sign(&self) -> Option<Ordering> {
         (self.mid.cmp_abs(&self.rad).is_gt() || self.rad == 0).then(|| self.mid.cmp0())
@@ -205,6 +224,12 @@ impl Enclosure {
     /// log₂ of the midpoint's size, for estimates.
     pub(crate) fn log2(&self) -> f64 {
         log2(&self.mid) - self.scale as f64
+    }
+
+    /// About log₁₀ of the lower end over the width, or 0. It grows as the interval shrinks.
+    pub(crate) fn digits(&self) -> u64 {
+        let bits = log2(&self.low_units().max(Integer::new())) - log2(&self.rad) - 1.0;
+        (bits * std::f64::consts::LOG10_2).min(u32::MAX.into()) as u64
     }
 
     /// A whole `n` with width ≤ 2^−n · |midpoint|, at most 2 below the best.
@@ -244,6 +269,9 @@ mod tests {
             assert!(holds(&a.clone().times(&n), &(x.clone() * &n)));
             assert!(holds(&a.clone().over(&n), &(x.clone() / &n)));
             assert!(holds(&Enclosure::rational(&(x.clone() / &n), scale), &(x.clone() / &n)));
+            let (low, high) = a.ends_at(scale);
+            assert!(holds(&Enclosure::from_ends(&low, &high, scale), &x));
+            assert!(holds(&a.meet(&b.clone().hull(&a)), &x));
             let hull = a.hull(&b);
             assert_eq!(hull.lower(), a.lower().min(b.lower()));
             assert_eq!(hull.upper(), a.upper().max(b.upper()));

@@ -2,6 +2,7 @@
 
 pub mod bernoulli;
 pub mod decimal;
+pub mod dense;
 pub mod digits;
 pub mod enclosure;
 mod euclid;
@@ -25,6 +26,11 @@ pub fn bits_for(digits: u64) -> i64 {
 pub fn log2(n: &rug::Integer) -> f64 {
     let (mantissa, exponent) = n.to_f64_exp();
     mantissa.abs().log2() + f64::from(exponent)
+}
+
+/// An n with |x| < 2ⁿ, at most 2 above the least.
+pub fn magnitude(x: &rug::Rational) -> i64 {
+    i64::from(x.numer().significant_bits()) - i64::from(x.denom().significant_bits()) + 1
 }
 
 /// Runs both closures, on two threads if the work is `large` enough to pay for that.

@@ -12,6 +12,7 @@ Examples:
   fprec --mu 2 --nu 2
   fprec --digits 500 --mu 1..50 --nu 1..50 -o table.csv
   fprec sigma --k 2 --l 3 --j 0..40 --plot staircase.svg
+  fprec sigma --poly '2z^3 + z w^2 + 2w^3' --j 0..8
   fprec sigma --k 4 --l 6 | fprec recover -
   fprec check table.csv";
 
@@ -37,8 +38,10 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
-    /// Yang's invariants Σ_j of [z^k − w^ℓ]
-    #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100")]
+    /// Yang's invariants Σ_j of [z^k − w^ℓ], or of any quasi-homogeneous polynomial
+    #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
+fprec sigma --poly '(z^2-w^3)^2' --j 0..20 --digits 100\n  \
+fprec sigma --poly 'z^2 + z w + w^2' --j 0..3 --terms 1e7")]
     Sigma(SigmaArgs),
 
     /// Recover {k, ℓ} from values of Σ_j, or from the descent set
@@ -93,7 +96,7 @@ pub struct CheckArgs {
 #[derive(Debug, Args)]
 pub struct SigmaArgs {
     #[command(flatten)]
-    pub exponents: ExponentArgs,
+    pub subject: SubjectArgs,
 
     /// The indices j, from 0 to 10^18
     #[arg(long, value_name = "LIST", default_value = "0..20", allow_hyphen_values = true)]
@@ -102,6 +105,10 @@ pub struct SigmaArgs {
     /// One row for each constant block
     #[arg(long)]
     pub blocks: bool,
+
+    /// Sum up to N terms where the polynomial has no closed form [default: by a limit on work]
+    #[arg(long, value_name = "N", conflicts_with_all = ["k", "l"], allow_negative_numbers = true)]
+    pub terms: Option<String>,
 
     #[command(flatten)]
     pub values: ValueArgs,
@@ -139,7 +146,7 @@ pub struct RecoverArgs {
 #[derive(Debug, Args)]
 pub struct DefectArgs {
     #[command(flatten)]
-    pub exponents: ExponentArgs,
+    pub subject: SubjectArgs,
 
     /// The indices n of φ_n and ψ_n
     #[arg(long, value_name = "LIST", default_value = "0..6", allow_hyphen_values = true)]
@@ -171,14 +178,18 @@ pub struct AuditArgs {
 }
 
 #[derive(Debug, Args)]
-pub struct ExponentArgs {
+pub struct SubjectArgs {
     /// The exponent of z, from 1 to 10^18
-    #[arg(long, required = true, allow_negative_numbers = true)]
+    #[arg(long, required_unless_present = "poly", allow_negative_numbers = true)]
     pub k: Option<String>,
 
     /// The exponent of w, from 1 to 10^18
-    #[arg(long, required = true, allow_negative_numbers = true)]
+    #[arg(long, required_unless_present = "poly", allow_negative_numbers = true)]
     pub l: Option<String>,
+
+    /// Any quasi-homogeneous polynomial in z and w, in place of z^k − w^ℓ
+    #[arg(long, value_name = "P", conflicts_with_all = ["k", "l"], allow_hyphen_values = true)]
+    pub poly: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -50,8 +50,8 @@ struct Subject(Polynomial, Option<Exponents>);
 pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let mut context = Context::new(&args.common)?;
     settings::options(&args.precision)?;
-    let exponents = settings::exponents(args.exponents.k.as_deref(), args.exponents.l.as_deref())?;
-    let subject = Subject(exponents.into(), Some(exponents));
+    let p = settings::polynomial(&args.subject)?;
+    let subject = Subject(p.clone(), p.as_binomial());
     let n = settings::list("--n", Some(&args.n))?;
     let shifts = args.j.as_deref().map(|j| settings::list("--j", Some(j))).transpose()?;
     subject.0.check_size(n.max())?;

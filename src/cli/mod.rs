@@ -14,6 +14,7 @@ mod settings;
 mod sigma;
 mod summary;
 mod table;
+mod trend;
 mod view;
 
 use std::ffi::CStr;

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::args::{self, PrecisionArgs, ValueArgs};
+use super::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
 use crate::error::{Error, Result};
 use crate::format::{Format, Outline};
 use crate::indices::{Indices, parse_whole};
-use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Rounding};
+use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {
     parse_whole(text).map_err(|error| error.within(flag))
@@ -25,6 +25,13 @@ pub fn spelling(choice: impl ValueEnum) -> String {
 
 pub fn exponents(k: Option<&str>, l: Option<&str>) -> Result<Exponents> {
     Exponents::new(whole("--k", k.unwrap_or_default())?, whole("--l", l.unwrap_or_default())?)
+}
+
+pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
+    match &args.poly {
+        Some(text) => text.parse().map_err(|error: Error| error.within("--poly")),
+        None => exponents(args.k.as_deref(), args.l.as_deref()).map(Polynomial::from),
+    }
 }
 
 /// The format that was asked for, or that the extension of `-o` implies.
@@ -75,7 +82,11 @@ pub fn options(args: &PrecisionArgs) -> Result<Options> {
 }
 
 pub fn evaluator(args: &ValueArgs) -> Result<Evaluator> {
-    let options = options(&args.precision)?
+    Evaluator::new(value_options(args)?)
+}
+
+pub fn value_options(args: &ValueArgs) -> Result<Options> {
+    Ok(options(&args.precision)?
         .with_method(match args.method {
             args::Method::Both => Method::Both,
             args::Method::Series => Method::Series,
@@ -86,6 +97,5 @@ pub fn evaluator(args: &ValueArgs) -> Result<Evaluator> {
             args::Acceleration::Markov => Acceleration::Markov,
             args::Acceleration::EulerMaclaurin => Acceleration::EulerMaclaurin,
         })
-        .with_exact(if args.exact { Exact::Always } else { Exact::IfShort });
-    Evaluator::new(options)
+        .with_exact(if args.exact { Exact::Always } else { Exact::IfShort }))
 }

@@ -3,79 +3,96 @@
 use super::args::SigmaArgs;
 use super::context::{Context, Log};
 use super::output::{Output, Request};
+use super::trend::Trend;
 use super::view::{self, Layout};
 use super::{Verdict, settings, summary};
 use crate::error::Result;
 use crate::format::Outline;
-use crate::invariants::sequence::Sequence;
+use crate::format::display::EXACT_FORM;
+use crate::invariants::Family;
+use crate::invariants::sequence::{self, Sequence};
 use crate::io::target::Target;
 use crate::plot::{self, staircase::Staircase};
 use crate::polynomial::sparse;
-use crate::{Evaluator, Exponents, Options, Polynomial};
+use crate::{Evaluator, Exponents, Options};
 
 /// The most digits of a number in the summary.
 const SUMMARY_DIGITS: u64 = 50;
 
 pub fn run(args: &SigmaArgs) -> Result<Verdict> {
-    let (evaluator, mut context) =
-        (settings::evaluator(&args.values)?, Context::new(&args.common)?);
-    let (exponents, j) = (
-        settings::exponents(args.exponents.k.as_deref(), args.exponents.l.as_deref())?,
-        settings::list("--j", Some(&args.j))?,
-    );
-    let columns = args.values.columns.as_deref();
-    let sequence = Sequence::new(exponents, j, args.blocks, columns)
+    let mut options = settings::value_options(&args.values)?;
+    if let Some(terms) = &args.terms {
+        options = options.with_terms(settings::whole("--terms", terms)?);
+    }
+    let (evaluator, mut context) = (Evaluator::new(options)?, Context::new(&args.common)?);
+    let (p, j) = (settings::polynomial(&args.subject)?, settings::list("--j", Some(&args.j))?);
+    let typed = args.subject.poly.is_some();
+    let columns = sequence::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
-    context.require_memory(sequence.plan(&evaluator)?, sequence.j.count().into())?;
+    let sequence = Sequence::new(&p, j, args.blocks, columns, &evaluator)?;
+    context.require_memory(sequence.invariants.bytes, sequence.j.count().into())?;
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
-    let mut layout = Layout::default();
-    if columns.is_none() && !args.blocks {
-        layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
-    }
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
-    let mut staircase = Staircase::new(&sequence.j);
-    let outline = Outline {
-        rows: sequence.rows().take(1000).count() as u128,
-        digits: evaluator.options().digits,
-        largest_index: sequence.j.max(),
-        minor: vec!["status", "mu", "nu", "step"],
-    };
-    let request = Request {
-        format: settings::format(&args.values, args.common.output.as_deref(), outline),
-        rows: sequence.len(),
-        row_bytes: sequence.columns.least_bytes(evaluator.options()),
-        ..Request::new(args.common.output.as_deref(), sequence.columns.headings(), layout)
-    };
-    let (mut output, mut summary) = Output::open(request, &mut context)?;
+    let (mut output, mut summary) = Output::open(request(args, &sequence), &mut context)?;
+    let (mut staircase, mut trend) = (Staircase::new(&sequence.j), Trend::default());
+    let end = sequence.j.max();
     let observe = |tread| {
+        trend.add(&tread, end);
         if plot.is_some() {
             staircase.add(tread)
         }
     };
-    let written = sequence
-        .stream(&evaluator, &mut summary, &mut output, observe)
-        .and_then(|()| output.finish());
+    let written =
+        sequence.stream(&mut summary, &mut output, observe).and_then(|()| output.finish());
 
-    let verdict =
-        summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), &mut context.log)?;
+    let log = &mut context.log;
+    let verdict = summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), log)?;
     written?;
+    let binomial = matches!(sequence.invariants.family, Family::Binomial).then_some(p.exponents);
     if let Some(file) = plot {
-        let limit = exponents.limit(Options::digits(17))?.to_rational().to_f64();
-        staircase.write(
-            file,
-            &format!("[{}]", sparse::pretty(&Polynomial::from(exponents).to_string())),
-            Some(limit),
-        )?;
+        let limit = binomial.map(|exponents| exponents.limit(Options::digits(17))).transpose()?;
+        let limit = limit.map(|limit| limit.to_rational().to_f64());
+        staircase.write(file, &sparse::pretty(&p.to_string()), limit)?;
     }
-    summary::headline(
-        &summary,
-        if args.blocks { "block" } else { "row" },
-        evaluator.options(),
-        &mut context.log,
-    );
-    describe(exponents, evaluator.options(), &mut context.log)?;
+    summary::headline(&summary, if args.blocks { "block" } else { "row" }, &options, log);
+    if typed {
+        trend.report(&sequence, log);
+    }
+    if let Some(exponents) = binomial {
+        describe(exponents, &options, log)?;
+    }
     Ok(verdict)
+}
+
+fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
+    let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
+    // What would be empty, or would repeat the value, is not shown to a person.
+    let (hidden, every_digit): (&[&str], _) = match &sequence.invariants.family {
+        Family::Summed(summed) if summed.vanishes_on_torus() => (&[EXACT_FORM, "mu", "nu"], false),
+        Family::Summed(_) => (&[EXACT_FORM, "lower", "upper"], false),
+        _ => (&["lower", "upper"], true),
+    };
+    let mut layout = Layout::default();
+    if args.values.columns.is_none() {
+        layout.hidden = hidden;
+        if !args.blocks {
+            layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
+        }
+    }
+    let outline = Outline {
+        rows: sequence.rows().take(1000).count() as u128,
+        digits: options.digits,
+        largest_index: sequence.j.max(),
+        minor: [&["status", "mu", "nu", "step"], hidden].concat(),
+    };
+    let every_digit = every_digit && !matches!(sequence.invariants.family, Family::Monomial);
+    Request {
+        format: settings::format(&args.values, path, outline),
+        rows: sequence.len(),
+        row_bytes: if every_digit { sequence.columns.least_bytes(options) } else { 1.0 },
+        ..Request::new(path, sequence.columns.headings(), layout)
+    }
 }
 
 fn describe(exponents: Exponents, options: &Options, log: &mut Log) -> Result<()> {

@@ -185,6 +185,10 @@ pub fn equation(name: &str, field: Field<'_>) -> String {
         [field(EXACT_FORM), field("value")].into_iter().filter(|s| !s.is_empty()).collect();
     match field("status").as_str() {
         "mismatch" => format!("{name}: mismatch, so no value is claimed"),
+        "enclosed" => {
+            let bounds = format!("{name} ∈ [{}, {}]", field("lower"), field("upper"));
+            sides.iter().fold(bounds, |text, value| text + &indent.replace('=', "≈") + value)
+        }
         _ => format!("{name} = {}", sides.join(&indent)),
     }
 }

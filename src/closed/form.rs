@@ -6,6 +6,7 @@ use rug::{Float, Integer, Rational};
 
 use super::pi;
 use crate::arith::enclosure::Enclosure;
+use crate::arith::magnitude;
 use crate::arith::powers::fits;
 
 /// The number a + bπ², with a and b in lowest terms. It prints as `5π²/6 − 8`.
@@ -48,13 +49,10 @@ impl ExactForm {
 
     /// Encloses the number to a few units of 2^−`scale`, however much the two parts cancel.
     pub(crate) fn enclose(&self, scale: i64) -> Enclosure {
-        let size = |q: &Rational| {
-            i64::from(q.numer().significant_bits()) - i64::from(q.denom().significant_bits()) + 1
-        };
-        let precision = (scale + size(&self.rational) + 4).max(2) as u32;
+        let precision = (scale + magnitude(&self.rational) + 4).max(2) as u32;
         let mut total = Enclosure::from_float(&Float::with_val(precision, &self.rational), 1);
         if self.pi_squared != 0 {
-            let fine = scale + size(&self.pi_squared).max(0) + 4;
+            let fine = scale + magnitude(&self.pi_squared).max(0) + 4;
             total = total.add(&pi::squared(fine).scaled_by(&self.pi_squared));
         }
         total.at(scale)

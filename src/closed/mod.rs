@@ -4,16 +4,19 @@
 
 mod asymptotic;
 pub mod form;
+pub mod formula;
 pub mod harmonic;
+pub mod partial_fractions;
 mod pi;
 
 use std::f64::consts::{LOG10_2, LOG10_E, PI};
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use self::form::ExactForm;
+use self::formula::{Formula, Sum, prefers_exact};
+use crate::arith::bernoulli;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bernoulli, bit_length};
 
 /// Which of the three closed forms gives F(μ,ν).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,20 +43,6 @@ impl Case {
     pub fn is_rational(self) -> bool {
         self == Self::Separated
     }
-}
-
-/// F = `constant` + `weight`·S, where S is the case's harmonic sum.
-struct Formula {
-    constant: Rational,
-    weight: Rational,
-    sum: Sum,
-}
-
-enum Sum {
-    /// π²/6 − H⁽²⁾_{n−1}.
-    SquaresFrom(u64),
-    /// H_{η−1} − H_{u−1}.
-    Between(u64, u64),
 }
 
 impl Formula {
@@ -93,41 +82,12 @@ pub fn may_fit(mu: u64, nu: u64, digits: u64) -> bool {
 
 /// F(μ,ν) as a + bπ².
 pub fn exact(mu: u64, nu: u64) -> ExactForm {
-    let Formula { constant, weight, sum } = Formula::of(mu, nu);
-    match sum {
-        Sum::SquaresFrom(n) => {
-            ExactForm::new(constant - harmonic::sum(1..n, 2) * &weight, weight / 6u32)
-        }
-        Sum::Between(u, eta) => {
-            ExactForm::new(harmonic::sum(u..eta, 1) * weight + constant, Rational::new())
-        }
-    }
-}
-
-/// Whether the exact form is the quicker way, or the only one, to 2^−`scale`.
-fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
-    mu.max(nu) < asymptotic::threshold(scale) || exact_digits(mu, nu) < scale as f64 * LOG10_2
+    Formula::of(mu, nu).exact()
 }
 
 /// Encloses F(μ,ν) to a few units of 2^−`scale`.
 pub fn enclose(mu: u64, nu: u64, scale: i64) -> Enclosure {
-    if prefers_exact(mu, nu, scale) {
-        return exact(mu, nu).enclose(scale);
-    }
-    let Formula { constant, weight, sum } = Formula::of(mu, nu);
-    let lost =
-        i64::from(weight.numer().significant_bits()) - i64::from(weight.denom().significant_bits());
-    let fine = (scale + lost).max(0) + bit_length(scale as u64) + 8;
-    let sum = match sum {
-        Sum::SquaresFrom(n) => asymptotic::trigamma(n, fine),
-        Sum::Between(u, eta) if u >= asymptotic::threshold(scale) => {
-            asymptotic::digamma_difference(u, eta, fine)
-        }
-        Sum::Between(u, eta) => asymptotic::harmonic_below(eta, fine)
-            .sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine)),
-    };
-    let product = sum.at(fine.max(scale + 4)).scaled_by(&weight);
-    product.add(&Enclosure::rational(&constant, scale + 4)).at(scale)
+    Formula::of(mu, nu).enclose(scale)
 }
 
 /// The peak memory in bytes of [`enclose`], beyond a fixed number of full-precision values.

@@ -74,20 +74,17 @@ fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Ev
     let compared = options.method == Method::Both;
     let agreed = (enclosure.relative_bits().min(scale).max(0) as f64 * LOG10_2) as u64;
     let mut evaluation = Evaluation {
-        value: None,
-        status: if compared { Status::Mismatch } else { Status::Unchecked },
-        enclosure,
         series,
         closed_form,
-        exact: None,
+
         agreed_digits: compared.then_some(agreed),
         terms,
-        reconstruction: None,
-        denominator_bound: None,
+
         short_fraction: (quantity.form().filter(|_| options.method != Method::Series))
             .and_then(ExactForm::as_fraction)
             .filter(|fraction| i64::from(fraction.denom().significant_bits()) <= 4 * scale)
             .cloned(),
+        ..Evaluation::bare(if compared { Status::Mismatch } else { Status::Unchecked }, enclosure)
     };
     if agreed >= options.digits && !disjoint(&evaluation) {
         if long {

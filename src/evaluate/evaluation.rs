@@ -20,6 +20,8 @@ pub enum Status {
     Mismatch,
     /// One route proved the value, and no second one ran.
     Unchecked,
+    /// The enclosure is the result. The value has only the digits that it proves, if any.
+    Enclosed,
 }
 
 impl Status {
@@ -28,6 +30,7 @@ impl Status {
             Self::Ok => "ok",
             Self::Mismatch => "mismatch",
             Self::Unchecked => "unchecked",
+            Self::Enclosed => "enclosed",
         }
     }
 }
@@ -42,7 +45,8 @@ impl fmt::Display for Status {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Evaluation {
-    /// The true value, correctly rounded. It is `None` after a mismatch.
+    /// The true value, correctly rounded. It is `None` after a mismatch, and may have fewer digits
+    /// than were asked, or be `None`, under [`Status::Enclosed`].
     pub value: Option<Decimal>,
     /// The result of the comparison.
     pub status: Status,
@@ -67,6 +71,23 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
+    /// With nothing else known.
+    pub(crate) fn bare(status: Status, enclosure: Enclosure) -> Self {
+        Self {
+            value: None,
+            status,
+            enclosure,
+            series: None,
+            closed_form: None,
+            exact: None,
+            agreed_digits: None,
+            terms: None,
+            reconstruction: None,
+            denominator_bound: None,
+            short_fraction: None,
+        }
+    }
+
     /// How the true value compares with `other`, if that is proven.
     pub(crate) fn compare(&self, other: &Rational) -> Option<Ordering> {
         self.short_fraction
@@ -95,6 +116,11 @@ impl Evaluation {
 
     /// A proven bound with that many digits: the lower for [`Rounding::Down`], else the upper.
     pub(crate) fn bound(&self, digits: u64, side: Rounding) -> Decimal {
+        // More digits of a loose bound would pass for digits of the value.
+        let digits = match self.status {
+            Status::Enclosed => digits.min(self.enclosure.digits() + 3),
+            _ => digits,
+        };
         match self.short_fraction.as_ref().filter(|_| self.status != Status::Mismatch) {
             Some(fraction) => Decimal::round(fraction, digits, side),
             None => outward(&self.enclosure, digits, side),

@@ -107,7 +107,7 @@ impl Evaluator {
     }
 
     /// The form, if the options ask for one of its length.
-    fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
+    pub(crate) fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
         let wanted = self.options.method != Method::Series && self.options.exact != Exact::Never;
         form.filter(|form| wanted && form.fits(self.options.exact_digits()))
     }

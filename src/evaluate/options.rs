@@ -2,7 +2,7 @@
 
 use crate::arith::decimal::Rounding;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_DIGITS, SPREADSHEET_DIGITS};
+use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
 use crate::series::Acceleration;
 
 /// Which routes evaluate a value.
@@ -44,6 +44,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) acceleration: Acceleration,
     pub(crate) exact: Exact,
+    pub(crate) terms: Option<u64>,
 }
 
 impl Options {
@@ -55,6 +56,7 @@ impl Options {
             method: Method::default(),
             acceleration: Acceleration::default(),
             exact: Exact::default(),
+            terms: None,
         }
     }
 
@@ -82,6 +84,13 @@ impl Options {
         Self { exact, ..self }
     }
 
+    /// Sums at most this many terms, in place of the default limit on work, for a polynomial that
+    /// has no closed form. It is from 1 to 10⁹, and is rounded down to two significant digits.
+    #[must_use]
+    pub fn with_terms(self, terms: u64) -> Self {
+        Self { terms: Some(terms), ..self }
+    }
+
     /// The length up to which an exact form is reported.
     pub(crate) fn exact_digits(&self) -> u64 {
         match self.exact {
@@ -92,6 +101,11 @@ impl Options {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
+        if let Some(terms) = self.terms.filter(|terms| !(1..=MAX_TERMS).contains(terms)) {
+            return Err(Error::Limit(format!(
+                "the number of terms is from 1 to 10^9, not {terms}"
+            )));
+        }
         match self.digits {
             0 => Err(Error::Input("a value needs at least 1 digit, not 0".into())),
             digits if digits > MAX_DIGITS => {

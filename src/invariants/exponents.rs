@@ -1,5 +1,6 @@
 //! The invariants of \[zᵏ − wˡ\]: a staircase of values of F.
 
+use std::iter::successors;
 use std::ops::RangeInclusive;
 
 use rug::{Integer, Rational};
@@ -13,6 +14,7 @@ use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::options::Options;
 use crate::evaluate::route::{validate_index, validate_parameter};
+use crate::indices::Indices;
 
 /// The exponents of zᵏ − wˡ.
 ///
@@ -93,6 +95,22 @@ impl Exponents {
     /// (⌈j/ℓ⌉, ⌈j/k⌉), which is (0,0) for Σ₀.
     pub(crate) fn cell(&self, j: u64) -> (u64, u64) {
         (j.div_ceil(self.l), j.div_ceil(self.k))
+    }
+
+    /// The same, with the smaller first. Σⱼ does not depend on the order.
+    pub(crate) fn sorted_cell(&self, j: u64) -> (u64, u64) {
+        let (mu, nu) = self.cell(j);
+        (mu.min(nu), mu.max(nu))
+    }
+
+    /// The first index of each block that the list meets, without walking the list.
+    pub(crate) fn blocks(self, list: &Indices) -> impl Iterator<Item = u64> + '_ {
+        let members = list.runs().iter().flat_map(move |&run| {
+            successors(Some(run.first), move |&j| run.above(*self.block(j).end()))
+        });
+        let mut latest = None;
+        let firsts = members.map(move |j| *self.block(j).start());
+        firsts.filter(move |&first| latest.replace(first) != Some(first))
     }
 
     /// The indices that share the cell of `j`.

@@ -2,4 +2,191 @@
 
 pub mod affine;
 pub mod exponents;
+pub mod power;
 pub mod sequence;
+mod summed;
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use rug::Rational;
+
+use self::affine::OnePlus;
+use self::exponents::{Exponents, value_at};
+use self::power::Power;
+use self::summed::Summed;
+use crate::arith::decimal::Decimal;
+use crate::arith::enclosure::Enclosure;
+use crate::closed::form::ExactForm;
+use crate::error::Result;
+use crate::evaluate::certify::Quantity;
+use crate::evaluate::evaluation::{Evaluation, Status};
+use crate::evaluate::options::{Exact, Method, Options};
+use crate::evaluate::route::validate_index;
+use crate::evaluate::{Evaluator, smallness};
+use crate::indices::Indices;
+use crate::limits::MAX_INDEX;
+use crate::polynomial::Polynomial;
+
+/// How Σⱼ₊₁ compares with Σⱼ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// It is proven smaller.
+    Down,
+    /// It is proven equal.
+    Flat,
+    /// It is proven larger.
+    Up,
+    /// The enclosures overlap.
+    Unknown,
+}
+
+impl Step {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Flat => "flat",
+            Self::Up => "up",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// The invariants Σⱼ of the submodule \[p\], for a list of j.
+///
+/// Powers of zᵏ ± wˡ are evaluated by two routes, and have exact forms. For any other p the first
+/// question sums the series for the whole list, which can take a minute. If p has a zero on or very
+/// near the torus, the status is [`Status::Enclosed`].
+///
+/// ```
+/// use fprec::{Evaluator, Invariants, Options, Step};
+/// let (p, j) = ("2z^3 + z w^2 + 2w^3".parse()?, "0..8".parse()?);
+/// let invariants = Invariants::new(&p, &j, &Evaluator::new(Options::digits(12))?)?;
+/// assert_eq!(invariants.sigma(2)?.value.unwrap().to_string(), "0.382479771006");
+/// assert_eq!(invariants.step(2)?, Step::Up);
+/// # Ok::<(), fprec::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Invariants {
+    pub(crate) exponents: Exponents,
+    pub(crate) evaluator: Evaluator,
+    pub(crate) family: Family,
+    /// An estimate of the peak bytes for one value.
+    pub(crate) bytes: f64,
+}
+
+#[derive(Debug)]
+pub(crate) enum Family {
+    Monomial,
+    /// zᵏ ± wˡ, whose invariants are values of F.
+    Binomial,
+    /// Its r-th power, for r ≥ 2.
+    Power(u32),
+    Summed(Box<Summed>),
+}
+
+impl Invariants {
+    /// Checks the request against the limits. Routes put into `evaluator` serve zᵏ ± wˡ alone.
+    ///
+    /// # Errors
+    /// If the list or the options are past a limit for this polynomial, or if they ask for a closed
+    /// form that it does not have.
+    pub fn new(p: &Polynomial, j: &Indices, evaluator: &Evaluator) -> Result<Self> {
+        let (q, mut exponents) = (p.coefficients(), p.exponents);
+        let family = match power::exponent(&q) {
+            Some(1) => Family::Binomial,
+            Some(r) => Family::Power(r),
+            None if q.len() == 1 => {
+                // One block holds every j ≥ 1.
+                exponents = Exponents { k: MAX_INDEX, l: MAX_INDEX };
+                Family::Monomial
+            }
+            None => Family::Summed(Summed::new(q, exponents, j, *evaluator.options())?.into()),
+        };
+        let mut invariants = Self { exponents, evaluator: evaluator.clone(), family, bytes: 0.0 };
+        for run in j.runs() {
+            invariants.bytes = invariants.bytes.max(invariants.plan(run.last)?);
+        }
+        Ok(invariants)
+    }
+
+    fn plan(&self, j: u64) -> Result<f64> {
+        let cell = self.exponents.sorted_cell(j.max(1));
+        let (mu, nu) = match self.family {
+            Family::Binomial => cell,
+            Family::Power(r) => power::like(r, cell),
+            Family::Monomial | Family::Summed(_) => return Ok(0.0),
+        };
+        self.evaluator.plan(mu, nu)
+    }
+
+    /// Σⱼ.
+    ///
+    /// # Errors
+    /// Only for a j outside the list.
+    pub fn sigma(&self, j: u64) -> Result<Evaluation> {
+        validate_index(j)?;
+        let (cell, options) = (self.exponents.sorted_cell(j), *self.evaluator.options());
+        match &self.family {
+            Family::Monomial => Ok(self.whole_number(u8::from(j == 0))),
+            Family::Binomial => value_at(&self.evaluator, cell),
+            &Family::Power(r) if j == 0 => {
+                self.evaluator.certified(&OnePlus::new(1, Power::new(r, (1, 1), options)))
+            }
+            &Family::Power(r) => {
+                self.plan(j)?;
+                self.evaluator.certified(&Power::new(r, cell, options))
+            }
+            Family::Summed(summed) => summed.evaluation(cell),
+        }
+    }
+
+    /// How Σⱼ₊₁ compares with Σⱼ. More digits are found for this where they are needed.
+    ///
+    /// # Errors
+    /// Only for a j outside the list.
+    pub fn step(&self, j: u64) -> Result<Step> {
+        validate_index(j)?;
+        if self.exponents.descends(j) { self.step_after_block(j) } else { Ok(Step::Flat) }
+    }
+
+    /// The step from the block of `j` to the next one.
+    pub(crate) fn step_after_block(&self, j: u64) -> Result<Step> {
+        let cells = [j, self.exponents.block(j).end() + 1].map(|j| self.exponents.sorted_cell(j));
+        let [here, next] = match &self.family {
+            _ if j == 0 => return Ok(Step::Down),
+            Family::Monomial => return Ok(Step::Flat),
+            Family::Binomial => return Ok(Step::Down),
+            &Family::Power(r) => cells.map(|cell| self.rough_power(r, cell)),
+            Family::Summed(summed) => cells.map(|cell| summed.enclosure(cell)),
+        };
+        Ok(match next?.sub(&here?).sign() {
+            Some(Ordering::Less) => Step::Down,
+            Some(Ordering::Greater) => Step::Up,
+            _ => Step::Unknown,
+        })
+    }
+
+    /// Enough to tell neighbours apart: they differ by about 1/b².
+    fn rough_power(&self, r: u32, cell: (u64, u64)) -> Result<Enclosure> {
+        let options = Options::digits(1).with_exact(Exact::Never).with_method(Method::Series);
+        Ok(Power::new(r, cell, options).series(2 * smallness(cell.0, cell.1) + 64)?.enclosure)
+    }
+
+    fn whole_number(&self, n: u8) -> Evaluation {
+        let (value, options) = (Rational::from(n), self.evaluator.options());
+        Evaluation {
+            value: Some(Decimal::round(&value, options.digits, options.rounding)),
+            exact: self.evaluator.reported(Some(ExactForm::new(value.clone(), Rational::new()))),
+            short_fraction: Some(value),
+            ..Evaluation::bare(Status::Unchecked, Enclosure::exact(n))
+        }
+    }
+}

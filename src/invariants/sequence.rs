@@ -1,11 +1,13 @@
 //! A table of Σⱼ, with each constant block computed once.
 
-use std::iter::{from_fn, successors};
+use std::iter::from_fn;
 
-use super::exponents::{Exponents, value_at};
+use super::{Family, Invariants, Step};
 use crate::error::Result;
 use crate::evaluate::Evaluator;
+use crate::evaluate::evaluation::Status;
 use crate::indices::Indices;
+use crate::polynomial::Polynomial;
 use crate::table::columns::{Column as C, Columns};
 use crate::table::sink::{Entry, Sink};
 use crate::table::stream::{self, Event, Job};
@@ -23,48 +25,50 @@ const DEFAULT: [C; 10] = [
     C::Exact(2),
     C::Exact(3),
 ];
-const FURTHER: [C; 8] = [
-    C::JLast,
-    C::AgreedDigits,
-    C::Terms,
-    C::Series,
-    C::ClosedForm,
-    C::Difference,
-    C::Lower,
-    C::Upper,
-];
+const FURTHER: [C; 6] =
+    [C::JLast, C::AgreedDigits, C::Terms, C::Series, C::ClosedForm, C::Difference];
+const BOUNDS: [C; 2] = [C::Lower, C::Upper];
 
-/// One row as a plot sees it.
+/// One row, as plots and summaries see it.
 #[derive(Clone, Copy, Debug)]
 pub struct Tread {
     pub first: u64,
     pub last: u64,
+    /// NaN where no digit is known.
     pub log10: f64,
-    pub descends: bool,
+    /// From `last` to the next index.
+    pub step: Step,
+    /// For a value that is only enclosed: its proven digits, and the terms summed.
+    pub enclosed: Option<(u64, u64)>,
 }
 
 pub struct Sequence {
-    pub exponents: Exponents,
+    pub invariants: Invariants,
     pub j: Indices,
     /// One row for each constant block that `j` meets.
     pub blocks: bool,
     pub columns: Columns,
 }
 
+/// The columns that are `named`, or else the default ones.
+pub fn columns(named: Option<&str>, blocks: bool, bounds: bool) -> Result<Columns> {
+    let (last, bounds) = (&FURTHER[..usize::from(blocks)], &BOUNDS[..2 * usize::from(bounds)]);
+    match named {
+        Some(names) => Columns::choose(names, &[&DEFAULT[..], &FURTHER, &BOUNDS].concat()),
+        None => Ok(Columns([&DEFAULT[..1], last, &DEFAULT[1..], bounds].concat())),
+    }
+}
+
 impl Sequence {
     pub fn new(
-        exponents: Exponents,
+        p: &Polynomial,
         j: Indices,
         blocks: bool,
-        columns: Option<&str>,
+        columns: Columns,
+        evaluator: &Evaluator,
     ) -> Result<Self> {
-        let columns = match columns {
-            Some(names) => Columns::choose(names, &[&DEFAULT[..], &FURTHER].concat())?,
-            None => {
-                Columns([&DEFAULT[..1], &FURTHER[..usize::from(blocks)], &DEFAULT[1..]].concat())
-            }
-        };
-        Ok(Self { exponents, j, blocks, columns })
+        let invariants = Invariants::new(p, &j, &columns.needing(evaluator))?;
+        Ok(Self { invariants, j, blocks, columns })
     }
 
     /// The number of rows, where it is known without walking them.
@@ -74,61 +78,50 @@ impl Sequence {
 
     /// The index of each row.
     pub fn rows(&self) -> Box<dyn Iterator<Item = u64> + '_> {
-        if !self.blocks {
-            return Box::new(self.j.iter());
+        match self.blocks {
+            true => Box::new(self.invariants.exponents.blocks(&self.j)),
+            false => Box::new(self.j.iter()),
         }
-        let exponents = self.exponents;
-        let members = self.j.runs().iter().flat_map(move |&run| {
-            successors(Some(run.first), move |&j| run.above(*exponents.block(j).end()))
-        });
-        let mut latest = None;
-        let firsts = members.map(move |j| *exponents.block(j).start());
-        Box::new(firsts.filter(move |&first| latest.replace(first) != Some(first)))
-    }
-
-    /// Checks the hardest cells against the limits, and estimates the peak bytes for one.
-    pub fn plan(&self, evaluator: &Evaluator) -> Result<f64> {
-        let evaluator = self.columns.needing(evaluator);
-        self.j.runs().iter().try_fold(0.0, |most, run| {
-            let (mu, nu) = self.exponents.cell(run.last.max(1));
-            Ok(evaluator.plan(mu, nu)?.max(most))
-        })
     }
 
     pub fn stream(
         &self,
-        evaluator: &Evaluator,
         summary: &mut Summary,
         sink: &mut dyn Sink,
         mut observe: impl FnMut(Tread),
     ) -> Result<()> {
-        let (evaluator, exponents) = (self.columns.needing(evaluator), self.exponents);
+        let Invariants { exponents, evaluator, family, .. } = &self.invariants;
         let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
         let jobs = from_fn(|| {
             let (j, key) = rows.next()?;
             let again = rows.peek().is_some_and(|(_, next)| *next == key);
-            Some(Job { row: j, key, again, bytes: self.columns.row_bytes(&evaluator, key) })
+            Some(Job { row: j, key, again, bytes: self.columns.row_bytes(evaluator, key) })
         });
-        let compute = |_: &u64, cell: (u64, u64)| {
-            Ok(Entry::new(&self.columns, cell, &value_at(&evaluator, cell)?, evaluator.options()))
+        let compute = |&j: &u64, cell: (u64, u64)| {
+            let sigma = self.invariants.sigma(j)?;
+            let digits = || sigma.value.as_ref().map_or(0, |value| value.digits());
+            let enclosed = (sigma.status == Status::Enclosed).then(digits).zip(sigma.terms);
+            let entry = Entry::new(&self.columns, cell, &sigma, evaluator.options());
+            Ok((entry, self.invariants.step_after_block(j)?, enclosed))
         };
         stream::run(jobs, compute, |event| match event {
-            Event::Row(&j, entry) => {
-                let (cell, last) = (exponents.cell(j), *exponents.block(j).end());
+            Event::Row(&j, &(ref entry, step, enclosed)) => {
+                let (cell, end) = (exponents.cell(j), *exponents.block(j).end());
                 summary.add(cell, &entry.tally);
+                let last = if self.blocks { end } else { j };
+                let step = if last == end { step } else { Step::Flat };
+                observe(Tread { first: j, last, log10: entry.log10, step, enclosed });
+                let blank = j == 0 || matches!(family, Family::Monomial);
                 let [mu, nu] =
-                    [cell.0, cell.1].map(|n| if j == 0 { String::new() } else { n.to_string() });
-                let descends = self.blocks || exponents.descends(j);
-                observe(Tread {
-                    first: j,
-                    last: if self.blocks { last } else { j },
-                    log10: entry.log10,
-                    descends,
-                });
-                let step = if descends { "down" } else { "flat" };
-                let (j, last) = (j.to_string(), last.to_string());
-                let own =
-                    [(C::J, &*j), (C::JLast, &last), (C::Mu, &mu), (C::Nu, &nu), (C::Step, step)];
+                    [cell.0, cell.1].map(|n| if blank { String::new() } else { n.to_string() });
+                let (j, end) = (j.to_string(), end.to_string());
+                let own = [
+                    (C::J, &*j),
+                    (C::JLast, &end),
+                    (C::Mu, &mu),
+                    (C::Nu, &nu),
+                    (C::Step, step.name()),
+                ];
                 entry.send(&self.columns, &own, sink)
             }
             Event::Pause => sink.pause(summary),

@@ -7,6 +7,7 @@ use plotters::prelude::*;
 use super::{BLUE, Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
 use crate::Indices;
 use crate::error::Result;
+use crate::invariants::Step;
 use crate::invariants::sequence::Tread;
 use crate::io::target::Target;
 
@@ -15,6 +16,9 @@ const BINS: f64 = 300.0;
 
 /// An axis whose ends differ by more than this factor is logarithmic.
 const LINEAR_RATIO: f64 = 1000.0;
+
+/// The characters of a polynomial that fit the legend.
+const SUBJECT_WIDTH: usize = 48;
 
 /// Collects a table's rows.
 pub struct Staircase {
@@ -26,7 +30,8 @@ pub struct Staircase {
 
 struct Bin {
     ends: [Tread; 2],
-    descent: Option<Tread>,
+    /// A step down, and a step up.
+    marks: [Option<Tread>; 2],
 }
 
 impl Staircase {
@@ -51,20 +56,22 @@ impl Staircase {
     }
 
     pub fn add(&mut self, tread: Tread) {
-        if !tread.log10.is_finite() || (self.logarithmic && tread.last == 0) {
+        if tread.log10.is_nan() || (self.logarithmic && tread.last == 0) {
             return;
         }
         let (start, end) = (self.x(self.first), self.x(self.last));
         let key = (BINS * (self.x(tread.first) - start) / (end - start)) as u32;
-        let bin = self.bins.entry(key).or_insert(Bin { ends: [tread; 2], descent: None });
+        let bin = self.bins.entry(key).or_insert(Bin { ends: [tread; 2], marks: [None; 2] });
         if tread.first < bin.ends[0].first {
             bin.ends[0] = tread;
         }
         if tread.first > bin.ends[1].first {
             bin.ends[1] = tread;
         }
-        if tread.descends && tread.last <= self.last {
-            bin.descent.get_or_insert(tread);
+        for (mark, step) in bin.marks.iter_mut().zip([Step::Down, Step::Up]) {
+            if tread.step == step && tread.last <= self.last {
+                mark.get_or_insert(tread);
+            }
         }
     }
 
@@ -75,10 +82,12 @@ impl Staircase {
 
     fn draw(&self, canvas: &Canvas<'_>, subject: &str, limit: Option<f64>) -> Drawn {
         let treads: Vec<Tread> = self.bins.values().flat_map(|bin| bin.ends).collect();
-        let logs = || treads.iter().map(|tread| tread.log10);
+        let logs = || treads.iter().map(|tread| tread.log10).filter(|log| log.is_finite());
         let (low, high) =
             (logs().reduce(f64::min).unwrap_or(0.0), logs().reduce(f64::max).unwrap_or(0.0));
-        let logarithmic = self.logarithmic || high - low > LINEAR_RATIO.log10() || low < -3.0;
+        let with_zero = logs().count() < treads.len();
+        let logarithmic =
+            !with_zero && (self.logarithmic || high - low > LINEAR_RATIO.log10() || low < -3.0);
         let y = |log10: f64| if logarithmic { log10 } else { 10f64.powf(log10) };
         let margin = 0.05 * (high - low).max(0.1);
         let (bottom, top) =
@@ -123,9 +132,9 @@ impl Staircase {
             move |(x, y): (i32, i32)| PathElement::new([(x, y), (x + 20, y)], style)
         };
         (chart.draw_series(LineSeries::new(steps, BLUE.stroke_width(2)))?)
-            .label(format!("Σⱼ of {subject}"))
+            .label(format!("Σⱼ of [{}]", console::truncate_str(subject, SUBJECT_WIDTH, "…")))
             .legend(key(BLUE.stroke_width(2)));
-        let descents = self.bins.values().filter_map(|bin| bin.descent);
+        let descents = self.bins.values().filter_map(|bin| bin.marks[0]);
         let radius = if descents.clone().count() > 60 { 2 } else { 3 };
         let dot = |tread: Tread| {
             Circle::new((self.x(tread.last), y(tread.log10)), radius, VERMILION.filled())
@@ -133,6 +142,19 @@ impl Staircase {
         (chart.draw_series(descents.map(dot))?)
             .label("descent")
             .legend(|(x, y)| Circle::new((x + 10, y), 3, VERMILION.filled()));
+        let rises: Vec<Tread> = self.bins.values().filter_map(|bin| bin.marks[1]).collect();
+        if !rises.is_empty() {
+            let mark = |tread: &Tread| {
+                TriangleMarker::new(
+                    (self.x(tread.last), y(tread.log10)),
+                    radius + 2,
+                    BLACK.filled(),
+                )
+            };
+            (chart.draw_series(rises.iter().map(mark))?)
+                .label("rise")
+                .legend(|(x, y)| TriangleMarker::new((x + 10, y), 5, BLACK.filled()));
+        }
         if let Some(limit) = limit {
             // Few points, closer where it bends: plotters rounds each to a whole pixel.
             let point = |i: u32| {

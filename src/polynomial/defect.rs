@@ -156,7 +156,7 @@ impl Polynomial {
         // Entries grow by a fixed number of bits a row, unless p is zᵏ ± wˡ.
         let growth = sizes.iter().sum::<f64>() / sizes.len() as f64
             + (sizes.len() as f64 - 1.0).max(1.0).log2();
-        let (rows, band) = ((n / self.exponents.l) as f64 + 1.0, sizes.len() as f64);
+        let (rows, band) = ((n / self.exponents.l) as f64 + 1.0, self.span().0 as f64 + 1.0);
         let work = count as f64 * band * band.min(rows) * (4.0 * growth * rows).powf(1.7);
         if count > MAX_DIMENSION || work > MAX_WORK {
             return Err(Error::Limit(format!(

@@ -1,22 +1,94 @@
-//! Quasi-homogeneous polynomials, and their defect spaces from the definition.
+//! Quasi-homogeneous polynomials: reading them, and their defect spaces from the definition.
 
 pub mod defect;
 pub mod gram;
+mod parse;
 pub mod sparse;
+mod tokens;
+mod weights;
 
 use std::fmt;
+use std::str::FromStr;
+
+use rug::Integer;
 
 use self::sparse::Sparse;
+use crate::arith::powers::fits;
+use crate::error::{Error, Result};
 use crate::invariants::exponents::Exponents;
+
+/// The largest degree of Q.
+const MAX_DEGREE: u128 = 64;
+
+/// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.
+const MAX_SIZE: u64 = 4000;
 
 /// A quasi-homogeneous polynomial p: a monomial times Q(zᵏ, wˡ), with Q homogeneous.
 ///
 /// It is scaled to coprime integer coefficients, which leaves the submodule \[p\] the same.
+/// `docs/polynomials.md` describes the text that it is parsed from.
+///
+/// ```
+/// let p: fprec::Polynomial = "(z² − w^3/2)**2".parse()?;
+/// assert_eq!(p.to_string(), "4*z^4 - 4*z^2*w^3 + w^6");
+/// assert!("z^2 + z w + w^3".parse::<fprec::Polynomial>().is_err());
+/// # Ok::<(), fprec::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Polynomial {
     pub(crate) terms: Sparse,
-    /// Every term has the same degree when z has weight ℓ and w has weight k.
+    /// The largest k and ℓ. All terms have one degree when z has weight ℓ and w has weight k.
     pub(crate) exponents: Exponents,
+}
+
+impl Polynomial {
+    /// The degree of Q, and the least exponent of z.
+    fn span(&self) -> (u128, u128) {
+        let [least, most] = [self.terms.0.first_key_value(), self.terms.0.last_key_value()]
+            .map(|term| term.map_or(0, |([z, _], _)| *z));
+        ((most - least) / u128::from(self.exponents.k), least)
+    }
+
+    /// The coefficients of q(x) = Q(x,1), from the constant on. Neither end is zero.
+    pub(crate) fn coefficients(&self) -> Vec<Integer> {
+        let (degree, least) = self.span();
+        let mut q = vec![Integer::new(); degree as usize + 1];
+        for ([z, _], c) in &self.terms.0 {
+            q[((z - least) / u128::from(self.exponents.k)) as usize].clone_from(c.numer());
+        }
+        q
+    }
+
+    /// The exponents, if this is ±(zᵏ − wˡ), for which the paper has formulas.
+    pub(crate) fn as_binomial(&self) -> Option<Exponents> {
+        let binomial = Self::from(self.exponents).terms;
+        let negated = binomial.times(&Sparse::term([0, 0], -1));
+        [binomial, negated].contains(&self.terms).then_some(self.exponents)
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let terms = parse::parse(text)?;
+        let mut p = Self { exponents: weights::find(&terms)?, terms };
+        let (Exponents { k, l }, (degree, _)) = (p.exponents, p.span());
+        if degree > MAX_DEGREE {
+            return Err(Error::Limit(format!(
+                "the degree in z^{k} and w^{l} is {degree}, past the limit of {MAX_DEGREE}"
+            )));
+        }
+        p.terms = p.terms.primitive();
+        let digits = MAX_SIZE / degree.max(1) as u64;
+        if !p.terms.0.values().all(|c| fits(c.numer(), digits)) {
+            return Err(Error::Limit(format!(
+                "as coprime integers, the coefficients are past the limit of {digits} digits at \
+                 degree {degree}"
+            )));
+        }
+        Ok(p)
+    }
 }
 
 impl From<Exponents> for Polynomial {

@@ -10,7 +10,7 @@ use crate::arith::{bit_length, meter};
 
 impl Tail {
     /// V_n = (x+y+3n−2)/(2(2n−1)) + ρ_n/((x+n)(y+n)) · V_{n+1}, with ρ_n = n(n²−τ²)/(2(2n−1)).
-    fn raise_step(self) -> Step {
+    pub fn raise_step(self) -> Step {
         let (Self { x, y, n }, gap) = (self, self.gap());
         Step {
             a: [x + y + 3 * n - 2, x + n, y + n, 1],
@@ -36,7 +36,7 @@ impl Tail {
         }
     }
 
-    fn raised(self, by: u64) -> Self {
+    pub fn raised(self, by: u64) -> Self {
         Self { n: self.n + by as i64, ..self }
     }
 

@@ -5,6 +5,7 @@
 
 mod euler_maclaurin;
 mod markov;
+pub mod telescope;
 
 use rug::{Integer, Rational};
 
@@ -62,6 +63,15 @@ impl Tail {
 enum Plan {
     Markov(markov::Plan),
     EulerMaclaurin(euler_maclaurin::Plan),
+}
+
+impl Plan {
+    fn sum(&self) -> (Enclosure, u64) {
+        match self {
+            Self::Markov(plan) => plan.sum(),
+            Self::EulerMaclaurin(plan) => plan.sum(),
+        }
+    }
 }
 
 /// The precision that the tail of a cell needs for F to come out to 2^−`scale`.
@@ -131,10 +141,7 @@ pub fn enclose(
     acceleration: Acceleration,
 ) -> Result<(Enclosure, u64)> {
     let tail = Tail::of_cell(mu, nu);
-    let (sum, terms) = match plan(tail, tail_bits(tail, scale), acceleration)? {
-        Plan::Markov(plan) => plan.sum(),
-        Plan::EulerMaclaurin(plan) => plan.sum(),
-    };
+    let (sum, terms) = plan(tail, tail_bits(tail, scale), acceleration)?.sum();
     let [c, d, e] = kummer(tail);
     let divisor = e * &d;
     let numerator = sum.times(&c).add(&Enclosure::exact(d));

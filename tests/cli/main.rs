@@ -7,6 +7,7 @@ mod exports;
 mod files;
 mod input;
 mod paper;
+mod polynomials;
 mod recover;
 mod scale;
 mod table;

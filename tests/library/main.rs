@@ -1,5 +1,6 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
+mod polynomials;
 mod properties;
 mod recovery;
 mod reference;

@@ -1,0 +1,80 @@
+//! The Mahler measure M(q), by Graeffe's root squaring.
+
+use rug::{Float, Integer};
+
+use crate::arith::enclosure::Enclosure;
+
+/// Each step gains a bit.
+const STEPS: u32 = 76;
+
+/// Encloses 1/M(q)², to about 68 bits.
+pub fn inverse_square(q: &[Integer]) -> Enclosure {
+    let degree = q.len() as u32 - 1;
+    // A step loses fewer than 2d + 20 bits to cancellation.
+    let precision = STEPS * (2 * degree + 20);
+    // After k steps the true coefficients are (`scaled` ± `error`)·2^`exponent`.
+    let mut scaled: Vec<Integer> = q.iter().map(|c| Integer::from(c << precision)).collect();
+    let (mut error, mut exponent, mut steps) = (Integer::from(1), -i128::from(precision), 0);
+    while steps < STEPS {
+        let mut next = squared_roots(&scaled);
+        let next_error = (largest(&scaled) * 2u32 + &error) * &error * (degree + 1);
+        let dropped = next_error.significant_bits().saturating_sub(8);
+        next.iter_mut().for_each(|c| *c >>= dropped);
+        let next_error = (next_error >> dropped) + 2u32;
+        if largest(&next) < next_error.clone() * 2u32 {
+            break;
+        }
+        (scaled, error, steps) = (next, next_error, steps + 1);
+        exponent = 2 * exponent + i128::from(dropped);
+    }
+    // The largest true coefficient is within 2^(top−2)..2^(top+1), and within M/(d+1)..2ᵈM.
+    let top = exponent + i128::from(largest(&scaled).significant_bits());
+    let [low, high] = [top + 1 + i128::from(degree), top - 2 - i128::from(degree)].map(|log| {
+        let power = Float::with_val(192, -2 * log) >> steps;
+        Enclosure::from_float(&power.exp2(), 1)
+    });
+    low.hull(&high)
+}
+
+fn largest(coefficients: &[Integer]) -> Integer {
+    coefficients.iter().max_by(|a, b| a.cmp_abs(b)).cloned().unwrap_or_default().abs()
+}
+
+/// The polynomial whose value at x² is q(x)·q(−x).
+fn squared_roots(q: &[Integer]) -> Vec<Integer> {
+    let coefficient = |i: usize| {
+        let pairs = q[..i].iter().rev().zip(&q[i + 1..]);
+        let cross: Integer = (pairs.zip([-2, 2].into_iter().cycle()))
+            .map(|((a, b), factor)| Integer::from(a * b) * factor)
+            .sum();
+        (cross + q[i].square_ref()) * if i.is_multiple_of(2) { 1 } else { -1 }
+    };
+    (0..q.len()).map(coefficient).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::arith::dense::Dense;
+
+    #[test]
+    fn products_of_known_factors() {
+        let mut rng = fastrand::Rng::with_seed(8);
+        for _ in 0..40 {
+            let (mut q, mut measure) = (Dense(vec![1.into()]), Integer::from(1));
+            for _ in 0..rng.u32(1..9) {
+                let (a, b) = (rng.i32(1..5), rng.i32(-5..5) | 1);
+                let (factor, size) = match rng.bool() {
+                    true => (vec![a, b], a.max(b.abs())),
+                    false => (vec![a + 2, b, a + 2], a + 2),
+                };
+                q = q.times(&Dense(factor.into_iter().map(Integer::from).collect()));
+                measure *= size;
+            }
+            let (ball, truth) = (inverse_square(&q.0), Rational::from((1, measure.square())));
+            assert!(ball.compare(&truth).is_none() && ball.relative_bits() > 64, "{q:?}");
+        }
+    }
+}

@@ -1,0 +1,134 @@
+//! The recursion and the formula for powers, against the definition in two variables.
+
+use rug::{Assign, Rational};
+
+use super::szego::{Arithmetic, Szego};
+use super::*;
+use crate::invariants::power;
+use crate::{Exponents, Polynomial};
+
+struct Exactly;
+
+impl Arithmetic for Exactly {
+    type Number = Rational;
+
+    fn quotient(&self, out: &mut Rational, above: &Rational, below: &Rational) {
+        out.assign(above / below);
+    }
+
+    fn dot<'a>(
+        &self,
+        out: &mut Rational,
+        pairs: impl Iterator<Item = (&'a Rational, &'a Rational)>,
+    ) {
+        *out = pairs.map(|(a, b)| Rational::from(a * b)).sum();
+    }
+
+    fn admits(&mut self, _: &Rational) -> bool {
+        true
+    }
+}
+
+fn exact_terms(q: &[Integer], cell: Cell, count: usize) -> Vec<Rational> {
+    let moments = moments(q);
+    let scaled = moments.iter().map(|c| Rational::from((c, &moments[0]))).collect();
+    let mut szego = Szego::new(Exactly, scaled, cell).unwrap();
+    let next = |_| {
+        let term = szego.term(cell).clone();
+        szego.advance().unwrap();
+        term
+    };
+    (0..count).map(next).collect()
+}
+
+fn random_coefficients(rng: &mut fastrand::Rng) -> Vec<i32> {
+    let degree = rng.usize(1..6);
+    (0..=degree).map(|i| rng.i32(-6..7) | i32::from(i <= 1 || i == degree)).collect()
+}
+
+fn integers(q: &[i32]) -> Vec<Integer> {
+    q.iter().map(|&c| c.into()).collect()
+}
+
+#[test]
+fn terms_equal_those_of_the_definition() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for _ in 0..60 {
+        let (q, k, l) = (random_coefficients(&mut rng), rng.u64(1..5), rng.u64(1..5));
+        let degree = q.len() as u64 - 1;
+        let term = |(i, c)| format!("({c}) z^{} w^{}", k * i + 2, l * (degree - i) + 1);
+        let text = (0..).zip(&q).map(term).collect::<Vec<_>>().join(" + ");
+        let (p, j): (Polynomial, _) = (text.parse().unwrap(), rng.u64(1..9));
+        assert_eq!((p.exponents, p.coefficients().len()), (Exponents { k, l }, q.len()));
+        let (a, b) = p.exponents.sorted_cell(j);
+        let ours = exact_terms(&p.coefficients(), (a as usize, b as usize), 9);
+        // Every n is tried, so a term that the reduction overlooked would show.
+        let defined = |j: u64, end: u64| -> Vec<Rational> {
+            (0..end).filter_map(|n| p.inner_product(j, n).unwrap()).map(|x| x.square).collect()
+        };
+        let nonzero: Vec<_> = ours.into_iter().filter(|term| *term != 0).collect();
+        assert_eq!(nonzero, defined(j, (b + 9) * l - j), "{text}, j = {j}");
+        let [zero, one] = [0, 1].map(|j| defined(j, 9 * l - j).into_iter().sum::<Rational>());
+        assert_eq!(zero - one, 1, "{text}");
+    }
+}
+
+#[test]
+fn the_summand_of_a_power_is_the_term_of_the_recursion() {
+    for r in 1..=7u32 {
+        let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
+        for (a, b) in [(1, 1), (1, 5), (2, 3), (4, 4), (6, 20), (11, 12)] {
+            let summand = power::summand(r, (a as u64, b as u64));
+            let at = |m: i64| match m + 1 - summand.x {
+                ..0 => Rational::new(),
+                s => (summand.numerator.at(s), summand.denominator(s)).into(),
+            };
+            assert_eq!(exact_terms(&q, (a, b), 45), (0..45).map(at).collect::<Vec<_>>());
+        }
+    }
+}
+
+#[test]
+fn every_tail_bound_holds_the_sums_of_powers() {
+    for (r, cell) in [(1, (1, 1)), (1, (3, 8)), (2, (2, 3)), (3, (1, 9)), (5, (4, 4))] {
+        let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
+        let summand = power::summand(r, (cell.0 as u64, cell.1 as u64));
+        let truth = crate::closed::partial_fractions::sum(&summand).enclose(99);
+        for terms in [1, 2, 5, 30, 4000] {
+            let circle = Circle::new(q.clone(), vec![cell], Some(terms)).unwrap();
+            let sum = &circle.enclose(99, &|_| false).enclosures[0];
+            assert!(sum.lower() <= truth.lower() && truth.upper() <= sum.upper(), "{r} {cell:?}");
+            assert!(
+                terms < 4000 || sum.relative_bits() > if r == 1 { 9 } else { 2 },
+                "{r} {cell:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_pass_holds_the_exact_partial_sum_and_a_finer_pass() {
+    let mut rng = fastrand::Rng::with_seed(10);
+    for _ in 0..40 {
+        let (q, a) = (integers(&random_coefficients(&mut rng)), rng.usize(1..5));
+        let (cell, terms) = ((a, a + rng.usize(..4)), rng.u64(1..60));
+        let sum = |terms| {
+            let circle = Circle::new(q.clone(), vec![cell], Some(terms)).unwrap();
+            circle.enclose(150, &|_| false).enclosures.remove(0)
+        };
+        let (short, long) = (sum(terms), sum(900));
+        assert!(short.lower() <= long.lower() && long.upper() <= short.upper(), "{q:?} {cell:?}");
+        let partial: Rational = exact_terms(&q, cell, terms as usize).into_iter().sum();
+        assert!(
+            partial <= long.upper() && short.lower() > partial - Rational::from((1, 1u64 << 60))
+        );
+    }
+}
+
+#[test]
+fn a_pass_that_outgrows_its_error_bound_is_abandoned() {
+    let circle = Circle::new(integers(&[1, 4, 6, 4, 1]), vec![(1, 1)], Some(500)).unwrap();
+    let pass = Pass { target: 64, limit: 500, growth: 9, sharp: true };
+    assert!(pass.run(&circle, &|_| false).is_none());
+    assert!(Pass { growth: 40, ..pass }.run(&circle, &|_| false).is_some());
+}

@@ -111,6 +111,14 @@ GROUPS: dict[str, list[Race]] = {
             {"both": 1000},
         ),
     ],
+    "polynomial": [
+        Race(
+            "2z^3+zw^2+2w^3, j = 0..20, 100 digits, PARI plain Szegő",
+            gp("szego.gp", "szego(2*x^3+x+2,20,100)"),
+            "sigma --poly 2z^3+zw^2+2w^3 --j 0..20 --digits 100",
+            {"series": 20},
+        ),
+    ],
 }
 GROWTH = [
     *(cell(1, 1, digits) for digits in (10**5, 10**6, 10**7)),

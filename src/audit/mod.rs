@@ -1,6 +1,7 @@
 //! Each computable statement of the paper, against a computation that does not assume it.
 
 mod bench;
+mod families;
 pub mod paper;
 mod recovery;
 mod spaces;
@@ -64,6 +65,9 @@ const STATEMENTS: &[(&str, Check)] = &[
     ("for {a, qa}, V_r = G_r exactly when r ≤ q", recovery::quotient),
     ("the sequence determines the unordered pair", recovery::pair),
     ("the normalised semigroup's conductor and genus", recovery::gaps),
+    ("the terms of [(z−w)^r] are the derived rational function", families::power_terms),
+    ("the sequence of [(z−w)^r] is strictly decreasing", families::power_descent),
+    ("Σ_j of [z^r−w^r] is Σ_⌈j/r⌉ of [z−w]", families::block_values),
 ];
 
 /// Checks the statements for all exponents up to `max`. Each is checked when the iterator reaches it.
@@ -145,6 +149,7 @@ mod tests {
             Paper { block: |size, j| j / size + 1, ..PAPER },
             Paper { twin: |e| Exponents { k: e.l, l: e.l }, ..PAPER },
             Paper { from_descents: |d| Recovery::from_descents(&[d[1]]).ok(), ..PAPER },
+            Paper { power_summand: |r, cell| (PAPER.power_summand)(r + 1, cell), ..PAPER },
             Paper { v_equals_g: |q, r| r < q, ..PAPER },
             Paper { recovered: |e| [e.k, e.l], ..PAPER },
             Paper { semigroup: |[a, b]| Semigroup::generated_by([a, b + 1]), ..PAPER },

@@ -4,8 +4,10 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
+use crate::arith::dense::Summand;
 use crate::closed::{self, Case, form::ExactForm, harmonic};
 use crate::invariants::exponents::Exponents;
+use crate::invariants::power;
 use crate::polynomial::sparse::Sparse;
 use crate::recovery::semigroup::Semigroup;
 use crate::{Options, Recovery};
@@ -30,7 +32,7 @@ pub struct Paper {
     pub closed_form: fn(u64, u64) -> ExactForm,
     pub g: fn(u64) -> ExactForm,
     pub rational: fn(u64, u64) -> bool,
-    /// How F compares with its value at the next μ.
+    /// How F compares with its value at the next μ, and Σⱼ of a power with Σⱼ₊₁.
     pub next_value: Ordering,
     pub descends: fn(&Exponents, u64) -> bool,
     pub limit: fn(Exponents) -> f64,
@@ -44,6 +46,8 @@ pub struct Paper {
     /// What a whole sequence determines.
     pub recovered: fn(Exponents) -> [u64; 2],
     pub semigroup: fn([u64; 2]) -> Semigroup,
+    /// The term of \[(z − w)ʳ\], from r and the cell.
+    pub power_summand: fn(u32, (u64, u64)) -> Summand,
 }
 
 pub const PAPER: Paper = Paper {
@@ -67,6 +71,7 @@ pub const PAPER: Paper = Paper {
     v_equals_g: |q, r| r <= q,
     recovered: |e| [e.k.min(e.l), e.k.max(e.l)],
     semigroup: Semigroup::generated_by,
+    power_summand: power::summand,
 };
 
 impl Paper {

@@ -64,6 +64,6 @@ fn defect_bases_and_products() {
 fn the_audit_passes() {
     let run = fprec("audit --max 5");
     assert_eq!(run.status, 0);
-    assert!(run.column("result").len() >= 25 && run.column("result").iter().all(|r| r == "pass"));
+    assert!(run.column("result").len() >= 28 && run.column("result").iter().all(|r| r == "pass"));
     fprec("audit --max 1e6").refused("not from 3 to 64");
 }

@@ -1,0 +1,70 @@
+//! What the paper's introduction quotes for other polynomials. A pair (k,ℓ) picks r and j.
+
+use rug::{Integer, Rational};
+
+use super::bench::{Bench, Cases, order};
+use super::spaces::terms;
+use crate::circle::Circle;
+use crate::closed::partial_fractions;
+use crate::error::Result;
+use crate::invariants::exponents::Exponents;
+use crate::series::Acceleration;
+use crate::series::telescope::Reduced;
+
+/// The nonzero terms that are compared with the definition.
+const TERMS: usize = 3;
+
+/// The terms summed for each residue class of \[zʳ − wʳ\].
+const TERMS_A_CLASS: u64 = 1000;
+
+pub fn power_terms(
+    bench: &Bench,
+    Exponents { k: r, l: j }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    let summand = (bench.paper.power_summand)(r as u32, (j, j));
+    let all = (0..).map(|s| Rational::from((summand.numerator.at(s), summand.denominator(s))));
+    let claimed = all.take(2 * TERMS).filter(|term| *term != 0).take(TERMS).collect();
+    let computed = terms(&format!("(z-w)^{r}").parse()?, j, TERMS)?;
+    cases.compare(format_args!("r = {r}, j = {j}"), computed, claimed);
+    Ok(())
+}
+
+/// Σⱼ is summed, and Σⱼ₊₁ comes from partial fractions.
+pub fn power_descent(
+    bench: &Bench,
+    Exponents { k: r, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    for j in [l, l + bench.max] {
+        let [here, next] = [j, j + 1].map(|j| (bench.paper.power_summand)(r as u32, (j, j)));
+        let (here, _) = Reduced::new(&here).enclose(bench.scale, Acceleration::Auto)?;
+        let computed = order(&here, &partial_fractions::sum(&next).enclose(bench.scale));
+        cases.compare(
+            format_args!("r = {r}, Σ_{j} against the next"),
+            computed,
+            bench.paper.next_value,
+        );
+    }
+    Ok(())
+}
+
+/// Szegő's recursion for 1 − xʳ, as a polynomial of degree r, knows nothing of the residue classes.
+pub fn block_values(
+    bench: &Bench,
+    Exponents { k: r, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    if r != l || r == 1 {
+        return Ok(());
+    }
+    let q = (0..=r).map(|i| Integer::from(i32::from(i == 0) - i32::from(i == r))).collect();
+    let shifts = [1, r, r + 1];
+    let cells = shifts.map(|j| (j as usize, j as usize)).into();
+    let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r))?.enclose(0, &|_| false);
+    for (j, computed) in shifts.into_iter().zip(&sums.enclosures) {
+        let index = (bench.paper.block)(r, j);
+        cases.overlap(format_args!("r = {r}, j = {j}"), computed, bench.f(index, index));
+    }
+    Ok(())
+}

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::paper::Paper;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 use crate::series::{self, Acceleration};
 
 pub struct Bench {

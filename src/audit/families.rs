@@ -7,7 +7,7 @@ use super::spaces::terms;
 use crate::circle::Circle;
 use crate::closed::partial_fractions;
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 use crate::series::Acceleration;
 use crate::series::telescope::Reduced;
 

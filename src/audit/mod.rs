@@ -13,7 +13,7 @@ use self::bench::{Bench, Cases};
 use self::paper::{PAPER, Paper};
 use crate::arith::bits_for;
 use crate::error::{Error, Result};
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 
 /// The time grows with about the fourth power of the bound.
 const MAX_BOUND: u64 = 64;

@@ -6,8 +6,8 @@ use rug::{Integer, Rational};
 
 use crate::arith::dense::Summand;
 use crate::closed::{self, Case, form::ExactForm, harmonic};
-use crate::invariants::exponents::Exponents;
 use crate::invariants::power;
+use crate::polynomial::exponents::Exponents;
 use crate::polynomial::sparse::Sparse;
 use crate::recovery::semigroup::Semigroup;
 use crate::{Options, Recovery};

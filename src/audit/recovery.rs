@@ -2,7 +2,7 @@
 
 use super::bench::{Bench, Cases, order};
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 use crate::{Recovery, Samples};
 
 fn from_descents(bench: &Bench, e: Exponents) -> Option<Recovery> {

@@ -6,9 +6,9 @@ use super::bench::{Bench, Cases};
 use super::paper::term;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
 use crate::polynomial::Polynomial;
 use crate::polynomial::defect::{DefectVector, monomials};
+use crate::polynomial::exponents::Exponents;
 use crate::polynomial::gram::Gram;
 
 /// The nonzero terms of a series that are compared.

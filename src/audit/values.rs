@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::bench::{Bench, Cases, order, summed};
 use crate::arith::fraction::simplest;
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 
 pub fn closed_form(
     bench: &Bench,

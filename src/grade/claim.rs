@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::evaluate::route::validate_parameter;
 use crate::input::number::{self, Number};
 use crate::input::{Role, Row};
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 
 pub struct Claim {
     pub line: u64,

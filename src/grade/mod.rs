@@ -13,7 +13,7 @@ use crate::arith::log2;
 use crate::arith::powers::ten_to;
 use crate::error::{Error, Result};
 use crate::input::number::{Number, Written};
-use crate::invariants::exponents::value_at;
+use crate::invariants::binomial::value_at;
 use crate::limits::MAX_DIGITS;
 use crate::{Decimal, Evaluation, Evaluator, Exact, Options, closed};
 

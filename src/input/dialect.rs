@@ -47,7 +47,10 @@ impl Dialect {
                 Some((delimiter, header::roles(&names, shape)?, names.len()))
             });
             match reading {
-                Some((delimiter, Ok(roles), _)) if !commented && delimiter != ' ' => {
+                // One known name may be a title above the real header.
+                Some((delimiter, Ok(roles), _))
+                    if !commented && delimiter != ' ' && roles.iter().flatten().count() > 1 =>
+                {
                     let mut dialect = Self::new(delimiter, roles);
                     dialect.header = Some(line.text);
                     dialect.note_titles(&titles);

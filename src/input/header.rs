@@ -78,7 +78,7 @@ pub fn roles(names: &[String], shape: Shape) -> Option<Result<Vec<Option<Role>>>
     let filled = names.iter().filter(|name| !name.is_empty()).count();
     let numeric = |name: &String| name.starts_with(|c: char| c.is_ascii_digit());
     if known == 0
-        || (known == 1 && (names.iter().any(numeric) || filled != 1 + usize::from(indexed)))
+        || (known == 1 && (names.iter().any(numeric) || filled > 1 + usize::from(indexed)))
     {
         return None;
     }

@@ -32,7 +32,12 @@ pub struct Line {
 impl Line {
     /// Whether it has only separators, as a spreadsheet's empty row does.
     pub fn is_blank(&self) -> bool {
-        self.text.chars().all(|c| c.is_whitespace() || ",;\"\x1a".contains(c))
+        let fence = self
+            .text
+            .trim()
+            .strip_prefix("```")
+            .is_some_and(|language| language.chars().all(char::is_alphabetic));
+        fence || self.text.chars().all(|c| c.is_whitespace() || ",;\"\x1a".contains(c))
     }
 
     /// What follows the `#` of a comment. A spreadsheet's error code is no comment.

@@ -11,7 +11,6 @@ use std::path::Path;
 use self::dialect::Dialect;
 pub use self::header::{Role, Shape};
 use self::lines::{Line, Lines};
-
 use crate::error::{Error, Result};
 
 /// Streams the rows of a table.

@@ -1,7 +1,7 @@
 //! Yang's invariants Σⱼ, as numbers and as tables.
 
 pub mod affine;
-pub mod exponents;
+pub mod binomial;
 pub mod power;
 pub mod sequence;
 mod summed;
@@ -12,7 +12,7 @@ use std::fmt;
 use rug::Rational;
 
 use self::affine::OnePlus;
-use self::exponents::{Exponents, value_at};
+use self::binomial::value_at;
 use self::power::Power;
 use self::summed::Summed;
 use crate::arith::decimal::Decimal;
@@ -27,6 +27,7 @@ use crate::evaluate::{Evaluator, smallness};
 use crate::indices::Indices;
 use crate::limits::MAX_INDEX;
 use crate::polynomial::Polynomial;
+use crate::polynomial::exponents::Exponents;
 
 /// How Σⱼ₊₁ compares with Σⱼ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 
 use rug::Integer;
 
-use super::exponents::Exponents;
 use crate::arith::bits_for;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
@@ -14,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::evaluate::evaluation::{Evaluation, Status};
 use crate::evaluate::options::{Method, Options};
 use crate::indices::Indices;
+use crate::polynomial::exponents::Exponents;
 
 /// One value in 2^this needs a second run.
 const GUARD_BITS: i64 = 24;

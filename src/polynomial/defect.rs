@@ -5,12 +5,12 @@ use std::fmt;
 use rug::{Integer, Rational};
 
 use super::Polynomial;
+use super::exponents::Exponents;
 use super::gram::Gram;
 use super::sparse::{Monomial, Sparse};
 use crate::arith::log2;
 use crate::error::{Error, Result};
 use crate::evaluate::route::validate_index;
-use crate::invariants::exponents::Exponents;
 
 /// The most monomials in a weighted homogeneous space.
 const MAX_DIMENSION: u128 = 100_000;

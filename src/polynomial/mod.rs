@@ -1,6 +1,7 @@
 //! Quasi-homogeneous polynomials: reading them, and their defect spaces from the definition.
 
 pub mod defect;
+pub mod exponents;
 pub mod gram;
 mod parse;
 pub mod sparse;
@@ -12,10 +13,10 @@ use std::str::FromStr;
 
 use rug::Integer;
 
+use self::exponents::Exponents;
 use self::sparse::Sparse;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
-use crate::invariants::exponents::Exponents;
 
 /// The largest degree of Q.
 const MAX_DEGREE: u128 = 64;

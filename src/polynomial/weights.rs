@@ -2,9 +2,9 @@
 
 use rug::Integer;
 
+use super::exponents::Exponents;
 use super::sparse::{Monomial, Sparse};
 use crate::error::{Error, Result};
-use crate::invariants::exponents::Exponents;
 use crate::limits::MAX_INDEX;
 
 /// The largest k and ℓ for which the polynomial is a monomial times a homogeneous Q(zᵏ, wˡ).

@@ -16,8 +16,8 @@ use crate::evaluate::certify::{Quantity, first_scale};
 use crate::evaluate::options::{Exact, Method, Options};
 use crate::evaluate::route::validate_index;
 use crate::invariants::affine::OnePlus;
-use crate::invariants::exponents::Exponents;
 use crate::limits::MAX_DIGITS;
+use crate::polynomial::exponents::Exponents;
 
 const MAX_SAMPLES: usize = 20_000_000;
 

@@ -8,7 +8,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::samples::Samples;
 use crate::error::Result;
-use crate::invariants::exponents::Exponents;
+use crate::polynomial::exponents::Exponents;
 
 /// Sparse data at huge j can leave a whole curve of candidates. This is a few seconds of them.
 const MAX_COMPARISONS: usize = 400_000;

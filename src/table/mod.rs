@@ -88,7 +88,6 @@ impl Table {
         &self,
         evaluator: &Evaluator,
         rows: Range<u128>,
-
         summary: &mut Summary,
         sink: &mut dyn Sink,
     ) -> Result<()> {

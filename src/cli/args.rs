@@ -42,6 +42,7 @@ pub enum Command {
     #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
 fprec sigma --poly '(z^2-w^3)^2' --j 0..20 --digits 100\n  \
 fprec sigma --poly 'z^2 + z w + w^2' --j 0..3 --terms 1e7")]
+    #[command(override_usage = "fprec sigma [OPTIONS] <--k <K> --l <L> | --poly <P>>")]
     Sigma(SigmaArgs),
 
     /// Recover {k, ℓ} from values of Σ_j, or from the descent set
@@ -52,6 +53,7 @@ Examples:\n  fprec recover sequence.csv\n  fprec recover --descents 4,6,8,12")]
     /// The bases of the defect spaces and their inner products, from the definition
     #[command(after_help = "Every result is exact, so --digits and --round change nothing.\n\n\
 Examples:\n  fprec defect --k 2 --l 3 --n 0..6\n  fprec defect --k 2 --l 3 --n 0..12 --j 2")]
+    #[command(override_usage = "fprec defect [OPTIONS] <--k <K> --l <L> | --poly <P>>")]
     Defect(DefectArgs),
 
     /// Check each computable statement of the paper; this is also a self-test

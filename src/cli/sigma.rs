@@ -68,10 +68,10 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
 fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is not shown to a person.
-    let (hidden, every_digit): (&[&str], _) = match &sequence.invariants.family {
-        Family::Summed(summed) if summed.vanishes_on_torus() => (&[EXACT_FORM, "mu", "nu"], false),
-        Family::Summed(_) => (&[EXACT_FORM, "lower", "upper"], false),
-        _ => (&["lower", "upper"], true),
+    let hidden: &[&str] = match &sequence.invariants.family {
+        Family::Summed(summed) if summed.vanishes_on_torus() => &[EXACT_FORM, "mu", "nu"],
+        Family::Summed(_) => &[EXACT_FORM, "lower", "upper"],
+        _ => &["lower", "upper"],
     };
     let mut layout = Layout::default();
     if args.values.columns.is_none() {
@@ -86,11 +86,12 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
         largest_index: sequence.j.max(),
         minor: [&["status", "mu", "nu", "step"], hidden].concat(),
     };
-    let every_digit = every_digit && !matches!(sequence.invariants.family, Family::Monomial);
+    // Other rows may be short, and come all at once.
+    let steady = matches!(sequence.invariants.family, Family::Binomial | Family::Power(_));
     Request {
         format: settings::format(&args.values, path, outline),
-        rows: sequence.len(),
-        row_bytes: if every_digit { sequence.columns.least_bytes(options) } else { 1.0 },
+        rows: sequence.len().filter(|_| steady),
+        row_bytes: sequence.columns.least_bytes(options),
         ..Request::new(path, sequence.columns.headings(), layout)
     }
 }

@@ -123,9 +123,10 @@ impl Staircase {
         let mut steps = Vec::new();
         for (i, tread) in treads.iter().enumerate() {
             let between = |a: &Tread, b: &Tread| (self.x(a.last) + self.x(b.first)) / 2.0;
-            let left =
-                i.checked_sub(1).map_or(start - pad, |before| between(&treads[before], tread));
-            let right = treads.get(i + 1).map_or(end + pad, |next| between(tread, next));
+            // The line stops short of the edge where the outer values are not known.
+            let (from, to) = (self.x(tread.first) - pad, self.x(tread.last) + pad);
+            let left = i.checked_sub(1).map_or(from, |before| between(&treads[before], tread));
+            let right = treads.get(i + 1).map_or(to, |next| between(tread, next));
             steps.extend([(left, y(tread.log10)), (right, y(tread.log10))]);
         }
         let key = |style: ShapeStyle| {

@@ -28,6 +28,9 @@ const QUICK_NANOS: f64 = 3e9;
 /// The default work on a result that will have every digit.
 const LONG_NANOS: f64 = 60e9;
 
+/// The bits gained by a term, when the nearest zero is about 1% off the circle.
+const SLOW_RATE: f64 = 0.03;
+
 const MAX_BYTES: f64 = 1e9;
 
 /// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉.
@@ -45,7 +48,7 @@ pub struct Circle {
     pub cells: Vec<Cell>,
     /// The largest a and the largest b.
     reach: Cell,
-    /// The caller's limit on terms, in place of the limits on work.
+    /// The caller's limit on terms.
     terms: Option<u64>,
     inverse_measure: OnceLock<Enclosure>,
 }
@@ -55,6 +58,8 @@ pub struct Circle {
 pub struct Sums {
     pub enclosures: Vec<Enclosure>,
     pub terms: u64,
+    /// Whether the tail falls as slowly as it does with a zero near the circle.
+    pub slow: bool,
 }
 
 /// The Fourier coefficients of |q|².
@@ -84,19 +89,19 @@ impl Circle {
 
     /// Encloses the sums until they are `settled`, which should take about `bits` relative bits.
     pub fn enclose(&self, bits: i64, settled: Settled<'_>) -> Sums {
-        let (mut target, mut growth, mut retried) = (PILOT_BITS, 1, false);
+        let (mut target, mut growth) = (PILOT_BITS, 1);
         let mut last = self.run(target, QUICK_NANOS, &mut growth, settled);
         let mut terms = last.terms;
         while self.floor_bits().is_some() && !settled(&last.sums) {
-            let mut wanted = bits + self.smallness(&last, target);
-            if wanted <= target && last.converged {
-                // A near tie, or two cells with one value.
-                if std::mem::replace(&mut retried, true) {
-                    break;
-                }
-                wanted = target + 256;
-            }
-            let Some((next, nanos)) = self.affordable(wanted, target, growth, &last) else { break };
+            let (wanted, nanos) = match bits + self.smallness(&last, target) {
+                // A near tie. It may be a true one, which no work would settle.
+                wanted if wanted <= target && last.converged => (2 * target, QUICK_NANOS),
+                wanted => (wanted, self.long_nanos()),
+            };
+            let Some((next, nanos)) = self.affordable((wanted, nanos), target, growth, &last)
+            else {
+                break;
+            };
             let mut outcome = self.run(next, nanos, &mut growth, settled);
             outcome.sums.iter_mut().zip(&last.sums).for_each(|(new, old)| *new = new.meet(old));
             (target, terms, last) = (next, terms.max(outcome.terms), outcome);
@@ -104,7 +109,13 @@ impl Circle {
                 break;
             }
         }
-        Sums { enclosures: last.sums, terms }
+        Sums { enclosures: last.sums, terms, slow: last.rate < SLOW_RATE }
+    }
+
+    /// A caller who allows many terms allows the time for them, at a few times the first precision.
+    fn long_nanos(&self) -> f64 {
+        let pilot = self.plan(PILOT_BITS, QUICK_NANOS, 1);
+        self.terms.map_or(0.0, |terms| 10.0 * self.nanos(&pilot, terms as f64)).max(LONG_NANOS)
     }
 
     /// About −log₂ of the smallest sum. One that is still lost in its error is near α_b².
@@ -120,7 +131,7 @@ impl Circle {
     /// The next target and its work: the one `wanted`, or a lower one that is still a real gain.
     fn affordable(
         &self,
-        wanted: i64,
+        (wanted, nanos): (i64, f64),
         reached: i64,
         growth: i64,
         last: &Outcome,
@@ -128,11 +139,11 @@ impl Circle {
         let fits = |target: i64, nanos: f64| {
             let pass = self.plan(target, nanos, growth);
             let terms = (last.terms as f64).max(target as f64 / last.rate);
-            let in_time = self.terms.is_some() || self.nanos(&pass, terms) < 0.8 * nanos;
-            in_time && self.bytes(&pass) <= MAX_BYTES
+            let terms = self.terms.map_or(terms, |limit| terms.min(limit as f64));
+            self.nanos(&pass, terms) < 0.8 * nanos && self.bytes(&pass) <= MAX_BYTES
         };
-        if (last.converged || self.terms.is_none()) && fits(wanted, LONG_NANOS) {
-            return Some((wanted, LONG_NANOS));
+        if (last.converged || self.terms.is_none()) && fits(wanted, nanos) {
+            return Some((wanted, nanos));
         }
         let lower = std::iter::successors(Some(wanted), |target| Some(target * 7 / 8));
         let mut gains = lower.take_while(|&target| last.converged && target > reached * 5 / 4);

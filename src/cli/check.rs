@@ -76,6 +76,7 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     let [correct, last_digit, wrong] = counts;
     let verdict = Verdict::good_if(wrong == 0);
     let written = written.and(unread).and_then(|()| output.finish());
+    context.log.about_gaps(&reader);
     if written.is_ok() {
         if abridged && counts.iter().any(|&count| count > SHOWN) {
             context.log.note(format_args!(

@@ -97,6 +97,13 @@ impl Log {
         reader.notes().iter().for_each(|note| self.note(format_args!("{}: {note}", reader.name())));
     }
 
+    /// Called after the last row.
+    pub fn about_gaps(&mut self, reader: &Reader) {
+        if let Some(line) = reader.doubtful_line() {
+            self.warn(format_args!("warning: {}: line {line} has no value and was passed over; if one is missing there, every later j is too small", reader.name()));
+        }
+    }
+
     pub fn elapsed(&self) -> String {
         match self.start.elapsed().as_secs_f64() {
             seconds if seconds < 1.0 => format!("{:.0} ms", (seconds * 1e3).ceil()),

@@ -18,6 +18,10 @@ use crate::table::summary::Summary;
 /// Writing in pieces of this size keeps the buffer in the processor's cache.
 const BUFFER_BYTES: usize = 1 << 16;
 
+/// Extensions that promise something else.
+const NOT_CSV: [&str; 10] =
+    ["gp", "json", "jsonl", "ods", "pdf", "svg", "tex", "tsv", "xls", "xlsx"];
+
 /// What a command is about to write.
 pub struct Request<'a> {
     pub path: Option<&'a Path>,
@@ -80,6 +84,14 @@ impl Output {
     ///
     /// The summary is that of the rows which a resumed file already has.
     pub fn open(request: Request<'_>, context: &mut Context) -> Result<(Self, Summary)> {
+        let extension = request.path.and_then(Path::extension).filter(|_| request.format.is_none());
+        if let Some(name) =
+            NOT_CSV.iter().find(|name| extension.is_some_and(|e| e.eq_ignore_ascii_case(name)))
+        {
+            context.log.warn(format_args!(
+                "warning: writing CSV, although the file's name ends in .{name}"
+            ));
+        }
         let shape = if request.format.is_none() && for_a_person(request.path) {
             Shape::Person(View::new(&request.headings, request.layout))
         } else {

@@ -76,8 +76,14 @@ fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recov
     while let Some(row) = reader.next_row()? {
         add(&mut samples, &row, &mut latest, trust).map_err(|error| error.within(reader.name()))?;
         lines.push(row.line);
+        // The sequence never rises, so the two ends of a block speak for all of it.
+        if row.text(Role::JLast).is_some() {
+            samples.repeat(row.index(Role::JLast).map_err(|error| error.within(reader.name()))?)?;
+            lines.push(row.line);
+        }
         progress.set(lines.len() as u64);
     }
+    progress.suspend(|| context.log.about_gaps(&reader));
     let recovery = samples.recover()?;
     let line = recovery.first_misfit.map(|position| lines[position]);
     Ok((recovery, line))

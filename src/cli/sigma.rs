@@ -80,7 +80,13 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
             layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
         }
     }
+    let (_, reach) = sequence.invariants.exponents.sorted_cell(sequence.j.max());
     let outline = Outline {
+        form_digits: match sequence.invariants.family {
+            Family::Binomial => 2 * reach + 10,
+            Family::Power(r) => 2 * reach + 16 * u64::from(r),
+            _ => 0,
+        },
         rows: sequence.rows().take(1000).count() as u128,
         digits: options.digits,
         largest_index: sequence.j.max(),

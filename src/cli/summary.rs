@@ -57,6 +57,7 @@ pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log)
             counted(summary.mismatches.len() as u64, "mismatch"),
             counted(digits, "digit")
         ),
+        None if summary.rows == 0 => "nothing to compare".into(),
         None => "one route, unchecked".into(),
     };
     let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));

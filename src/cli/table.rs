@@ -45,10 +45,12 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
         ));
     }
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
+    let largest_index = table.mu.max().max(table.nu.max());
     let outline = Outline {
         rows: table.len(),
         digits: evaluator.options().digits,
-        largest_index: table.mu.max().max(table.nu.max()),
+        largest_index,
+        form_digits: 2 * largest_index + 10,
         minor: vec!["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
     };
     let identity = identity(args, &table, evaluator, shard);

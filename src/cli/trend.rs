@@ -31,17 +31,11 @@ impl Trend {
     }
 
     pub fn report(&self, sequence: &Sequence, log: &mut Log) {
-        if let Some((fewest, most)) = self.digits {
-            let cause = match &sequence.invariants.family {
-                Family::Summed(summed) if summed.vanishes_on_torus() => {
-                    "the polynomial has a zero on the torus, so its series converges slowly"
-                }
-                _ => {
-                    "the work limit was reached, since a zero is too near the torus for these digits and j"
-                }
-            };
+        if let (Some((fewest, most)), Family::Summed(summed)) =
+            (self.digits, &sequence.invariants.family)
+        {
             let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
-            log.note(format_args!("enclosed: {cause}"));
+            log.note(format_args!("enclosed: {}", summed.shortfall()));
             log.note(format_args!(
                 "{} with {range}{} after {}; --terms buys more",
                 counted(self.enclosed, "row"),

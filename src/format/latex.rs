@@ -28,8 +28,9 @@ pub struct Latex {
 
 impl Latex {
     pub fn new(headings: &[Heading], outline: &Outline) -> Self {
-        let lines =
-            outline.rows.saturating_mul(outline.digits.div_ceil(CELL_CHARACTERS as u64).into());
+        // A value may have an exponent too.
+        let longest = (outline.digits + 10).max(outline.form_digits.min(MAX_FORM_DIGITS as u64));
+        let lines = outline.rows.saturating_mul(longest.div_ceil(CELL_CHARACTERS as u64).into());
         Self {
             columns: Shown::all(headings, &outline.minor),
             status: headings.iter().position(|heading| heading.name == "status"),

@@ -55,6 +55,8 @@ pub struct Outline {
     pub rows: u128,
     pub digits: u64,
     pub largest_index: u64,
+    /// A generous guess at the digits in an exact form.
+    pub form_digits: u64,
     /// The columns that a table in a paper does without.
     pub minor: Vec<&'static str>,
 }

@@ -103,9 +103,13 @@ impl Dialect {
                 (_, _, header) => titles.extend(header),
             }
         }
-        let digit =
-            |title: &&Line| title.text.starts_with(|c: char| c.is_ascii_digit() || c == '#');
-        if let Some(title) = titles.iter().find(digit) {
+        let like_a_row = |Line { text, .. }: &&Line| {
+            let ends_in_a_value = text
+                .rsplit_once([',', ';', '\t'])
+                .is_some_and(|(_, last)| last.contains('.') && Number::parse(last).is_ok());
+            ends_in_a_value || text.starts_with(|c: char| c.is_ascii_digit() || c == '#')
+        };
+        if let Some(title) = titles.iter().find(like_a_row) {
             return Err(Error::Input(format!(
                 "there is no header, and line {} above, {}, may be a damaged row",
                 title.number,

@@ -17,6 +17,8 @@ pub enum Role {
     Mu,
     Nu,
     J,
+    /// The end of a constant block.
+    JLast,
     Value,
     ClosedForm,
     Series,
@@ -35,6 +37,7 @@ impl Role {
             Self::Mu => "mu",
             Self::Nu => "nu",
             Self::J => "j",
+            Self::JLast => "j_last",
             Self::Value => "value",
             Self::ClosedForm => "closed_form",
             Self::Series => "series",
@@ -50,6 +53,7 @@ impl Role {
             "mu" | "μ" | "µ" => Some(Self::Mu),
             "nu" | "ν" => Some(Self::Nu),
             "j" => Some(Self::J),
+            "j_last" => Some(Self::JLast),
             "f" | "val" | "values" | "sigma" | "sigma_j" | "σ" | "σ_j" | "σj" | "σⱼ" => {
                 Some(Self::Value)
             }

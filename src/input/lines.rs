@@ -13,12 +13,14 @@ use crate::error::{Error, Result};
 const MAX_LINE_BYTES: usize = 100_000_000;
 
 /// How files that are not text begin.
-const SIGNATURES: [(&[u8], &str); 8] = [
+const SIGNATURES: [(&[u8], &str); 10] = [
     (b"PK\x03\x04", "a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an Excel workbook (.xls); save the sheet as CSV"),
     (b"\x1f\x8b", "compressed with gzip; pipe it through zcat"),
     (b"%PDF", "a PDF; save the table as CSV"),
     (b"{\\rt", "rich text; save it as plain text"),
+    (b"{\"", "JSON; give the table as CSV"),
+    (b"\\\\ r", "a GP script; give the table as CSV"),
     (b"<?xm", "XML, perhaps a workbook; save the sheet as CSV"),
     (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
     (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
@@ -30,6 +32,16 @@ pub struct Line {
 }
 
 impl Line {
+    /// Takes off the brackets around a row that PARI or Mathematica printed as a vector.
+    fn new(number: u64, text: String) -> Self {
+        let vector = text.trim_start().starts_with(['[', '{'])
+            && !text.contains("+/-")
+            && !text.contains('±');
+        let inside =
+            || text.trim().trim_start_matches(['[', '{']).trim_end_matches([']', '}', ',']).into();
+        Self { number, text: if vector { inside() } else { text } }
+    }
+
     /// Whether it has only separators, as a spreadsheet's empty row does.
     pub fn is_blank(&self) -> bool {
         let fence = self
@@ -43,8 +55,13 @@ impl Line {
     /// What follows the `#` of a comment. A spreadsheet's error code is no comment.
     pub fn comment(&self) -> Option<&str> {
         let rest = self.text.trim_start().trim_start_matches('"').strip_prefix('#')?;
-        let codes = ["N/A", "VALUE!", "DIV/0!", "NUM!", "REF!", "NAME?"];
-        (!codes.iter().any(|code| rest.starts_with(code))).then(|| rest.trim_start_matches('#'))
+        // The codes are translated, as in #WERT!, and a narrow column shows as ####.
+        let word = rest.split([',', ';', '\t', ' ', '"']).next().unwrap_or(rest);
+        let code = (word.ends_with(['!', '?']) && word == word.to_uppercase())
+            || ["N/A", "N/B", "N/D", "NV", "Н/Д"].contains(&word)
+            || (!word.is_empty()
+                && rest.trim_start_matches('#').strip_prefix([',', ';']).is_some());
+        (!code).then(|| rest.trim_start_matches('#'))
     }
 }
 
@@ -102,7 +119,7 @@ impl Lines {
             let chunk =
                 filled.map_err(|error| Error::io(format!("cannot read {}", self.name), error))?;
             if chunk.is_empty() {
-                return Ok((!bytes.is_empty()).then(|| Line { number, text: decode(bytes) }));
+                return Ok((!bytes.is_empty()).then(|| Line::new(number, decode(bytes))));
             }
             if std::mem::take(&mut self.after_return) && chunk[0] == b'\n' {
                 self.source.consume(1);
@@ -122,7 +139,7 @@ impl Lines {
                 }
                 Some(ending) => {
                     self.after_return = ending == b'\r';
-                    return Ok(Some(Line { number, text: decode(bytes) }));
+                    return Ok(Some(Line::new(number, decode(bytes))));
                 }
                 None => {}
             }

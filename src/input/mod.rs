@@ -20,6 +20,10 @@ pub struct Reader {
     /// The values of a bare list that share a line, last first.
     waiting: Vec<Row>,
     count: u64,
+    /// In a bare list: a line without a value since the latest one, and whether it has an empty field.
+    gap: Option<(u64, bool)>,
+    /// The first empty line that stood between two values of such a list.
+    doubtful: Option<u64>,
 }
 
 /// One row, as text.
@@ -34,7 +38,7 @@ impl Reader {
         let mut lines = Lines::open(path)?;
         let dialect =
             Dialect::detect(&mut lines, shape).map_err(|error| error.within(lines.name()))?;
-        Ok(Self { lines, dialect, waiting: Vec::new(), count: 0 })
+        Ok(Self { lines, dialect, waiting: Vec::new(), count: 0, gap: None, doubtful: None })
     }
 
     pub fn name(&self) -> &str {
@@ -44,6 +48,11 @@ impl Reader {
     /// What was assumed or passed over, if that may surprise.
     pub fn notes(&self) -> &[String] {
         &self.dialect.notes
+    }
+
+    /// A line that was passed over, although it may stand for a missing value.
+    pub fn doubtful_line(&self) -> Option<u64> {
+        self.doubtful
     }
 
     /// The next row. A table with none is an error.
@@ -58,8 +67,25 @@ impl Reader {
     fn advance(&mut self) -> Result<Option<Row>> {
         while self.waiting.is_empty() {
             let Some(line) = self.lines.next_line()? else { return Ok(None) };
+            let filler = line.is_blank() || line.text.trim().chars().all(|c| c == '#');
+            if filler
+                && self.dialect.is_list()
+                && self.count > 0
+                && self.gap.is_none_or(|gap| !gap.1)
+            {
+                self.gap = Some((line.number, line.text.contains(['"', ',', ';'])));
+            }
             if line.is_blank() || line.comment().is_some() || self.dialect.repeats_header(&line) {
                 continue;
+            }
+            match self.gap.take() {
+                Some((number, true)) => {
+                    return Err(Error::Input(format!(
+                        "line {number}: the value is empty, and a list without j cannot have a gap"
+                    )));
+                }
+                Some((number, false)) => self.doubtful = self.doubtful.or(Some(number)),
+                None => {}
             }
             let number = line.number;
             self.split(line).map_err(|error| error.within(format_args!("line {number}")))?;

@@ -58,6 +58,17 @@ impl Summed {
         self.circle.floor == Floor::Zero
     }
 
+    /// Why a value may lack some digits.
+    pub fn shortfall(&self) -> &'static str {
+        match (self.vanishes_on_torus(), self.sums().slow || self.circle.floor == Floor::Tiny) {
+            (true, _) => "the polynomial has a zero on the torus, so its series converges slowly",
+            (_, true) => {
+                "the work limit was reached, since the polynomial has a zero near the torus"
+            }
+            _ => "the work limit was reached before the precision that these values need",
+        }
+    }
+
     fn sums(&self) -> &Sums {
         let digits = self.options.digits;
         let settled = |sums: &[Enclosure]| {

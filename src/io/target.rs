@@ -26,6 +26,8 @@ pub struct Staged {
     pub file: File,
     pub path: PathBuf,
     pub keep: bool,
+    /// It still holds an earlier run's rows, which go once there is something to write.
+    stale: bool,
 }
 
 impl Target {
@@ -36,11 +38,9 @@ impl Target {
     /// Opens `path` for new content. `-` is standard output.
     pub fn create(path: &Path) -> Result<Self> {
         let mut target = Self::open(path)?;
-        let emptied = target.staged().map_or(Ok(()), |staged| {
-            staged.keep = false;
-            staged.file.set_len(0)
-        });
-        emptied.map_err(|error| target.failure(error))?;
+        if let Some(staged) = target.staged() {
+            staged.stale = true;
+        }
         Ok(target)
     }
 
@@ -83,7 +83,10 @@ impl Target {
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         let written = match &mut self.stream {
             Stream::Stdout => io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()),
-            Stream::Direct(file) | Stream::Staged(Staged { file, .. }) => file.write_all(bytes),
+            Stream::Direct(file) => file.write_all(bytes),
+            Stream::Staged(staged) => {
+                staged.drop_stale().and_then(|()| staged.file.write_all(bytes))
+            }
         };
         written.map_err(|error| self.failure(error))
     }
@@ -91,6 +94,7 @@ impl Target {
     /// Puts the finished file in its place.
     pub fn commit(mut self) -> Result<()> {
         let done = self.staged().map_or(Ok(()), |staged| {
+            staged.drop_stale()?;
             if let Ok(old) = fs::metadata(&staged.path) {
                 staged.file.set_permissions(old.permissions())?;
                 // A power cut must not leave an empty file where a good one was.
@@ -105,6 +109,14 @@ impl Target {
 }
 
 impl Staged {
+    fn drop_stale(&mut self) -> io::Result<()> {
+        if std::mem::take(&mut self.stale) {
+            self.keep = false;
+            self.file.set_len(0)?;
+        }
+        Ok(())
+    }
+
     /// The final path with `suffix` appended.
     pub fn sibling(&self, suffix: &str) -> PathBuf {
         with_suffix(&self.path, suffix)
@@ -141,6 +153,11 @@ fn open_stream(path: &Path) -> io::Result<Stream> {
     }
     match fs::metadata(&path) {
         Ok(metadata) if !metadata.is_file() => return direct(&path),
+        Ok(metadata) if is_redirected(&metadata) => {
+            return Err(io::Error::other(
+                "it is also this run's standard input or output, which would be lost",
+            ));
+        }
         // Renaming would get around a file's write protection.
         Ok(_) => drop(direct(&path)?),
         Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
@@ -156,7 +173,23 @@ fn open_stream(path: &Path) -> io::Result<Stream> {
         return Err(io::Error::other("another run, or another option of this one, is writing it"));
     }
     let keep = file.metadata()?.len() > 0;
-    Ok(Stream::Staged(Staged { file, path, keep }))
+    Ok(Stream::Staged(Staged { file, path, keep, stale: false }))
+}
+
+/// Whether the shell has put this file on standard input or output.
+#[cfg(unix)]
+fn is_redirected(file: &fs::Metadata) -> bool {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+    [io::stdin().as_fd(), io::stdout().as_fd()].iter().any(|fd| {
+        let stream = fd.try_clone_to_owned().and_then(|fd| File::from(fd).metadata());
+        stream.is_ok_and(|stream| (stream.dev(), stream.ino()) == (file.dev(), file.ino()))
+    })
+}
+
+#[cfg(not(unix))]
+fn is_redirected(_: &fs::Metadata) -> bool {
+    false
 }
 
 /// Opens or creates a working file of ours for reading and appending, never through a link.

@@ -52,3 +52,25 @@ fn a_refused_run_leaves_the_old_file_and_nothing_else() {
 fn a_full_device_is_reported_before_the_work() {
     fprec("--mu 1 --nu 1 --digits 1e7 -o /dev/full").refused("No space left");
 }
+
+#[test]
+fn a_refused_run_keeps_an_unfinished_one() {
+    let temp = tempfile::tempdir().unwrap();
+    let dir = temp.path();
+    fs::write(dir.join("t.csv.fprec-partial"), "rows").unwrap();
+    fprec_in(dir, &format!("{JOB} -o t.csv --resume --report t.csv")).refused("another option");
+    assert_eq!(read(dir, "t.csv.fprec-partial"), "rows");
+    assert_eq!(fprec_in(dir, "sigma --k 1 --l 1 -o t.csv").status, 0);
+    assert!(read(dir, "t.csv").starts_with("j,"));
+}
+
+#[test]
+fn a_redirected_file_is_not_replaced() {
+    let temp = tempfile::tempdir().unwrap();
+    let (dir, table) = (temp.path(), fprec(JOB).out);
+    fs::write(dir.join("t.csv"), &table).unwrap();
+    let input = fs::File::open(dir.join("t.csv")).unwrap();
+    let run = command(dir, "check - -o t.csv").stdin(input).output().unwrap();
+    assert_eq!((run.status.code(), read(dir, "t.csv")), (Some(2), table));
+    assert!(fprec_in(dir, "check t.csv -q -o c.xlsx").err.contains("writing CSV"));
+}

@@ -30,6 +30,8 @@ fn variants(clean: &str) -> Vec<Vec<u8>> {
         format!("```csv\n{clean}```\n"),
         format!("{}\n{body}", header.to_uppercase().replace("VALUE", " F(mu, nu) ")),
         body.into(),
+        body.lines().map(|line| format!("[{}]\n", line.replace(',', ", "))).collect(),
+        format!("{{{{{}}}}}", body.trim_end().replace('\n', "},\n {")),
         body.replace(',', " ").replace('.', ","),
         format!("{header}\n{}", body.replace(',', ".0,")),
         each_line(&|line| line.split(',').rev().collect::<Vec<_>>().join(",")),
@@ -74,6 +76,11 @@ fn damage_is_named_with_its_line() {
         (b"1.64\n#N/A\n0.64\n", "line 2, value: '#N/A' is a spreadsheet's error code"),
         (b"04-Jan\n0.64\n", "may be a damaged row"),
         (b"j\n0\n1\n", "no column called value"),
+        (b"value\n1.6449\n\"\"\n0.6449\n", "line 3: the value is empty"),
+        (b"1.64\n#WERT!\n0.64\n", "error code"),
+        (b"value,j\n0.64,1\n#####,2\n", "error code"),
+        (b"l,0.9\n2,0.64\n", "may be a damaged row"),
+        (b"{\"j\":0}\n", "JSON"),
         (b"j,value,F\n1,0.6,0.6\n", "two columns"),
         (b"j,value\n1,0.6\0\0", "NUL"),
         (b"PK\x03\x04", "workbook"),
@@ -108,4 +115,16 @@ fn a_table_reads_the_same_however_it_was_saved() {
         );
     }
     piped("check -", b"\xb5,?,F\n1,3,0.25").refused("its encoding");
+}
+
+#[test]
+fn an_empty_line_inside_a_bare_list_is_never_passed_over_silently() {
+    assert!(piped("recover - -q", b"1.6449\n\n0.6449\n").err.contains("line 2 has no value"));
+    assert_eq!(piped("recover - -q", b"\n1.6449\n0.6449\n\n,\n").err, "");
+}
+
+#[test]
+fn a_block_stands_for_all_its_indices() {
+    let blocks = fprec("sigma --k 4 --l 6 --j 0..7 --blocks").out;
+    assert!(piped("recover -", blocks.as_bytes()).out.starts_with("determined: {k, ℓ} = {4, 6}"));
 }

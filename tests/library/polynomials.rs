@@ -184,3 +184,14 @@ fn small_values_keep_their_digits() {
     assert!(((a / b).to_f64() - 16.0).abs() < 1e-14);
     assert!(sequence.sigma(7).is_err());
 }
+
+#[test]
+fn near_ties_are_settled() {
+    // These sums are extremely close to short decimals.
+    let options = Options::digits(10).with_rounding(Rounding::Up);
+    let sequence = invariants("10^60 z^3 + z^2 w + w^3", "4..5", options);
+    for j in [4, 5] {
+        assert_eq!(sequence.sigma(j).unwrap().status, Status::Unchecked);
+        assert_ne!(sequence.step(j).unwrap(), Step::Unknown);
+    }
+}

@@ -8,6 +8,7 @@ use std::time::Instant;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::args::CommonArgs;
+use super::cores;
 use super::progress::Progress;
 use super::settings;
 use crate::arith::meter::Meter;
@@ -48,13 +49,19 @@ impl Context {
         let meter = Arc::<Meter>::default();
         let shared = Arc::clone(&meter);
         meter.attach();
+        let home = cores::current();
         // A writer outside the pool would compete with the workers for their cores.
         let pool = (ThreadPoolBuilder::new().num_threads(threads).use_current_thread())
-            .start_handler(move |_| shared.attach())
+            .start_handler(move |_| {
+                cores::leave(home);
+                shared.attach();
+            })
             .build()
             .map_err(|error| {
                 Error::io("cannot start the worker threads", io::Error::other(error))
             })?;
+        // A worker that is queued behind this thread gets its chance to move.
+        std::thread::yield_now();
         Ok(Self { _pool: pool, log, meter })
     }
 

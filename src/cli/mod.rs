@@ -4,6 +4,7 @@ mod args;
 mod audit;
 mod check;
 mod context;
+mod cores;
 mod defect;
 mod manual;
 mod output;

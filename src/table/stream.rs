@@ -84,7 +84,8 @@ where
         let start = Instant::now();
         let mut computed = Ok(());
         let mut work = || {
-            computed = fresh.par_iter().try_for_each(|(at, key, slot)| {
+            // Left to itself rayon cuts a batch into quarters, and one thread then waits for the other.
+            computed = fresh.par_iter().with_max_len(4).try_for_each(|(at, key, slot)| {
                 compute(&rows[*at].0, *key).map(|v| drop(slot.set(v)))
             });
         };

@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 use rug::Integer;
 
 pub use self::floor::Floor;
-use self::pass::{Outcome, Pass, checkpoint};
+use self::pass::{Outcome, Pass, checkpoint, further_terms};
 use crate::arith::enclosure::Enclosure;
 use crate::error::{Error, Result};
 
@@ -138,7 +138,7 @@ impl Circle {
     ) -> Option<(i64, f64)> {
         let fits = |target: i64, nanos: f64| {
             let pass = self.plan(target, nanos, growth);
-            let terms = (last.terms as f64).max(target as f64 / last.rate);
+            let terms = last.terms as f64 + further_terms(last.tail, target, last.rate);
             let terms = self.terms.map_or(terms, |limit| terms.min(limit as f64));
             self.nanos(&pass, terms) < 0.8 * nanos && self.bytes(&pass) <= MAX_BYTES
         };

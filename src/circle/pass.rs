@@ -36,6 +36,13 @@ pub struct Outcome {
     pub converged: bool,
     /// An estimate of the bits that the tail loses with each further term.
     pub rate: f64,
+    /// The geometric bound on the tail, as a power of two.
+    pub tail: i64,
+}
+
+/// An estimate of the terms that bring a tail of 2^`tail` down to 2^−`target`.
+pub fn further_terms(tail: i64, target: i64, rate: f64) -> f64 {
+    (tail + target).max(0) as f64 / rate
 }
 
 /// The nearest count at or below `terms` with two significant digits. Bounds are taken at these.
@@ -71,7 +78,7 @@ impl Pass {
         let watched = circle.terms.is_some() || !matches!(circle.floor, Floor::Bits(_));
         // The size of the residuals at the last two powers of two.
         let mut marks = [(0, 0); 2];
-        let (mut terms, mut reported) = (0, 0);
+        let (mut terms, mut reported) = (0u64, 0);
         meter::stage("summing the terms", self.limit);
         loop {
             for (sum, &cell) in run.sums.iter_mut().zip(&circle.cells) {
@@ -81,7 +88,15 @@ impl Pass {
             terms += 1;
             let (size, tail) = (run.residual_size(), run.geometric_tail());
             let converged = tail.is_some_and(|tail| tail <= -self.target);
-            let mut done = converged || terms >= self.limit;
+            let rate = 2.0 * (marks[0].1 - size).max(1) as f64 / (terms - marks[0].0) as f64;
+            let tail_bits = tail.unwrap_or(0);
+            // Early terms can promise a rate that the later ones do not keep.
+            let hopeless = !self.sharp
+                && !watched
+                && terms.is_power_of_two()
+                && terms > self.limit / 32
+                && further_terms(tail_bits, self.target, rate) > 1.5 * self.limit as f64;
+            let mut done = converged || hopeless || terms >= self.limit;
             if done || ((watched || terms >= FIRST_WATCHED) && terms == checkpoint(terms)) {
                 run.tighten(tail, self.sharp && !converged);
                 done = done || settled(&run.enclosures());
@@ -89,8 +104,13 @@ impl Pass {
                 reported = terms;
             }
             if done {
-                let rate = 2.0 * (marks[0].1 - size).max(1) as f64 / (terms - marks[0].0) as f64;
-                return Some(Outcome { sums: run.enclosures(), terms, converged, rate });
+                return Some(Outcome {
+                    sums: run.enclosures(),
+                    terms,
+                    converged,
+                    rate,
+                    tail: tail_bits,
+                });
             }
             if terms.is_power_of_two() {
                 marks = [marks[1], (terms, size)];

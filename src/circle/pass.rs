@@ -3,7 +3,7 @@
 use rug::Integer;
 
 use super::szego::{Fixed, Szego};
-use super::{Cell, Circle, Floor, Settled};
+use super::{Cell, Circle, Settled};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{bit_length, meter};
 
@@ -75,7 +75,7 @@ impl Pass {
     pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Option<Outcome> {
         let (loss, scale) = (self.loss(circle), self.scale(circle));
         let mut run = Run::start(*self, circle, loss, scale)?;
-        let watched = circle.terms.is_some() || !matches!(circle.floor, Floor::Bits(_));
+        let watched = circle.terms.is_some() || circle.floor_bits().is_none();
         // The size of the residuals at the last two powers of two.
         let mut marks = [(0, 0); 2];
         let (mut terms, mut reported) = (0u64, 0);
@@ -86,7 +86,8 @@ impl Pass {
             }
             run.szego.advance()?;
             terms += 1;
-            let (size, tail) = (run.residual_size(), run.geometric_tail());
+            let size = run.residual_size();
+            let tail = run.geometric_tail(size);
             let converged = tail.is_some_and(|tail| tail <= -self.target);
             let rate = 2.0 * (marks[0].1 - size).max(1) as f64 / (terms - marks[0].0) as f64;
             let tail_bits = tail.unwrap_or(0);
@@ -155,9 +156,9 @@ impl<'a> Run<'a> {
     }
 
     /// Each tail is below 2^this, which bounds a²·d·max|g|²/t².
-    fn geometric_tail(&self) -> Option<i64> {
+    fn geometric_tail(&self, residual_size: i64) -> Option<i64> {
         let [a, degree] = [self.circle.reach.0 as u64, self.circle.degree() as u64].map(bit_length);
-        Some(2 * (a + self.residual_size() + self.circle.floor_bits()?) + degree)
+        Some(2 * (a + residual_size + self.circle.floor_bits()?) + degree)
     }
 
     /// v = E/M² − 1 at the stage `offset` from the current one. The α² from there on sum to between

@@ -76,10 +76,8 @@ fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Ev
     let mut evaluation = Evaluation {
         series,
         closed_form,
-
         agreed_digits: compared.then_some(agreed),
         terms,
-
         short_fraction: (quantity.form().filter(|_| options.method != Method::Series))
             .and_then(ExactForm::as_fraction)
             .filter(|fraction| i64::from(fraction.denom().significant_bits()) <= 4 * scale)

@@ -114,8 +114,7 @@ impl Evaluator {
 
     pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<Cell<'_>> {
         self.check_limits(mu, nu)?;
-        // Any fraction that the series could show, and any tie, is within the working precision.
-        let digits = self.options.exact_digits().max(self.options.digits);
+        let digits = self.options.form_digits();
         let form =
             (self.options.method != Method::Series).then(|| self.closed.exact(mu, nu, digits));
         Ok(Cell { evaluator: self, mu, nu, form: form.flatten() })

@@ -100,6 +100,12 @@ impl Options {
         }
     }
 
+    /// The length up to which an exact form is computed. Any fraction that the series could show,
+    /// and any tie, is within the working precision.
+    pub(crate) fn form_digits(&self) -> u64 {
+        self.exact_digits().max(self.digits)
+    }
+
     pub(crate) fn validate(&self) -> Result<()> {
         if let Some(terms) = self.terms.filter(|terms| !(1..=MAX_TERMS).contains(terms)) {
             return Err(Error::Limit(format!(

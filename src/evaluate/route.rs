@@ -50,7 +50,7 @@ impl Route for Series {
     }
 
     fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
-        let fraction = series::fraction(mu, nu, digits.saturating_mul(4).saturating_add(1000))?;
+        let fraction = series::fraction(mu, nu, digits)?;
         Some(ExactForm::new(fraction, Rational::new()))
     }
 }

@@ -67,7 +67,8 @@ impl Reader {
     fn advance(&mut self) -> Result<Option<Row>> {
         while self.waiting.is_empty() {
             let Some(line) = self.lines.next_line()? else { return Ok(None) };
-            let filler = line.is_blank() || line.text.trim().chars().all(|c| c == '#');
+            let blank = line.is_blank();
+            let filler = blank || line.text.trim().chars().all(|c| c == '#');
             if filler
                 && self.dialect.is_list()
                 && self.count > 0
@@ -75,7 +76,7 @@ impl Reader {
             {
                 self.gap = Some((line.number, line.text.contains(['"', ',', ';'])));
             }
-            if line.is_blank() || line.comment().is_some() || self.dialect.repeats_header(&line) {
+            if blank || line.comment().is_some() || self.dialect.repeats_header(&line) {
                 continue;
             }
             match self.gap.take() {

@@ -19,11 +19,9 @@ use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::closed::form::ExactForm;
 use crate::error::Result;
-use crate::evaluate::certify::Quantity;
+use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::{Evaluation, Status};
-use crate::evaluate::options::{Exact, Method, Options};
 use crate::evaluate::route::validate_index;
-use crate::evaluate::{Evaluator, smallness};
 use crate::indices::Indices;
 use crate::limits::MAX_INDEX;
 use crate::polynomial::Polynomial;
@@ -165,7 +163,7 @@ impl Invariants {
             _ if j == 0 => return Ok(Step::Down),
             Family::Monomial => return Ok(Step::Flat),
             Family::Binomial => return Ok(Step::Down),
-            &Family::Power(r) => cells.map(|cell| self.rough_power(r, cell)),
+            &Family::Power(r) => cells.map(|cell| power::rough(r, cell)),
             Family::Summed(summed) => cells.map(|cell| summed.enclosure(cell)),
         };
         Ok(match next?.sub(&here?).sign() {
@@ -173,12 +171,6 @@ impl Invariants {
             Some(Ordering::Greater) => Step::Up,
             _ => Step::Unknown,
         })
-    }
-
-    /// Enough to tell neighbours apart: they differ by about 1/b².
-    fn rough_power(&self, r: u32, cell: (u64, u64)) -> Result<Enclosure> {
-        let options = Options::digits(1).with_exact(Exact::Never).with_method(Method::Series);
-        Ok(Power::new(r, cell, options).series(2 * smallness(cell.0, cell.1) + 64)?.enclosure)
     }
 
     fn whole_number(&self, n: u8) -> Evaluation {

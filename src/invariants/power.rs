@@ -12,6 +12,7 @@ use crate::evaluate::certify::Quantity;
 use crate::evaluate::options::{Method, Options};
 use crate::evaluate::route::Estimate;
 use crate::evaluate::smallness;
+use crate::series::Acceleration;
 use crate::series::telescope::Reduced;
 
 fn binomial(n: u64, k: u32) -> Integer {
@@ -55,6 +56,12 @@ pub fn like(r: u32, (a, b): (u64, u64)) -> (u64, u64) {
     if b - a < 2 * u64::from(r) { (a, a) } else { (a, b) }
 }
 
+/// Σⱼ by the series, closely enough to tell neighbours apart: they differ by about 1/b².
+pub fn rough(r: u32, cell: (u64, u64)) -> Result<Enclosure> {
+    let scale = 2 * smallness(cell.0, cell.1) + 64;
+    Ok(Reduced::new(&summand(r, cell)).enclose(scale, Acceleration::Auto)?.0)
+}
+
 /// One Σⱼ with j ≥ 1. The routes have the summand in common, and nothing else.
 pub struct Power {
     options: Options,
@@ -71,7 +78,7 @@ impl Power {
         let formula = (options.method != Method::Series).then(|| partial_fractions::sum(&summand));
         let fits = |formula: &&Formula| {
             let (mu, nu) = formula.like();
-            closed::may_fit(mu, nu, options.exact_digits().max(options.digits))
+            closed::may_fit(mu, nu, options.form_digits())
         };
         let form = formula.as_ref().filter(fits).map(Formula::exact);
         Self { options, cell, reduced, formula, form }
@@ -90,7 +97,7 @@ impl Quantity for Power {
     }
 
     fn series_fraction(&self) -> Option<Rational> {
-        self.reduced.as_ref()?.fraction(4 * self.options.digits + 1000)
+        self.reduced.as_ref()?.fraction(self.options.digits)
     }
 
     fn form(&self) -> Option<&ExactForm> {

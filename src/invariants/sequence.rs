@@ -1,5 +1,6 @@
 //! A table of Σⱼ, with each constant block computed once.
 
+use std::f64::consts::LOG10_2;
 use std::iter::from_fn;
 
 use super::{Family, Invariants, Step};
@@ -102,15 +103,17 @@ impl Sequence {
             let digits = || sigma.value.as_ref().map_or(0, |value| value.digits());
             let enclosed = (sigma.status == Status::Enclosed).then(digits).zip(sigma.terms);
             let entry = Entry::new(&self.columns, cell, &sigma, evaluator.options());
-            Ok((entry, self.invariants.step_after_block(j)?, enclosed))
+            let unknown = sigma.status == Status::Enclosed && sigma.enclosure.digits() == 0;
+            let log10 = if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 };
+            Ok((entry, self.invariants.step_after_block(j)?, log10, enclosed))
         };
         stream::run(jobs, compute, |event| match event {
-            Event::Row(&j, &(ref entry, step, enclosed)) => {
+            Event::Row(&j, &(ref entry, step, log10, enclosed)) => {
                 let (cell, end) = (exponents.cell(j), *exponents.block(j).end());
                 summary.add(cell, &entry.tally);
                 let last = if self.blocks { end } else { j };
                 let step = if last == end { step } else { Step::Flat };
-                observe(Tread { first: j, last, log10: entry.log10, step, enclosed });
+                observe(Tread { first: j, last, log10, step, enclosed });
                 let blank = j == 0 || matches!(family, Family::Monomial);
                 let [mu, nu] =
                     [cell.0, cell.1].map(|n| if blank { String::new() } else { n.to_string() });

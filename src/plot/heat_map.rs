@@ -62,10 +62,8 @@ impl<'a> Axis<'a> {
         }
     }
 
-    /// What the labels leave out, where they would otherwise all look alike.
     fn origin(&self) -> u64 {
-        let (min, max) = (self.list.min(), self.list.max());
-        if max >= 1_000_000 && max - min < min / 10 { min } else { 0 }
+        super::origin(self.list.min(), self.list.max())
     }
 
     fn title(&self, name: &str) -> String {

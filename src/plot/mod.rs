@@ -47,6 +47,11 @@ fn write(
     file.commit()
 }
 
+/// What the labels of an axis from `first` to `last` leave out, where they would all look alike.
+fn origin(first: u64, last: u64) -> u64 {
+    if last >= 1_000_000 && last - first < first / 10 { first } else { 0 }
+}
+
 /// An index, short enough for an axis.
 fn index_label(n: f64) -> String {
     if n < 1e6 {

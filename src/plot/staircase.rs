@@ -41,13 +41,8 @@ impl Staircase {
         Self { first, last, logarithmic, bins: BTreeMap::new() }
     }
 
-    /// What the labels leave out, where they would otherwise all look alike.
     fn origin(&self) -> u64 {
-        if self.last >= 1_000_000 && self.last - self.first < self.first / 10 {
-            self.first
-        } else {
-            0
-        }
+        super::origin(self.first, self.last)
     }
 
     fn x(&self, j: u64) -> f64 {

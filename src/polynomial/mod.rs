@@ -63,8 +63,7 @@ impl Polynomial {
     /// The exponents, if this is ±(zᵏ − wˡ), for which the paper has formulas.
     pub(crate) fn as_binomial(&self) -> Option<Exponents> {
         let binomial = Self::from(self.exponents).terms;
-        let negated = binomial.times(&Sparse::term([0, 0], -1));
-        [binomial, negated].contains(&self.terms).then_some(self.exponents)
+        (self.terms == binomial || self.terms == binomial.negated()).then_some(self.exponents)
     }
 }
 

@@ -144,7 +144,7 @@ impl Parser {
             self.next += 1;
         }
         let power = self.power()?;
-        Ok(if negative { power.times(&Sparse::term([0, 0], -1)) } else { power })
+        Ok(if negative { power.negated() } else { power })
     }
 
     fn power(&mut self) -> Result<Sparse> {

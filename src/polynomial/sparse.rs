@@ -5,6 +5,8 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
 /// The exponents of z and of w.
 pub type Monomial = [u128; 2];
 
@@ -32,6 +34,10 @@ impl Sparse {
             products.collect::<Vec<_>>()
         };
         self.0.iter().flat_map(row).collect()
+    }
+
+    pub fn negated(self) -> Self {
+        Self(self.0.into_iter().map(|(monomial, c)| (monomial, -c)).collect())
     }
 
     /// ⟨wʲ·self, zʲ·other⟩. The monomials are orthonormal.
@@ -89,7 +95,7 @@ pub fn pretty(plain: &str) -> String {
     for c in plain.chars() {
         raised = c == '^' || (raised && c.is_ascii_digit());
         match c.to_digit(10).filter(|_| raised) {
-            Some(digit) => text.extend("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)),
+            Some(digit) => text.push(SUPERSCRIPTS[digit as usize]),
             None if c == '-' => text.push('−'),
             None => text.extend(Some(c).filter(|c| !"^*".contains(*c))),
         }

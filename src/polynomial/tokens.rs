@@ -2,6 +2,7 @@
 
 use rug::{Integer, Rational};
 
+use super::sparse::SUPERSCRIPTS;
 use crate::arith::decimal::times_ten_to;
 use crate::error::{Error, Result, quoted};
 
@@ -9,8 +10,6 @@ const MAX_CHARACTERS: usize = 100_000;
 
 /// The most digits of a number, and the largest power of ten in one.
 const MAX_NUMBER_DIGITS: usize = 4000;
-
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Token {

@@ -1,7 +1,7 @@
 //! Recovery from the descent set kℕ ∪ ℓℕ alone.
 
 use super::semigroup::Semigroup;
-use super::{Outcome, Recovery};
+use super::{Outcome, Recovery, first_descent, second_descent};
 use crate::error::{Error, Result};
 use crate::evaluate::route::validate_index;
 
@@ -25,13 +25,8 @@ impl Recovery {
         };
         validate_index(last)?;
         let second = descents.iter().copied().find(|j| !j.is_multiple_of(a));
-        let mut steps =
-            vec![format!("The first descent is at j = {a}, so the smaller exponent is {a}.")];
-        let larger = |b: u64| {
-            format!(
-                "The first descent off the multiples of {a} is at j = {b}, so the larger exponent is {b}."
-            )
-        };
+        let mut steps = vec![first_descent(a)];
+        let larger = |b: u64| second_descent(a, b);
         let mut previous = 0;
         for &j in &descents {
             let expected =

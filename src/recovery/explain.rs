@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::samples::{Group, Samples};
 use super::search::{Found, Rectangle};
-use super::{Bounds, Outcome, Recovery};
+use super::{Bounds, Outcome, Recovery, first_descent, second_descent};
 use crate::error::Result;
 
 pub fn recovery(samples: &Samples, found: &Found) -> Result<Recovery> {
@@ -48,17 +48,11 @@ fn derivation(samples: &Samples, [a, b]: [u64; 2]) -> Result<Vec<String>> {
             "The rows do not show the step at j = {n} itself, but their values leave only {n} for the {which} exponent."
         )
     };
-    let first = if shows_descent(samples, a) {
-        format!("The first descent is at j = {a}, so the smaller exponent is {a}.")
-    } else {
-        indirect("smaller", a)
-    };
+    let first = if shows_descent(samples, a) { first_descent(a) } else { indirect("smaller", a) };
     let (q, next) = (b / a, b / a + 1);
     let below_g = |group: &Group| group.compare((1, next)).map(|g| g.is_gt());
     let second = if !b.is_multiple_of(a) && shows_descent(samples, b) {
-        format!(
-            "The first descent off the multiples of {a} is at j = {b}, so the larger exponent is {b}."
-        )
+        second_descent(a, b)
     } else if b.is_multiple_of(a)
         && sample_in(samples, b + 1..=b + a).map(below_g).transpose()? == Some(true)
     {

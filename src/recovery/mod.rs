@@ -53,6 +53,17 @@ pub struct Recovery {
     pub explanation: Vec<String>,
 }
 
+// The paper's two steps, which values and descents both can show.
+fn first_descent(a: u64) -> String {
+    format!("The first descent is at j = {a}, so the smaller exponent is {a}.")
+}
+
+fn second_descent(a: u64, b: u64) -> String {
+    format!(
+        "The first descent off the multiples of {a} is at j = {b}, so the larger exponent is {b}."
+    )
+}
+
 impl Recovery {
     fn new(outcome: Outcome, explanation: Vec<String>) -> Self {
         Self {

@@ -53,6 +53,12 @@ impl Tail {
         Self { x: self.x + terms as i64, y: self.y + terms as i64, n: self.n }
     }
 
+    /// The exact value, if the series stops soon enough for a fraction of about `digits` digits.
+    fn fraction(self, digits: u64) -> Option<Rational> {
+        let max_terms = digits.saturating_mul(4).saturating_add(1000);
+        (self.gap() as u64 <= max_terms).then(|| markov::fraction(self))?
+    }
+
     /// Splits off the first term: V(x, y) = 1 + xy/((x+n)(y+n)) · V(x+1, y+1).
     fn head_step(self) -> Step {
         let q = [self.x + self.n, self.y + self.n, 1, 1];
@@ -148,10 +154,9 @@ pub fn enclose(
     Ok((numerator.at(scale).over(&divisor), terms + 1))
 }
 
-/// F(μ,ν) as a fraction, if Markov's series stops within `max_terms` terms.
-pub fn fraction(mu: u64, nu: u64, max_terms: u64) -> Option<Rational> {
+/// F(μ,ν) as a fraction, if that has about `digits` digits or fewer.
+pub fn fraction(mu: u64, nu: u64, digits: u64) -> Option<Rational> {
     let tail = Tail::of_cell(mu, nu);
     let [c, d, e] = kummer(tail);
-    (tail.gap() as u64 <= max_terms).then_some(())?;
-    Some((markov::fraction(tail)? * c / d + 1u32) / e)
+    Some((tail.fraction(digits)? * c / d + 1u32) / e)
 }

@@ -4,7 +4,7 @@
 
 use rug::{Integer, Rational};
 
-use super::{Acceleration, Tail, markov, plan};
+use super::{Acceleration, Tail, plan};
 use crate::arith::dense::{Dense, Summand};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::magnitude;
@@ -61,12 +61,11 @@ impl Reduced {
         Ok((product.add(&Enclosure::rational(&self.constant, scale + 4)).at(scale), terms))
     }
 
-    /// The sum as a fraction, if its series stops within `max_terms` terms.
-    pub fn fraction(&self, max_terms: u64) -> Option<Rational> {
+    /// The sum as a fraction, if that has about `digits` digits or fewer.
+    pub fn fraction(&self, digits: u64) -> Option<Rational> {
         if self.weight == 0 {
             return Some(self.constant.clone());
         }
-        (self.tail.gap() as u64 <= max_terms).then_some(())?;
-        Some(markov::fraction(self.tail)? * &self.weight + &self.constant)
+        Some(self.tail.fraction(digits)? * &self.weight + &self.constant)
     }
 }

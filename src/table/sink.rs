@@ -7,7 +7,7 @@ use csv::StringRecord;
 use super::columns::{Column, Columns};
 use super::summary::{Summary, Tally};
 use crate::error::{Error, Result};
-use crate::evaluate::evaluation::{Evaluation, Status};
+use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::options::Options;
 use crate::format::{Encoder, csv::Csv};
 
@@ -23,20 +23,11 @@ pub trait Sink {
 pub struct Entry {
     record: StringRecord,
     pub tally: Tally,
-    /// The size of the value, for plots, or NaN if even that is not known.
-    pub log10: f64,
 }
 
 impl Entry {
     pub fn new(columns: &Columns, cell: (u64, u64), of: &Evaluation, options: &Options) -> Self {
-        Self {
-            record: columns.record(cell, of, options),
-            tally: Tally::of(of, options.digits),
-            log10: match (of.status, of.enclosure.digits()) {
-                (Status::Enclosed, 0) => f64::NAN,
-                _ => of.enclosure.log2() * std::f64::consts::LOG10_2,
-            },
-        }
+        Self { record: columns.record(cell, of, options), tally: Tally::of(of, options.digits) }
     }
 
     /// Sends the row, with the fields that are its `own` filled in.

@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::bench::{Bench, Cases, order};
+use super::evidence::{Cases, Evidence, order};
 use super::spaces::terms;
 use crate::circle::Circle;
 use crate::closed::partial_fractions;
@@ -18,11 +18,11 @@ const TERMS: usize = 3;
 const TERMS_A_CLASS: u64 = 1000;
 
 pub fn power_terms(
-    bench: &Bench,
+    evidence: &Evidence,
     Exponents { k: r, l: j }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let summand = (bench.paper.power_summand)(r as u32, (j, j));
+    let summand = (evidence.paper.power_summand)(r as u32, (j, j));
     let all = (0..).map(|s| Rational::from((summand.numerator.at(s), summand.denominator(s))));
     let claimed = all.take(2 * TERMS).filter(|term| *term != 0).take(TERMS).collect();
     let computed = terms(&format!("(z-w)^{r}").parse()?, j, TERMS)?;
@@ -32,18 +32,18 @@ pub fn power_terms(
 
 /// Σⱼ is summed, and Σⱼ₊₁ comes from partial fractions.
 pub fn power_descent(
-    bench: &Bench,
+    evidence: &Evidence,
     Exponents { k: r, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    for j in [l, l + bench.max] {
-        let [here, next] = [j, j + 1].map(|j| (bench.paper.power_summand)(r as u32, (j, j)));
-        let (here, _) = Reduced::new(&here).enclose(bench.scale, Acceleration::Auto)?;
-        let computed = order(&here, &partial_fractions::sum(&next).enclose(bench.scale));
+    for j in [l, l + evidence.max] {
+        let [here, next] = [j, j + 1].map(|j| (evidence.paper.power_summand)(r as u32, (j, j)));
+        let (here, _) = Reduced::new(&here).enclose(evidence.scale, Acceleration::Auto)?;
+        let computed = order(&here, &partial_fractions::sum(&next).enclose(evidence.scale));
         cases.compare(
             format_args!("r = {r}, Σ_{j} against the next"),
             computed,
-            bench.paper.next_value,
+            evidence.paper.next_value,
         );
     }
     Ok(())
@@ -51,7 +51,7 @@ pub fn power_descent(
 
 /// Szegő's recursion for 1 − xʳ, as a polynomial of degree r, knows nothing of the residue classes.
 pub fn block_values(
-    bench: &Bench,
+    evidence: &Evidence,
     Exponents { k: r, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -63,8 +63,8 @@ pub fn block_values(
     let cells = shifts.map(|j| (j as usize, j as usize)).into();
     let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r))?.enclose(0, &|_| false);
     for (j, computed) in shifts.into_iter().zip(&sums.enclosures) {
-        let index = (bench.paper.block)(r, j);
-        cases.overlap(format_args!("r = {r}, j = {j}"), computed, bench.f(index, index));
+        let index = (evidence.paper.block)(r, j);
+        cases.overlap(format_args!("r = {r}, j = {j}"), computed, evidence.f(index, index));
     }
     Ok(())
 }

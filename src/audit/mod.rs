@@ -1,6 +1,6 @@
 //! Each computable statement of the paper, against a computation that does not assume it.
 
-mod bench;
+mod evidence;
 mod families;
 pub mod paper;
 mod recovery;
@@ -9,7 +9,7 @@ mod values;
 
 use rayon::prelude::*;
 
-use self::bench::{Bench, Cases};
+use self::evidence::{Cases, Evidence};
 use self::paper::{PAPER, Paper};
 use crate::arith::bits_for;
 use crate::error::{Error, Result};
@@ -33,7 +33,7 @@ pub struct Finding {
 }
 
 /// Checks one statement for one pair of exponents.
-type Check = fn(&Bench, Exponents, &mut Cases) -> Result<()>;
+type Check = fn(&Evidence, Exponents, &mut Cases) -> Result<()>;
 
 const STATEMENTS: &[(&str, Check)] = &[
     ("p·H_q lies in H_(q+kℓ), with the dimension of H_q", spaces::grading),
@@ -45,12 +45,14 @@ const STATEMENTS: &[(&str, Check)] = &[
     ("Σ_0 = π²/6", spaces::sigma_zero),
     ("Σ_0 − Σ_1 = 1", spaces::first_step),
     ("Σ_j is the series F(⌈j/ℓ⌉, ⌈j/k⌉)", spaces::series),
-    ("closed form of F for μ = ν", |bench, e, cases| values::closed_form(bench, e, 0, cases)),
-    ("closed form of F for |μ−ν| = 1", |bench, e, cases| {
-        values::closed_form(bench, e, 1, cases)
+    ("closed form of F for μ = ν", |evidence, e, cases| {
+        values::closed_form(evidence, e, 0, cases)
     }),
-    ("closed form of F for |μ−ν| ≥ 2", |bench, e, cases| {
-        values::closed_form(bench, e, e.l + 1, cases)
+    ("closed form of F for |μ−ν| = 1", |evidence, e, cases| {
+        values::closed_form(evidence, e, 1, cases)
+    }),
+    ("closed form of F for |μ−ν| ≥ 2", |evidence, e, cases| {
+        values::closed_form(evidence, e, e.l + 1, cases)
     }),
     ("closed form of G_r = F(r,1)", values::g),
     ("F is rational for |μ−ν| ≥ 2, else no short fraction", values::rationality),
@@ -98,13 +100,13 @@ fn findings(
     max: u64,
     scale: i64,
 ) -> Result<impl ExactSizeIterator<Item = Result<Finding>>> {
-    let bench = Bench::new(paper, max, scale)?;
+    let evidence = Evidence::new(paper, max, scale)?;
     let pairs: Vec<Exponents> =
         (1..=max).flat_map(|k| (1..=max).map(move |l| Exponents { k, l })).collect();
     Ok(STATEMENTS.iter().map(move |&(statement, check)| {
         let one = |&exponents: &Exponents| {
             let mut cases = Cases::default();
-            check(&bench, exponents, &mut cases).map(|()| cases)
+            check(&evidence, exponents, &mut cases).map(|()| cases)
         };
         let all: Vec<Cases> = pairs.par_iter().map(one).collect::<Result<_>>()?;
         let cases = all.iter().map(|cases| cases.count).sum();

@@ -1,13 +1,14 @@
 //! The recovery theorems: each recipe, applied to computed values, must give back the exponents.
 
-use super::bench::{Bench, Cases, order};
+use super::evidence::{Cases, Evidence, order};
 use crate::error::Result;
 use crate::polynomial::exponents::Exponents;
 use crate::{Recovery, Samples};
 
-fn from_descents(bench: &Bench, e: Exponents) -> Option<Recovery> {
-    let descents: Vec<u64> = (1..=bench.reach()).filter(|&j| bench.step(e, j).is_gt()).collect();
-    (bench.paper.from_descents)(&descents)
+fn from_descents(evidence: &Evidence, e: Exponents) -> Option<Recovery> {
+    let descents: Vec<u64> =
+        (1..=evidence.reach()).filter(|&j| evidence.step(e, j).is_gt()).collect();
+    (evidence.paper.from_descents)(&descents)
 }
 
 /// The sums of the generators up to `last`, by a sieve.
@@ -26,28 +27,36 @@ fn common_divisor(k: u64, l: u64) -> u64 {
     (1..=k).rfind(|&d| k.is_multiple_of(d) && l.is_multiple_of(d)).unwrap_or(1)
 }
 
-pub fn smaller(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
-    let claimed = from_descents(bench, e).and_then(|found| found.bounds).map(|[(a, _), _]| a);
+pub fn smaller(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    let claimed = from_descents(evidence, e).and_then(|found| found.bounds).map(|[(a, _), _]| a);
     cases.compare(format_args!("k = {k}, ℓ = {l}"), Some(k.min(l)), claimed);
     Ok(())
 }
 
-pub fn larger(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn larger(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     let truth = (common_divisor(k, l) < k.min(l)).then_some([k.min(l), k.max(l)]);
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
         truth,
-        from_descents(bench, e).and_then(|found| found.pair),
+        from_descents(evidence, e).and_then(|found| found.pair),
     );
     Ok(())
 }
 
 pub fn semigroup(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let found = from_descents(bench, e).and_then(|found| found.semigroup);
+    let found = from_descents(evidence, e).and_then(|found| found.semigroup);
     let claimed = found.map(|semigroup| (semigroup.gcd(), members(semigroup.generators(), k * l)));
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
@@ -57,17 +66,21 @@ pub fn semigroup(
     Ok(())
 }
 
-pub fn quotient(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
-    for j in (1..=bench.reach()).filter(|_| l.is_multiple_of(k)) {
+pub fn quotient(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    for j in (1..=evidence.reach()).filter(|_| l.is_multiple_of(k)) {
         let r = j.div_ceil(k);
-        let claimed = if (bench.paper.v_equals_g)(l / k, r) {
+        let claimed = if (evidence.paper.v_equals_g)(l / k, r) {
             std::cmp::Ordering::Equal
         } else {
             std::cmp::Ordering::Less
         };
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
-            order(bench.sigma(e, j), bench.f(r, 1)),
+            order(evidence.sigma(e, j), evidence.f(r, 1)),
             claimed,
         );
     }
@@ -75,26 +88,30 @@ pub fn quotient(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Ca
 }
 
 /// The search proves that no other pair, of any size, has these values.
-pub fn pair(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn pair(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     let mut samples = Samples::default();
-    for j in 1..=bench.reach() {
-        samples.push(j, bench.sigma(e, j).lower(), bench.sigma(e, j).upper())?;
+    for j in 1..=evidence.reach() {
+        samples.push(j, evidence.sigma(e, j).lower(), evidence.sigma(e, j).upper())?;
     }
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
         samples.recover()?.pair,
-        Some((bench.paper.recovered)(e)),
+        Some((evidence.paper.recovered)(e)),
     );
     Ok(())
 }
 
-pub fn gaps(bench: &Bench, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn gaps(evidence: &Evidence, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
     let normalised = members(&[k, l].map(|n| n / common_divisor(k, l)), k * l);
     let gaps: Vec<u128> =
         (0..=k * l).filter(|n| normalised.binary_search(n).is_err()).map(u128::from).collect();
     let computed =
         (gaps.last().copied(), gaps.last().map_or(0, |last| last + 1), gaps.len() as u128);
-    let claimed = (bench.paper.semigroup)([k.min(l), k.max(l)]);
+    let claimed = (evidence.paper.semigroup)([k.min(l), k.max(l)]);
     let claimed = (claimed.frobenius_number(), claimed.conductor(), claimed.genus());
     cases.compare(format_args!("k = {k}, ℓ = {l}"), computed, claimed);
     Ok(())

@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::bench::{Bench, Cases};
+use super::evidence::{Cases, Evidence};
 use super::paper::term;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
@@ -26,11 +26,15 @@ fn weights(Exponents { k, l }: Exponents) -> std::ops::RangeInclusive<u64> {
     0..=k * l + 2 * (k + l)
 }
 
-pub fn grading(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn grading(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     for q in weights(e) {
         let space = monomials(e, q.into());
         let multiples = Polynomial::from(e).multiples(&space);
-        let expected = u128::from(q) + (bench.paper.weight)(e);
+        let expected = u128::from(q) + (evidence.paper.weight)(e);
         let terms = multiples.iter().flat_map(|vector| vector.0.keys());
         let other = terms
             .map(|[z, w]| z * u128::from(l) + w * u128::from(k))
@@ -43,7 +47,7 @@ pub fn grading(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cas
 
 /// The statement for w is this one for the swapped exponents.
 pub fn dimensions(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -55,18 +59,22 @@ pub fn dimensions(
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, q = {q}"),
             computed,
-            (bench.paper.defect_dimension)(e, q),
+            (evidence.paper.defect_dimension)(e, q),
         );
     }
     Ok(())
 }
 
-pub fn gram(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn gram(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     for n in 0..=4 * l {
         let chain: Vec<_> = (0..=n / l).map(|r| [k * r, n - l * r].map(u128::from)).collect();
         let vectors = Polynomial::from(e).multiples(&chain);
         for (r, s) in (0..chain.len()).flat_map(|r| (0..chain.len()).map(move |s| (r, s))) {
-            let claimed = (bench.paper.gram)(r.abs_diff(s)).into();
+            let claimed = (evidence.paper.gram)(r.abs_diff(s)).into();
             let case = format_args!("k = {k}, ℓ = {l}, n = {n}, entry ({r},{s})");
             cases.compare(case, vectors[r].shifted_product(&vectors[s], 0), claimed);
         }
@@ -74,11 +82,17 @@ pub fn gram(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases)
     Ok(())
 }
 
-pub fn bases(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn bases(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     let p = Polynomial::from(e);
     for n in 0..=4 * k.max(l) {
-        let both =
-            [("φ", p.phi(n)?, (bench.paper.phi)(e, n)), ("ψ", p.psi(n)?, bench.paper.psi(e, n))];
+        let both = [
+            ("φ", p.phi(n)?, (evidence.paper.phi)(e, n)),
+            ("ψ", p.psi(n)?, evidence.paper.psi(e, n)),
+        ];
         for (name, vector, (multiplier, norm)) in both {
             let computed = (vector.multiplier.to_string(), vector.norm_squared());
             cases.compare(
@@ -93,7 +107,7 @@ pub fn bases(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases
 
 /// Tries every n and m, so the support is found and not assumed.
 fn products(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     shifts: &[u64],
     cases: &mut Cases,
@@ -104,18 +118,18 @@ fn products(
     for (&j, (n, phi)) in shifts.iter().flat_map(|j| (0..).zip(&phi).map(move |pair| (j, pair))) {
         for (m, psi) in (0..).zip(&psi) {
             let case = format_args!("k = {k}, ℓ = {l}, j = {j}, n = {n}, m = {m}, signed square");
-            cases.compare(case, phi.signed_square(psi, j), (bench.paper.product)(e, [j, n, m]));
+            cases.compare(case, phi.signed_square(psi, j), (evidence.paper.product)(e, [j, n, m]));
         }
     }
     Ok(())
 }
 
-pub fn unshifted_products(bench: &Bench, e: Exponents, cases: &mut Cases) -> Result<()> {
-    products(bench, e, &[0], cases)
+pub fn unshifted_products(evidence: &Evidence, e: Exponents, cases: &mut Cases) -> Result<()> {
+    products(evidence, e, &[0], cases)
 }
 
-pub fn shifted_products(bench: &Bench, e: Exponents, cases: &mut Cases) -> Result<()> {
-    products(bench, e, &shifts(e), cases)
+pub fn shifted_products(evidence: &Evidence, e: Exponents, cases: &mut Cases) -> Result<()> {
+    products(evidence, e, &shifts(e), cases)
 }
 
 /// Both sides of the first places where ⌈j/k⌉ or ⌈j/ℓ⌉ steps.
@@ -128,23 +142,24 @@ fn shifts(Exponents { k, l }: Exponents) -> Vec<u64> {
 
 /// The first terms come from the definition, and the rest from the series of F(1,1) = Σ 1/(r+2)².
 pub fn sigma_zero(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     let head: Rational = terms(&e.into(), 0, TERMS + 1)?.into_iter().sum();
     let counted_twice: Rational = (0..TERMS as u64).map(|r| term((1, 1), r)).sum();
-    let computed = Enclosure::rational(&(head - counted_twice), bench.scale).add(bench.f(1, 1));
+    let computed =
+        Enclosure::rational(&(head - counted_twice), evidence.scale).add(evidence.f(1, 1));
     cases.overlap(
         format_args!("k = {k}, ℓ = {l}"),
         &computed,
-        &(bench.paper.sigma_zero)().enclose(bench.scale),
+        &(evidence.paper.sigma_zero)().enclose(evidence.scale),
     );
     Ok(())
 }
 
 pub fn first_step(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -155,15 +170,19 @@ pub fn first_step(
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, {count} terms"),
             computed,
-            bench.paper.first_step.into(),
+            evidence.paper.first_step.into(),
         );
     }
     Ok(())
 }
 
-pub fn series(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn series(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     for j in shifts(e) {
-        let claimed = (0..TERMS as u64).map(|r| term((bench.paper.cell)(&e, j), r)).collect();
+        let claimed = (0..TERMS as u64).map(|r| term((evidence.paper.cell)(&e, j), r)).collect();
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
             terms(&e.into(), j, TERMS)?,
@@ -174,20 +193,24 @@ pub fn series(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Case
 }
 
 pub fn block_repetition(
-    bench: &Bench,
+    evidence: &Evidence,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for j in (1..=3 * k + 1).filter(|_| k == l) {
-        let claimed = terms(&Exponents { k: 1, l: 1 }.into(), (bench.paper.block)(k, j), TERMS)?;
+        let claimed = terms(&Exponents { k: 1, l: 1 }.into(), (evidence.paper.block)(k, j), TERMS)?;
         cases.compare(format_args!("k = ℓ = {k}, j = {j}"), terms(&e.into(), j, TERMS)?, claimed);
     }
     Ok(())
 }
 
-pub fn swap(bench: &Bench, e @ Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn swap(
+    evidence: &Evidence,
+    e @ Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
     for j in shifts(e).into_iter().chain([0]).filter(|_| k < l) {
-        let claimed = terms(&(bench.paper.twin)(e).into(), j, TERMS)?;
+        let claimed = terms(&(evidence.paper.twin)(e).into(), j, TERMS)?;
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
             terms(&e.into(), j, TERMS)?,

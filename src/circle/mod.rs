@@ -1,18 +1,18 @@
 //! Σⱼ of any quasi-homogeneous polynomial, from orthogonal polynomials on the circle.
 //!
-//! This file spends the work; `pass.rs` holds the bounds. Proofs: `docs/polynomials.md`.
+//! This file spends the work; `error_bounds.rs` holds the bounds. Proofs: `docs/polynomials.md`.
 
-mod floor;
+mod error_bounds;
 mod mahler;
-mod pass;
+mod minimum_modulus;
 mod szego;
 
 use std::sync::OnceLock;
 
 use rug::Integer;
 
-pub use self::floor::Floor;
-use self::pass::{Outcome, Pass, checkpoint, further_terms};
+use self::error_bounds::{Outcome, Pass, checkpoint, further_terms};
+pub use self::minimum_modulus::Floor;
 use crate::arith::enclosure::Enclosure;
 use crate::error::{Error, Result};
 

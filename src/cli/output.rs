@@ -3,10 +3,11 @@
 use std::io::{self, IsTerminal, Seek};
 use std::path::Path;
 
-use super::context::{Context, counted};
-use super::progress::Progress;
-use super::report::Fingerprint;
-use super::view::{Layout, View};
+use crate::cli::context::Context;
+use crate::cli::report::Fingerprint;
+use crate::cli::terminal::log::counted;
+use crate::cli::terminal::progress::Progress;
+use crate::cli::terminal::view::{Layout, View};
 use crate::error::{Error, Result};
 use crate::format::{Encoder, Format, Heading};
 use crate::io::journal::{Identity, Journal, Leftover, each_chunk};

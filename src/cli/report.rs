@@ -3,8 +3,8 @@
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use super::library_versions;
 use crate::Summary;
+use crate::cli::versions::library_versions;
 use crate::error::Result;
 use crate::io::journal::{Counts, Identity};
 use crate::io::target::Target;

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use super::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
+use crate::cli::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
 use crate::error::{Error, Result};
 use crate::format::{Format, Outline};
 use crate::indices::{Indices, parse_whole};

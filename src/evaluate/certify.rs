@@ -6,7 +6,7 @@ use rug::Rational;
 
 use super::evaluation::{Evaluation, Status};
 use super::options::{Method, Options};
-use super::route::Estimate;
+use super::quantity::Quantity;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{bits_for, join, meter};
@@ -15,22 +15,6 @@ use crate::error::{Error, Result};
 
 /// The guard bits of each attempt. The first decides all but about one value in 2^60.
 pub const GUARDS: [i64; 6] = [64, 256, 1024, 4096, 16_384, 65_536];
-
-/// A positive number that two routes can enclose.
-pub trait Quantity: Sync {
-    /// About −log₂ of the value. A poor guess costs only a retry.
-    fn smallness(&self) -> i64;
-
-    fn series(&self, scale: i64) -> Result<Estimate>;
-
-    /// The value, if the series route can sum it exactly. It is asked only to settle a tie.
-    fn series_fraction(&self) -> Option<Rational>;
-
-    /// The closed-form route's exact value, if it has one at hand.
-    fn form(&self) -> Option<&ExactForm>;
-
-    fn closed(&self, scale: i64) -> Result<Enclosure>;
-}
 
 /// The precision of the first attempt.
 pub fn first_scale(options: &Options, smallness: i64) -> i64 {

@@ -5,7 +5,6 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
-use super::rationality::Reconstruction;
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::enclosure::Enclosure;
 use crate::closed::form::ExactForm;
@@ -36,6 +35,37 @@ impl Status {
 }
 
 impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+/// How the fraction read from the series' enclosure compares with the closed form.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reconstruction {
+    /// A fraction was found, and it is the closed form's.
+    Confirmed,
+    /// The cell is rational, but its denominator is too long to show in these digits.
+    NeedsMoreDigits,
+    /// No fraction was found, as expected for an irrational cell.
+    NoneFound,
+    /// The series rules out the closed form's fraction, or insists on another. This is a mismatch.
+    Contradicted,
+}
+
+impl Reconstruction {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Confirmed => "confirmed",
+            Self::NeedsMoreDigits => "needs-more-digits",
+            Self::NoneFound => "none-found",
+            Self::Contradicted => "contradicted",
+        }
+    }
+}
+
+impl fmt::Display for Reconstruction {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())
     }

@@ -3,7 +3,8 @@
 pub mod certify;
 pub mod evaluation;
 pub mod options;
-pub mod rationality;
+pub mod quantity;
+mod rationality;
 pub mod route;
 
 use std::fmt;
@@ -11,10 +12,10 @@ use std::sync::Arc;
 
 use rug::Rational;
 
-use self::certify::{Quantity, certify, first_scale};
-use self::evaluation::{Evaluation, Status};
+use self::certify::{certify, first_scale};
+use self::evaluation::{Evaluation, Reconstruction, Status};
 use self::options::{Exact, Method, Options};
-use self::rationality::Reconstruction;
+use self::quantity::Quantity;
 use self::route::{Estimate, Route, validate_parameter};
 use crate::arith::bit_length;
 use crate::arith::enclosure::Enclosure;

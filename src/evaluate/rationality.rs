@@ -1,11 +1,11 @@
 //! Checking rationality from the digits of the series alone.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use rug::{Integer, Rational};
 
-use super::certify::Quantity;
+use super::evaluation::Reconstruction;
+use super::quantity::Quantity;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{fraction, meter};
 use crate::closed::form::ExactForm;
@@ -13,37 +13,6 @@ use crate::error::Result;
 
 /// A fraction p/q counts as found when q²·width ≤ 2^−67, which leaves 20 digits to spare.
 const SPARE_BITS: i64 = 67;
-
-/// How the fraction read from the series' enclosure compares with the closed form.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Reconstruction {
-    /// A fraction was found, and it is the closed form's.
-    Confirmed,
-    /// The cell is rational, but its denominator is too long to show in these digits.
-    NeedsMoreDigits,
-    /// No fraction was found, as expected for an irrational cell.
-    NoneFound,
-    /// The series rules out the closed form's fraction, or insists on another. This is a mismatch.
-    Contradicted,
-}
-
-impl Reconstruction {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Confirmed => "confirmed",
-            Self::NeedsMoreDigits => "needs-more-digits",
-            Self::NoneFound => "none-found",
-            Self::Contradicted => "contradicted",
-        }
-    }
-}
-
-impl fmt::Display for Reconstruction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
 
 enum Reading {
     Fraction(Integer, Integer),

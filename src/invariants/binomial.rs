@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::affine::OnePlus;
+use super::one_plus::OnePlus;
 use crate::arith::bits_for;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;

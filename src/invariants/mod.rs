@@ -1,20 +1,20 @@
 //! Yang's invariants Σⱼ, as numbers and as tables.
 
-pub mod affine;
 pub mod binomial;
+pub mod one_plus;
 pub mod power;
 pub mod sequence;
-mod summed;
+mod szego_sums;
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use rug::Rational;
 
-use self::affine::OnePlus;
 use self::binomial::value_at;
+use self::one_plus::OnePlus;
 use self::power::Power;
-use self::summed::Summed;
+use self::szego_sums::SzegoSums;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::closed::form::ExactForm;
@@ -88,7 +88,7 @@ pub(crate) enum Family {
     Binomial,
     /// Its r-th power, for r ≥ 2.
     Power(u32),
-    Summed(Box<Summed>),
+    Szego(Box<SzegoSums>),
 }
 
 impl Invariants {
@@ -107,7 +107,7 @@ impl Invariants {
                 exponents = Exponents { k: MAX_INDEX, l: MAX_INDEX };
                 Family::Monomial
             }
-            None => Family::Summed(Summed::new(q, exponents, j, *evaluator.options())?.into()),
+            None => Family::Szego(SzegoSums::new(q, exponents, j, *evaluator.options())?.into()),
         };
         let mut invariants = Self { exponents, evaluator: evaluator.clone(), family, bytes: 0.0 };
         for run in j.runs() {
@@ -121,7 +121,7 @@ impl Invariants {
         let (mu, nu) = match self.family {
             Family::Binomial => cell,
             Family::Power(r) => power::like(r, cell),
-            Family::Monomial | Family::Summed(_) => return Ok(0.0),
+            Family::Monomial | Family::Szego(_) => return Ok(0.0),
         };
         self.evaluator.plan(mu, nu)
     }
@@ -143,7 +143,7 @@ impl Invariants {
                 self.plan(j)?;
                 self.evaluator.certified(&Power::new(r, cell, options))
             }
-            Family::Summed(summed) => summed.evaluation(cell),
+            Family::Szego(summed) => summed.evaluation(cell),
         }
     }
 
@@ -164,7 +164,7 @@ impl Invariants {
             Family::Monomial => return Ok(Step::Flat),
             Family::Binomial => return Ok(Step::Down),
             &Family::Power(r) => cells.map(|cell| power::rough(r, cell)),
-            Family::Summed(summed) => cells.map(|cell| summed.enclosure(cell)),
+            Family::Szego(summed) => cells.map(|cell| summed.enclosure(cell)),
         };
         Ok(match next?.sub(&here?).sign() {
             Some(Ordering::Less) => Step::Down,

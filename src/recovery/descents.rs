@@ -1,7 +1,7 @@
 //! Recovery from the descent set kℕ ∪ ℓℕ alone.
 
+use super::outcome::{Outcome, Recovery, first_descent, second_descent};
 use super::semigroup::Semigroup;
-use super::{Outcome, Recovery, first_descent, second_descent};
 use crate::error::{Error, Result};
 use crate::evaluate::route::validate_index;
 

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use super::outcome::{Bounds, Outcome, Recovery, first_descent, second_descent};
 use super::samples::{Group, Samples};
 use super::search::{Found, Rectangle};
-use super::{Bounds, Outcome, Recovery, first_descent, second_descent};
 use crate::error::Result;
 
 pub fn recovery(samples: &Samples, found: &Found) -> Result<Recovery> {

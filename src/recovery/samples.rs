@@ -7,15 +7,15 @@ use std::ops::Range;
 use rayon::prelude::*;
 use rug::Rational;
 
-use super::{Recovery, explain, search};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::log2;
 use crate::error::{Error, Result};
 use crate::evaluate::Evaluator;
-use crate::evaluate::certify::{Quantity, first_scale};
+use crate::evaluate::certify::first_scale;
 use crate::evaluate::options::{Exact, Method, Options};
+use crate::evaluate::quantity::Quantity;
 use crate::evaluate::route::validate_index;
-use crate::invariants::affine::OnePlus;
+use crate::invariants::one_plus::OnePlus;
 use crate::limits::MAX_DIGITS;
 use crate::polynomial::exponents::Exponents;
 
@@ -87,15 +87,6 @@ impl Samples {
             self.j.push(j);
         }
         Ok(())
-    }
-
-    /// Finds the pairs {k,ℓ} that fit every sample, in the current `rayon` pool.
-    ///
-    /// # Errors
-    /// If an interval is narrower than the limit on digits allows.
-    pub fn recover(mut self) -> Result<Recovery> {
-        let found = search::run(&mut self)?;
-        explain::recovery(&self, &found)
     }
 
     pub(super) fn group(&self, position: usize) -> &Group {

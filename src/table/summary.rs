@@ -2,8 +2,8 @@
 
 use crate::arith::decimal::Rounding;
 use crate::arith::enclosure::Enclosure;
+use crate::evaluate::evaluation::Reconstruction;
 use crate::evaluate::evaluation::{Evaluation, Status, outward};
-use crate::evaluate::rationality::Reconstruction;
 
 /// A row on which the routes disagree.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -19,7 +19,7 @@ use crate::polynomial::exponents::Exponents;
 const GUARD_BITS: i64 = 24;
 
 #[derive(Debug)]
-pub struct Summed {
+pub struct SzegoSums {
     circle: Circle,
     options: Options,
     /// Whether Σ₀ is wanted, which is 1 more than the first cell.
@@ -27,7 +27,7 @@ pub struct Summed {
     sums: OnceLock<Sums>,
 }
 
-impl Summed {
+impl SzegoSums {
     /// Prepares each j of the list and the block after it. The work waits for the first question.
     pub fn new(
         q: Vec<Integer>,

@@ -5,9 +5,10 @@ use std::path::Path;
 use rug::Rational;
 use serde_json::{Value, json};
 
-use super::args::{RecoverArgs, ReportFormat};
-use super::context::Context;
-use super::{Verdict, settings};
+use crate::cli::args::{RecoverArgs, ReportFormat};
+use crate::cli::context::Context;
+use crate::cli::settings;
+use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result, quoted};
 use crate::input::number::Number;
 use crate::input::{Reader, Role, Row, Shape};

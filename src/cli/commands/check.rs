@@ -4,11 +4,13 @@ use std::iter::from_fn;
 
 use console::{Term, style};
 
-use super::args::CheckArgs;
-use super::context::{Context, counted};
-use super::output::{Output, Request, for_a_person};
-use super::view::{Field, Layout};
-use super::{Verdict, settings};
+use crate::cli::args::CheckArgs;
+use crate::cli::context::Context;
+use crate::cli::output::{Output, Request, for_a_person};
+use crate::cli::settings;
+use crate::cli::terminal::log::counted;
+use crate::cli::terminal::view::{Field, Layout};
+use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Heading, Kind};
 use crate::grade::claim::Claim;

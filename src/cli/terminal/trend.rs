@@ -1,6 +1,6 @@
 //! The summary of a polynomial's sequence: whether it falls, and why a value is only enclosed.
 
-use super::context::{Log, counted};
+use crate::cli::terminal::log::{Log, counted};
 use crate::invariants::sequence::{Sequence, Tread};
 use crate::invariants::{Family, Step};
 
@@ -31,7 +31,7 @@ impl Trend {
     }
 
     pub fn report(&self, sequence: &Sequence, log: &mut Log) {
-        if let (Some((fewest, most)), Family::Summed(summed)) =
+        if let (Some((fewest, most)), Family::Szego(summed)) =
             (self.digits, &sequence.invariants.family)
         {
             let range = if fewest < most { format!("{fewest} to ") } else { String::new() };

@@ -5,7 +5,7 @@ use rug::Rational;
 use crate::arith::enclosure::Enclosure;
 use crate::closed::form::ExactForm;
 use crate::error::Result;
-use crate::evaluate::certify::Quantity;
+use crate::evaluate::quantity::Quantity;
 use crate::evaluate::route::Estimate;
 
 /// 1 + `factor`·`inner`.

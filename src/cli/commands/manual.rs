@@ -1,7 +1,7 @@
 //! `fprec man` and `fprec completions`: what `build.rs` generated.
 
-use super::Verdict;
-use super::args::Shell;
+use crate::cli::args::Shell;
+use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::io::target::Target;
 

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::polynomial::exponents::Exponents;
 use crate::series::{self, Acceleration};
 
-pub struct Bench {
+pub struct Evidence {
     pub paper: Paper,
     pub max: u64,
     pub scale: i64,
@@ -19,13 +19,13 @@ pub struct Bench {
     values: Vec<Vec<Enclosure>>,
 }
 
-impl Bench {
+impl Evidence {
     pub fn new(paper: Paper, max: u64, scale: i64) -> Result<Self> {
-        let mut bench = Self { paper, max, scale, values: Vec::new() };
-        let size = bench.reach() + 1;
+        let mut evidence = Self { paper, max, scale, values: Vec::new() };
+        let size = evidence.reach() + 1;
         let row = |mu: u64| (1..=size).map(|nu| summed(mu, nu, scale)).collect();
-        bench.values = (1..=size).into_par_iter().map(row).collect::<Result<_>>()?;
-        Ok(bench)
+        evidence.values = (1..=size).into_par_iter().map(row).collect::<Result<_>>()?;
+        Ok(evidence)
     }
 
     /// The largest j that is examined.

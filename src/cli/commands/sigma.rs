@@ -1,11 +1,14 @@
 //! `fprec sigma`: the sequence of invariants.
 
-use super::args::SigmaArgs;
-use super::context::{Context, Log};
-use super::output::{Output, Request};
-use super::trend::Trend;
-use super::view::{self, Layout};
-use super::{Verdict, settings, summary};
+use crate::cli::args::SigmaArgs;
+use crate::cli::context::Context;
+use crate::cli::output::{Output, Request};
+use crate::cli::settings;
+use crate::cli::terminal::log::Log;
+use crate::cli::terminal::summary;
+use crate::cli::terminal::trend::Trend;
+use crate::cli::terminal::view::{self, Layout};
+use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::Outline;
 use crate::format::display::EXACT_FORM;
@@ -69,8 +72,8 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is not shown to a person.
     let hidden: &[&str] = match &sequence.invariants.family {
-        Family::Summed(summed) if summed.vanishes_on_torus() => &[EXACT_FORM, "mu", "nu"],
-        Family::Summed(_) => &[EXACT_FORM, "lower", "upper"],
+        Family::Szego(summed) if summed.vanishes_on_torus() => &[EXACT_FORM, "mu", "nu"],
+        Family::Szego(_) => &[EXACT_FORM, "lower", "upper"],
         _ => &["lower", "upper"],
     };
     let mut layout = Layout::default();

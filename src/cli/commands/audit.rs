@@ -1,10 +1,12 @@
 //! `fprec audit`: the paper's statements, and so the binary's self-test.
 
-use super::args::AuditArgs;
-use super::context::{Context, counted};
-use super::output::{Output, Request};
-use super::view::Layout;
-use super::{Verdict, settings};
+use crate::cli::args::AuditArgs;
+use crate::cli::context::Context;
+use crate::cli::output::{Output, Request};
+use crate::cli::settings;
+use crate::cli::terminal::log::counted;
+use crate::cli::terminal::view::Layout;
+use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Heading, Kind};
 use crate::table::sink::Sink;
@@ -58,8 +60,8 @@ fn report(
 mod tests {
     use clap::Parser;
 
-    use super::super::args::{Cli, Command};
     use super::*;
+    use crate::cli::args::{Cli, Command};
 
     #[test]
     fn a_failure_shows_its_counterexample() {

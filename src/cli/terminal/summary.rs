@@ -1,7 +1,7 @@
 //! Reporting a run: mismatches, and the summary on standard error.
 
-use super::Verdict;
-use super::context::{Log, counted};
+use crate::cli::terminal::log::{Log, counted};
+use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Encoder, Heading, Kind, csv::Csv};
 use crate::io::target::Target;

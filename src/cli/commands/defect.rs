@@ -2,12 +2,14 @@
 
 use rug::Rational;
 
-use super::args::DefectArgs;
-use super::context::{Context, counted};
-use super::output::{Output, Request};
-use super::view::{Field, Layout};
-use super::{Verdict, settings};
 use crate::audit::paper::PAPER;
+use crate::cli::args::DefectArgs;
+use crate::cli::context::Context;
+use crate::cli::output::{Output, Request};
+use crate::cli::settings;
+use crate::cli::terminal::log::counted;
+use crate::cli::terminal::view::{Field, Layout};
+use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::format::{Heading, Kind};
 use crate::polynomial::sparse::{self, Sparse};

@@ -1,10 +1,13 @@
 //! The bare command: the table of F.
 
-use super::args::{Format, TableArgs};
-use super::context::Context;
-use super::output::{Output, Request};
-use super::view::{self, Layout};
-use super::{Verdict, report, settings, summary};
+use crate::cli::args::{Format, TableArgs};
+use crate::cli::context::Context;
+use crate::cli::output::{Output, Request};
+use crate::cli::report;
+use crate::cli::settings;
+use crate::cli::terminal::summary;
+use crate::cli::terminal::view::{self, Layout};
+use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::format::Outline;
 use crate::io::journal::Identity;
@@ -108,9 +111,9 @@ mod tests {
     use clap::Parser;
     use rug::Rational;
 
-    use super::super::args::Cli;
-    use super::super::exit_status;
     use super::*;
+    use crate::cli::args::Cli;
+    use crate::cli::verdict::exit_status;
     use crate::evaluate::route::Series;
     use crate::{Acceleration, Enclosure, Estimate, Route};
 

@@ -1,0 +1,26 @@
+//! The commands, one file each. They convert arguments and results; the library decides.
+
+mod audit;
+mod check;
+mod defect;
+mod manual;
+mod recover;
+mod sigma;
+mod table;
+
+use crate::cli::args::{Cli, Command};
+use crate::cli::verdict::Verdict;
+use crate::error::Result;
+
+pub fn run(cli: &Cli) -> Result<Verdict> {
+    match &cli.command {
+        None => table::run(&cli.table),
+        Some(Command::Sigma(args)) => sigma::run(args),
+        Some(Command::Recover(args)) => recover::run(args),
+        Some(Command::Defect(args)) => defect::run(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Completions { shell }) => manual::completions(*shell),
+        Some(Command::Man) => manual::man(),
+        Some(Command::Audit(args)) => audit::run(args),
+    }
+}

@@ -1,0 +1,40 @@
+//! How a command ended, and its exit status.
+
+use std::io::{ErrorKind, Write};
+
+use crate::error::{Error, Result};
+
+/// How a command that ran to its end turned out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Good,
+    /// A mismatch, or another negative answer.
+    Bad,
+}
+
+impl Verdict {
+    pub fn good_if(condition: bool) -> Self {
+        if condition { Self::Good } else { Self::Bad }
+    }
+
+    /// Keeps the verdict if writing failed only because the reader left, as `head` does.
+    pub fn despite_closed_pipe<T>(self, written: Result<T>) -> Result<Self> {
+        match written {
+            Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => Ok(self),
+            written => written.map(|_| self),
+        }
+    }
+}
+
+pub fn exit_status(outcome: Result<Verdict>, log: &mut dyn Write) -> u8 {
+    match outcome {
+        Ok(Verdict::Good) => 0,
+        Ok(Verdict::Bad) => 1,
+        // The reader has all that it wanted, as with `| head`.
+        Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
+        Err(error) => {
+            let _ = writeln!(log, "error: {error}");
+            2
+        }
+    }
+}

@@ -1,0 +1,24 @@
+//! What the precision loop needs to know of a number.
+
+use rug::Rational;
+
+use super::route::Estimate;
+use crate::arith::enclosure::Enclosure;
+use crate::closed::form::ExactForm;
+use crate::error::Result;
+
+/// A positive number that two routes can enclose.
+pub trait Quantity: Sync {
+    /// About −log₂ of the value. A poor guess costs only a retry.
+    fn smallness(&self) -> i64;
+
+    fn series(&self, scale: i64) -> Result<Estimate>;
+
+    /// The value, if the series route can sum it exactly. It is asked only to settle a tie.
+    fn series_fraction(&self) -> Option<Rational>;
+
+    /// The closed-form route's exact value, if it has one at hand.
+    fn form(&self) -> Option<&ExactForm>;
+
+    fn closed(&self, scale: i64) -> Result<Enclosure>;
+}

@@ -19,6 +19,10 @@ const MAX_BINS: u64 = 60;
 /// The entries of a bin that are tried for the band.
 const PROBES: u64 = 64;
 
+/// How far a rectangle reaches, in its own widths. It runs on under those drawn after it, because
+/// the background shows between rectangles that only touch.
+const REACH: f64 = 1.5;
+
 /// A list in equal bins, by position, so that `1,10,100` is evenly spaced.
 struct Axis<'a> {
     list: &'a Indices,
@@ -51,7 +55,7 @@ impl<'a> Axis<'a> {
     }
 
     fn coordinate(&self, bins: f64) -> f64 {
-        0.5 + bins * self.list.count() as f64 / self.bins as f64
+        0.5 + bins.min(self.bins as f64) * self.list.count() as f64 / self.bins as f64
     }
 
     fn label(&self, position: f64) -> String {
@@ -104,7 +108,7 @@ fn draw(
     let (low, high) = if high - low < 0.01 { (low - 0.005, high + 0.005) } else { (low, high) };
     let colour = |log: f64| ViridisRGB::get_color_normalized(log, low, high).filled();
     let (legend, rest) = canvas.split_vertically(44);
-    let (map, bar) = rest.split_horizontally(600);
+    let (map, bar) = rest.split_horizontally(590);
 
     let mut chart = (ChartBuilder::on(&map).margin(10).x_label_area_size(56).y_label_area_size(80))
         .build_cartesian_2d(mu.range(), nu.range())?;
@@ -121,7 +125,7 @@ fn draw(
     };
     chart.draw_series((0..).zip(logs).map(|(i, &log)| {
         let bin = (i / nu.bins, i % nu.bins);
-        Rectangle::new([at(bin, 0.0), at(bin, 1.0)], colour(log))
+        Rectangle::new([at(bin, 0.0), at(bin, REACH)], colour(log))
     }))?;
     let radius = (140 / mu.bins.max(nu.bins)).clamp(2, 5) as i32;
     for style in [WHITE.filled(), BLACK.stroke_width(1)] {
@@ -132,16 +136,19 @@ fn draw(
     }
 
     let mut scale =
-        (ChartBuilder::on(&bar).margin(10).margin_bottom(66).right_y_label_area_size(80))
+        (ChartBuilder::on(&bar).margin(10).margin_bottom(66).right_y_label_area_size(90))
             .build_cartesian_2d(0.0..1.0, low..high)?;
+    let decimals = (10.0 / (high - low)).log10().ceil().max(0.0) as usize;
     (scale.configure_mesh().disable_mesh().label_style(LABEL_FONT).axis_desc_style(TITLE_FONT))
         .y_labels(8)
+        .set_tick_mark_size(LabelAreaPosition::Right, 5)
+        .y_label_formatter(&|log| format!("{log:.decimals$}").replace('-', "−"))
         .y_desc("log₁₀ F(μ,ν)")
         .draw()?;
-    let level = |i: u32| low + (high - low) * f64::from(i) / 100.0;
-    scale.draw_series(
-        (0..100).map(|i| Rectangle::new([(0.0, level(i)), (1.0, level(i + 1))], colour(level(i)))),
-    )?;
+    let level = |step: f64| low + (high - low) * step.min(100.0) / 100.0;
+    scale.draw_series((0..100).map(f64::from).map(|step| {
+        Rectangle::new([(0.0, level(step)), (1.0, level(step + REACH))], colour(level(step)))
+    }))?;
 
     let font = TextStyle::from(LABEL_FONT).pos(Pos::new(HPos::Left, VPos::Center));
     legend.draw(&Circle::new((96, 30), 4, BLACK.stroke_width(1)))?;
@@ -156,6 +163,27 @@ fn draw(
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn cells_overlap_and_the_scale_s_labels_stand_clear_of_its_ticks() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        let table = Table::new("1..9".parse().unwrap(), "1..9".parse().unwrap()).unwrap();
+        write(Target::create(file.path()).unwrap(), &table, &[]).unwrap();
+        let svg = std::fs::read_to_string(file.path()).unwrap();
+        let number = |tag: &str, before: &str| -> i32 {
+            tag.split_once(before).unwrap().1.split(['"', ',']).next().unwrap().parse().unwrap()
+        };
+        // The background comes first, and the cells go up each column.
+        let cells: Vec<&str> = svg.lines().filter(|tag| tag.starts_with("<rect")).skip(1).collect();
+        let [x, y, width, height] =
+            [" x=\"", " y=\"", "width=\"", "height=\""].map(|name| move |tag| number(tag, name));
+        assert!(x(cells[0]) + width(cells[0]) > x(cells[9]));
+        assert!(y(cells[1]) + height(cells[1]) > y(cells[0]));
+        let lines: Vec<&str> = svg.lines().collect();
+        let label = lines.iter().position(|line| line.starts_with('−')).unwrap();
+        let tick_end = number(lines[label + 2].rsplit_once("points").unwrap().1, " ");
+        assert!(x(lines[label - 1]) >= tick_end + 4);
+    }
 
     #[test]
     fn a_mismatch_is_marked_and_a_huge_grid_stays_small() {

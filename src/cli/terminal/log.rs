@@ -1,8 +1,11 @@
 //! Notes, warnings and summaries on standard error.
 
 use std::fmt::Display;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::time::Instant;
+
+use console::Term;
+use textwrap::{Options, WordSplitter};
 
 use crate::input::Reader;
 
@@ -10,12 +13,15 @@ use crate::input::Reader;
 pub struct Log {
     pub out: Box<dyn Write>,
     pub quiet: bool,
+    /// The width of the terminal. Lines for a file or a pipe are left whole.
+    pub width: Option<usize>,
     start: Instant,
 }
 
 impl Log {
     pub fn new(quiet: bool) -> Self {
-        Self { out: Box::new(io::stderr()), quiet, start: Instant::now() }
+        let width = io::stderr().is_terminal().then(|| Term::stderr().size().1.into());
+        Self { out: Box::new(io::stderr()), quiet, width, start: Instant::now() }
     }
 
     /// A line that `--quiet` hides.
@@ -27,7 +33,9 @@ impl Log {
 
     /// A line that always appears.
     pub fn warn(&mut self, line: impl Display) {
-        let _ = self.out.write_all(format!("{line}\n").as_bytes());
+        let line = format!("{line}\n");
+        let text = self.width.map(|width| wrap(&line, width)).unwrap_or(line);
+        let _ = self.out.write_all(text.as_bytes());
     }
 
     pub fn about_input(&mut self, reader: &Reader) {
@@ -49,6 +57,15 @@ impl Log {
     }
 }
 
+/// Breaks lines at spaces only, so that a number stays whole even if it is wider than the screen.
+pub fn wrap(text: &str, width: usize) -> String {
+    let options = (Options::new(width).subsequent_indent("  "))
+        .break_words(false)
+        .word_splitter(WordSplitter::NoHyphenation);
+    let lines: Vec<String> = text.split('\n').map(|line| textwrap::fill(line, &options)).collect();
+    lines.join("\n")
+}
+
 /// `1 cell` or `2 cells`.
 pub fn counted(count: impl Into<u128>, noun: &str) -> String {
     let count = count.into();
@@ -58,4 +75,13 @@ pub fn counted(count: impl Into<u128>, noun: &str) -> String {
         _ => "s",
     };
     format!("{count} {noun}{ending}")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn lines_break_between_words_and_never_in_a_number() {
+        let wrapped = super::wrap("Σ_0 is near 1.2345678901234e-15 here\n  as said\n", 12);
+        assert_eq!(wrapped, "Σ_0 is near\n  1.2345678901234e-15\n  here\n  as said\n");
+    }
 }

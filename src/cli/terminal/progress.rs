@@ -24,6 +24,8 @@ impl Progress {
         let total = total.and_then(|total| u64::try_from(total).ok());
         let template = match total {
             Some(1) => "{spinner} {elapsed} {msg}",
+            // With a bar, longer counts would not fit 80 columns.
+            Some(100_000_000..) => "{spinner} {elapsed} {human_pos}/{human_len} rows, {eta} left",
             Some(_) => {
                 "{spinner} {elapsed} [{bar:24}] {human_pos}/{human_len} rows, {eta} left {wide_msg}"
             }

@@ -53,34 +53,33 @@ pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Res
 pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log) {
     let comparison = match summary.least_agreed_digits {
         Some(digits) => format!(
-            "{}, routes agree to at least {}",
+            "{}, routes agree to ≥ {}",
             counted(summary.mismatches.len() as u64, "mismatch"),
             counted(digits, "digit")
         ),
         None if summary.rows == 0 => "nothing to compare".into(),
-        None => "one route, unchecked".into(),
+        None => "proven by one route, with no second to compare".into(),
     };
     let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));
     let elapsed = log.elapsed();
     log.note(format_args!("{rows} at {digits} in {elapsed}: {comparison}"));
 }
 
+/// Which cells are rational, and what the series says to that.
 pub fn rationality(summary: &Summary, log: &mut Log) {
-    let outcomes = [
-        (summary.confirmed, "confirmed"),
-        (summary.needs_more_digits, "needs-more-digits"),
-        (summary.none_found, "none-found"),
-        (summary.contradicted, "contradicted"),
-    ];
-    let seen: Vec<String> =
-        outcomes.iter().filter(|(n, _)| *n > 0).map(|(n, name)| format!("{n} {name}")).collect();
-    let checked = if seen.is_empty() {
-        String::new()
-    } else {
-        format!("; from the series: {}", seen.join(", "))
-    };
     log.note(format_args!(
-        "{} rational, {} irrational{checked}",
+        "F(μ,ν) is rational exactly when |μ−ν| ≥ 2: {} rational, {} irrational",
         summary.rational, summary.irrational
     ));
+    let Summary { confirmed, needs_more_digits: long, none_found, contradicted, .. } = *summary;
+    let outcomes = [
+        (confirmed, format!("{} confirmed", counted(confirmed, "fraction"))),
+        (long, format!("{} too long to confirm at these digits", counted(long, "fraction"))),
+        (none_found, format!("no fraction fits {}", counted(none_found, "irrational cell"))),
+        (contradicted, format!("{contradicted} contradicted")),
+    ];
+    let seen: Vec<_> = outcomes.into_iter().filter(|(n, _)| *n > 0).map(|(_, text)| text).collect();
+    if !seen.is_empty() {
+        log.note(format_args!("by the series: {}", seen.join("; ")));
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use console::{Alignment, Term, measure_text_width, pad_str};
 
+use crate::cli::terminal::notation;
 use crate::closed::form::Notation;
 use crate::format::display::{EXACT_FORM, Shown};
 use crate::format::{Heading, Kind};
@@ -50,8 +51,11 @@ pub struct View {
     waiting: VecDeque<Vec<String>>,
     /// Fixed once the first rows are printed.
     widths: Option<Vec<usize>>,
+    /// Whether each column is written with exponents. It is fixed with the widths.
+    scientific: Vec<bool>,
     skipped: u64,
     cut: bool,
+    explained: bool,
 }
 
 impl View {
@@ -63,8 +67,10 @@ impl View {
             layout,
             waiting: VecDeque::new(),
             widths: None,
+            scientific: Vec::new(),
             skipped: 0,
             cut: false,
+            explained: false,
         }
     }
 
@@ -79,6 +85,14 @@ impl View {
         while self.widths.is_some() && self.waiting.len() > TAIL {
             self.waiting.pop_front();
             self.skipped += 1;
+        }
+    }
+
+    /// Says once why work goes on, if the view has stopped showing rows.
+    pub fn explain_wait(&mut self, out: &mut Vec<u8>) {
+        if self.skipped > 0 && !std::mem::replace(&mut self.explained, true) {
+            out.extend("⋮  Still computing every row, for the summary and the last few.\n".bytes());
+            out.extend("⋮  Ctrl-C stops; -o FILE keeps all the rows.\n".bytes());
         }
     }
 
@@ -112,6 +126,16 @@ impl View {
             self.columns.iter().map(|shown| shown.text(row, &Notation::PLAIN)).collect()
         };
         let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
+        if self.widths.is_none() {
+            // Rows that are still to come may need an exponent.
+            let open = count < lines.len();
+            let needs = |(i, shown): (usize, &Shown)| {
+                shown.heading.kind == Kind::Real
+                    && (open || lines.iter().any(|l| l[i].contains('e')))
+            };
+            self.scientific = self.columns.iter().enumerate().map(needs).collect();
+        }
+        lines.iter_mut().for_each(|line| self.restyle(line));
         self.waiting.drain(..count);
         let mut count = count;
         if self.widths.is_none() {
@@ -141,13 +165,28 @@ impl View {
         }
     }
 
+    fn restyle(&self, line: &mut [String]) {
+        for ((cell, shown), &scientific) in line.iter_mut().zip(&self.columns).zip(&self.scientific)
+        {
+            if scientific {
+                *cell = notation::scientific(cell);
+            } else if shown.heading.kind == Kind::Word {
+                *cell = notation::plain(cell).into();
+            }
+        }
+    }
+
     /// Natural widths, with the widest columns squeezed until the line fits the screen.
     fn fit(&self, lines: &[Vec<String>]) -> Vec<usize> {
         let screen = usize::from(Term::stdout().size().1);
         let natural = |(i, Shown { heading, .. }): (usize, &Shown)| {
             let widest = lines.iter().map(|line| measure_text_width(&line[i])).max().unwrap_or(0);
-            // Later rows tend to have longer indices.
-            if heading.kind == Kind::Count && lines.len() > WHOLE { widest.max(4) } else { widest }
+            // Later rows tend to have longer indices and exponents.
+            match heading.kind {
+                Kind::Count if lines.len() > WHOLE => widest.max(4),
+                Kind::Real if lines.len() > WHOLE => widest + 1,
+                _ => widest,
+            }
         };
         let mut widths: Vec<usize> =
             self.columns.iter().enumerate().map(natural).map(|w| w.min(screen)).collect();

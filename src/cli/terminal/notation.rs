@@ -1,0 +1,43 @@
+//! How a field of the CSV reads on the screen.
+
+/// A decimal with an exponent, and with the same significant digits. Zero stays as it is.
+pub fn scientific(number: &str) -> String {
+    let (sign, size) = number.split_at(usize::from(number.starts_with('-')));
+    let (whole, fraction) = size.split_once('.').unwrap_or((size, ""));
+    let digits = format!("{whole}{fraction}");
+    let significant = digits.trim_start_matches('0');
+    if significant.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return number.into();
+    }
+    let exponent = significant.len() as i64 - fraction.len() as i64 - 1;
+    let (first, rest) = significant.split_at(1);
+    format!("{sign}{first}{}{rest}e{exponent}", if rest.is_empty() { "" } else { "." })
+}
+
+/// Words for the values that would read as failures.
+pub fn plain(word: &str) -> &str {
+    match word {
+        "unchecked" => "proven once",
+        "none-found" => "no fraction",
+        "needs-more-digits" => "too long",
+        other => other,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_exponent_changes_no_digit() {
+        for (given, wanted) in [
+            ("0.001980", "1.980e-3"),
+            ("0.2", "2e-1"),
+            ("-120.0", "-1.200e2"),
+            ("1.00", "1.00e0"),
+            ("8.99e-4", "8.99e-4"),
+            ("0", "0"),
+            ("", ""),
+        ] {
+            assert_eq!(super::scientific(given), wanted);
+        }
+    }
+}

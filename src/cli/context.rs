@@ -1,7 +1,7 @@
 //! What every command has: a pool of threads, a clock and standard error.
 
 use std::io;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -9,19 +9,27 @@ use crate::arith::meter::Meter;
 use crate::cli::args::CommonArgs;
 use crate::cli::cores;
 use crate::cli::settings;
-use crate::cli::terminal::log::Log;
+use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::progress::Progress;
 use crate::error::{Error, Result};
 use crate::io::resources;
+use crate::io::ulimit::{STACK_BYTES, Ulimit};
 use crate::limits::MAX_THREADS;
 
-/// Work that needs less than this is not worth reading the system's limits for.
-const TRIVIAL_BYTES: f64 = 4e6;
+/// Work that needs less than this is not worth reading the machine's free memory for.
+const TRIVIAL_BYTES: f64 = 8e6;
+
+/// The text that streaming holds for each thread.
+const STREAM_BYTES: f64 = 2e6;
 
 pub struct Context {
     pub log: Log,
     _pool: ThreadPool,
     meter: Arc<Meter>,
+    /// What `ulimit` leaves for the work.
+    allowed: Option<u64>,
+    /// Read once, before the work has taken any of it.
+    free: OnceLock<Option<u64>>,
 }
 
 impl Context {
@@ -37,12 +45,14 @@ impl Context {
                     )));
                 }
             };
+        let allowed = Ulimit::read().map(|limit| make_room(&limit, threads)).transpose()?;
         let meter = Arc::<Meter>::default();
         let shared = Arc::clone(&meter);
         meter.attach();
         let home = cores::current();
         // A writer outside the pool would compete with the workers for their cores.
         let pool = (ThreadPoolBuilder::new().num_threads(threads).use_current_thread())
+            .stack_size(STACK_BYTES)
             .start_handler(move |_| {
                 cores::leave(home);
                 shared.attach();
@@ -53,7 +63,7 @@ impl Context {
             })?;
         // A worker that is queued behind this thread gets its chance to move.
         std::thread::yield_now();
-        Ok(Self { _pool: pool, log, meter })
+        Ok(Self { _pool: pool, log, meter, allowed, free: OnceLock::new() })
     }
 
     /// A display for work on `total` rows, if their number is known.
@@ -61,12 +71,13 @@ impl Context {
         Progress::start(total, Arc::clone(&self.meter), self.log.quiet)
     }
 
-    /// Refuses work that cannot fit, because GMP aborts when an allocation fails.
+    /// Refuses work that cannot fit, because GMP cannot go on when an allocation fails.
     pub fn require_memory(&self, bytes_each: f64, rows: u128) -> Result<()> {
         let threads = rayon::current_num_threads();
         let at_once = rows.min(threads as u128);
-        let needed = bytes_each * at_once as f64;
-        match (needed > TRIVIAL_BYTES).then(|| resources::memory(threads)).flatten() {
+        let needed = (bytes_each + STREAM_BYTES) * at_once as f64;
+        let free = (needed > TRIVIAL_BYTES).then(|| *self.free.get_or_init(resources::memory));
+        match free.flatten().into_iter().chain(self.allowed).min() {
             Some(free) if needed > free as f64 => Err(Error::Limit(format!(
                 "this needs about {} of memory, and {} is available; ask for fewer digits{}",
                 resources::describe(needed),
@@ -75,5 +86,18 @@ impl Context {
             ))),
             _ => Ok(()),
         }
+    }
+}
+
+/// What `limit` leaves for the work of `threads`, where 0 is one for each core.
+fn make_room(limit: &Ulimit, threads: usize) -> Result<u64> {
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let threads = if threads == 0 { cores() } else { threads };
+    match limit.prepare(threads) {
+        0 => Err(Error::Limit(format!(
+            "ulimit leaves too little memory to start {}",
+            counted(threads as u64, "thread")
+        ))),
+        bytes => Ok(bytes),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, IsTerminal, Seek};
 use std::path::Path;
+use std::time::{Duration, Instant};
 
 use crate::cli::context::Context;
 use crate::cli::report::Fingerprint;
@@ -11,6 +12,7 @@ use crate::cli::terminal::view::{Layout, View};
 use crate::error::{Error, Result};
 use crate::format::{Encoder, Format, Heading};
 use crate::io::journal::{Identity, Journal, Leftover, each_chunk};
+use crate::io::signals::{self, Advice};
 use crate::io::target::Target;
 use crate::table::shard::Shard;
 use crate::table::sink::Sink;
@@ -19,6 +21,9 @@ use crate::table::summary::Summary;
 /// Writing in pieces of this size keeps the buffer in the processor's cache.
 const BUFFER_BYTES: usize = 1 << 16;
 
+/// A person who has waited this long for the end of a table is told why.
+const PATIENCE: Duration = Duration::from_millis(500);
+
 /// Extensions that promise something else.
 const NOT_CSV: [&str; 10] =
     ["gp", "json", "jsonl", "ods", "pdf", "svg", "tex", "tsv", "xls", "xlsx"];
@@ -26,6 +31,8 @@ const NOT_CSV: [&str; 10] =
 /// What a command is about to write.
 pub struct Request<'a> {
     pub path: Option<&'a Path>,
+    /// The file that the command reads, which the output must not replace.
+    pub input: Option<&'a Path>,
     pub headings: Vec<Heading>,
     pub layout: Layout,
     /// `None` is CSV, or the view for a person on a terminal.
@@ -46,6 +53,7 @@ impl<'a> Request<'a> {
     pub fn new(path: Option<&'a Path>, headings: Vec<Heading>, layout: Layout) -> Self {
         Self {
             path,
+            input: None,
             headings,
             layout,
             format: None,
@@ -60,6 +68,7 @@ impl<'a> Request<'a> {
 }
 
 pub struct Output {
+    /// It is dropped before the target, whose lock covers it.
     journal: Option<Journal>,
     target: Target,
     shape: Shape,
@@ -68,6 +77,7 @@ pub struct Output {
     buffer: Vec<u8>,
     rows: u64,
     progress: Progress,
+    opened: Instant,
 }
 
 enum Shape {
@@ -101,8 +111,8 @@ impl Output {
         if request.fingerprint && matches!(shape, Shape::Person(_)) {
             return Err(Error::Input("--report describes a file; add -o FILE".into()));
         }
-        let open = if request.identity.is_some() { Target::open } else { Target::create };
-        let mut target = request.path.map_or_else(|| Ok(Target::stdout()), open)?;
+        let target = Target::open(request.path, request.input)?;
+        let mut target = if request.identity.is_some() { target } else { target.afresh() };
         target.reserve(request.rows.unwrap_or(0) as f64 * request.row_bytes)?;
         let mut fingerprint = request.fingerprint.then(Fingerprint::default);
         let (journal, summary) = match request.identity {
@@ -117,9 +127,9 @@ impl Output {
         }
         let progress =
             context.progress(request.rows.map(|rows| rows.saturating_sub(summary.rows.into())));
-        let shard = request.shard;
+        let (shard, opened) = (request.shard, Instant::now());
         let mut output =
-            Self { journal, target, shape, shard, fingerprint, buffer, rows: 0, progress };
+            Self { journal, target, shape, shard, fingerprint, buffer, rows: 0, progress, opened };
         output.flush()?;
         Ok((output, summary))
     }
@@ -150,10 +160,7 @@ impl Output {
             Shape::Person(view) => view.end(&mut self.buffer),
         }
         self.flush()?;
-        self.target.commit()?;
-        if let Some(journal) = self.journal {
-            journal.finish();
-        }
+        self.target.commit_with(self.journal)?;
         Ok(self.fingerprint)
     }
 }
@@ -170,6 +177,9 @@ fn take_up(
         if resume {
             return Err(Error::Input("--resume needs -o with a regular file".into()));
         }
+        if !context.log.quiet && io::stderr().is_terminal() {
+            signals::advise(Advice::UseAFile);
+        }
         return Ok((None, Summary::default()));
     };
     let leftover = if resume { Leftover::find(staged, identity)? } else { Leftover::default() };
@@ -181,10 +191,17 @@ fn take_up(
         }
         (false, _) => {}
     }
+    if let Some(version) = &leftover.other_version {
+        context.log.note(format_args!(
+            "note: the earlier rows are from fprec {}, and keep that version's terms, \
+             agreed_digits and reconstruction",
+            version.escape_debug()
+        ));
+    }
     let journal = Journal::begin(staged, identity, &leftover).and_then(|journal| {
         if let Some(fingerprint) = fingerprint {
-            staged.file.rewind()?;
-            each_chunk(&staged.file, |chunk| fingerprint.update(chunk))?;
+            staged.file().rewind()?;
+            each_chunk(staged.file(), |chunk| fingerprint.update(chunk))?;
         }
         Ok(journal)
     });
@@ -203,6 +220,9 @@ impl Sink for Output {
 
     fn pause(&mut self, summary: &Summary) -> Result<()> {
         self.progress.set(self.rows);
+        if let (Shape::Person(view), true) = (&mut self.shape, self.opened.elapsed() > PATIENCE) {
+            view.explain_wait(&mut self.buffer);
+        }
         self.flush()?;
         let (Some(journal), Some(staged)) = (&mut self.journal, self.target.staged()) else {
             return Ok(());

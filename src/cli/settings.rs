@@ -57,16 +57,6 @@ pub fn format(args: &ValueArgs, path: Option<&Path>, mut outline: Outline) -> Op
     })
 }
 
-/// Refuses `-o` with the path of the input, which would be lost.
-pub fn refuse_overwriting(input: Option<&Path>, output: Option<&Path>) -> Result<()> {
-    let [input, output] =
-        [input, output].map(|path| path?.canonicalize().ok().filter(|p| p.is_file()));
-    if input.is_some() && input == output {
-        return Err(Error::Input("-o names the input file, which would be lost".into()));
-    }
-    Ok(())
-}
-
 pub fn digits(text: &str) -> Result<u64> {
     let digits = whole("--digits", text)?;
     Options::digits(digits).validate().map_err(|error| error.within("--digits"))?;

@@ -1,7 +1,8 @@
 //! How a command ended, and its exit status.
 
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 
+use crate::cli::terminal::log::Log;
 use crate::error::{Error, Result};
 
 /// How a command that ran to its end turned out.
@@ -26,14 +27,14 @@ impl Verdict {
     }
 }
 
-pub fn exit_status(outcome: Result<Verdict>, log: &mut dyn Write) -> u8 {
+pub fn exit_status(outcome: Result<Verdict>, log: &mut Log) -> u8 {
     match outcome {
         Ok(Verdict::Good) => 0,
         Ok(Verdict::Bad) => 1,
         // The reader has all that it wanted, as with `| head`.
         Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {
-            let _ = writeln!(log, "error: {error}");
+            log.warn(format_args!("error: {error}"));
             2
         }
     }

@@ -3,21 +3,25 @@
 //! Lines are only appended, and each checkpoint carries a checksum of the table so far. So a torn
 //! end of either file costs some rows, and never corrupts the result.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Seek, Write};
-use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use crc32fast::Hasher;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-use super::target::{Staged, open_own};
+use super::signals::{self, Advice};
+use super::staged::Staged;
+use super::working::Working;
 use crate::error::{Error, Result};
 use crate::{Mismatch, Summary};
 
-const SUFFIX: &str = ".fprec-journal";
 const VERSION: u64 = 1;
+const PROGRAM_VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The only release whose journals do not name it.
+const UNNAMED_VERSION: &str = "0.1.0";
 
 /// The options that decide a table's bytes, by the names of their flags.
 pub type Identity = Map<String, Value>;
@@ -25,6 +29,7 @@ pub type Identity = Map<String, Value>;
 #[derive(Serialize, Deserialize)]
 struct Header {
     format_version: u64,
+    program_version: Option<String>,
     #[serde(default)]
     options: Identity,
 }
@@ -62,6 +67,8 @@ pub struct Counts {
 pub struct Leftover {
     pub summary: Summary,
     pub bytes: u64,
+    /// The version of fprec that began it, if that is not this one.
+    pub other_version: Option<String>,
     crc: Hasher,
     journal_bytes: u64,
 }
@@ -69,7 +76,7 @@ pub struct Leftover {
 impl Leftover {
     /// Whether an earlier run left anything for this file.
     pub fn exists(staged: &Staged) -> bool {
-        staged.sibling(SUFFIX).exists()
+        staged.journal_path().exists()
     }
 
     /// The longest part of the staged table that a checkpoint vouches for. It changes no file.
@@ -77,19 +84,25 @@ impl Leftover {
         if !Self::exists(staged) {
             return Ok(Self::default());
         }
-        let path = staged.sibling(SUFFIX);
+        let path = staged.journal_path();
         let failed = |error: io::Error| Error::io(format!("cannot read {}", path.display()), error);
-        let mut journal = BufReader::new(open_own(&path).map_err(failed)?);
+        let working = staged.open_journal().map_err(failed)?;
+        let mut journal = BufReader::new(&working.file);
         let mut line = Vec::new();
         let header_bytes = journal.read_until(b'\n', &mut line).map_err(failed)?;
         if !line.ends_with(b"\n") {
             return Ok(Self::default());
         }
-        check_header(&line, identity).map_err(|cause| {
+        let header = check_header(&line, identity).map_err(|cause| {
             let path = path.display();
             Error::Input(format!("cannot resume: {path} {cause}; without --resume it is replaced"))
         })?;
-        Self::replay(journal, header_bytes as u64, &staged.file).map_err(failed)
+        let mut leftover =
+            Self::replay(journal, header_bytes as u64, staged.file()).map_err(failed)?;
+        if leftover.summary.rows > 0 && header.program_version.as_deref() != Some(PROGRAM_VERSION) {
+            leftover.other_version = header.program_version.or(Some(UNNAMED_VERSION.into()));
+        }
+        Ok(leftover)
     }
 
     fn replay(mut journal: impl BufRead, header_bytes: u64, mut table: &File) -> io::Result<Self> {
@@ -119,6 +132,7 @@ impl Leftover {
             good = Self {
                 summary: Summary { mismatches, ..next.counts },
                 bytes: next.bytes,
+                other_version: None,
                 crc,
                 journal_bytes: good.journal_bytes + line.len() as u64,
             };
@@ -127,7 +141,7 @@ impl Leftover {
     }
 }
 
-fn check_header(line: &[u8], identity: &Identity) -> std::result::Result<(), String> {
+fn check_header(line: &[u8], identity: &Identity) -> std::result::Result<Header, String> {
     let header: Header = serde_json::from_slice(line).map_err(|_| "is not a journal of fprec")?;
     if header.format_version != VERSION {
         return Err(format!(
@@ -145,7 +159,7 @@ fn check_header(line: &[u8], identity: &Identity) -> std::result::Result<(), Str
             shown(&header.options, name),
             shown(identity, name)
         )),
-        None => Ok(()),
+        None => Ok(header),
     }
 }
 
@@ -166,8 +180,7 @@ pub fn each_chunk(from: impl Read, mut take: impl FnMut(&[u8])) -> io::Result<u6
 
 /// The open journal of a running table. It is removed when dropped, unless it vouches for rows.
 pub struct Journal {
-    file: File,
-    path: PathBuf,
+    working: Working,
     crc: Hasher,
     bytes: u64,
     rows: u64,
@@ -178,15 +191,10 @@ pub struct Journal {
 
 impl Journal {
     /// Cuts both files back to `leftover`, and goes on from there.
-    pub fn begin(
-        staged: &mut Staged,
-        identity: &Identity,
-        leftover: &Leftover,
-    ) -> io::Result<Self> {
-        let (path, now) = (staged.sibling(SUFFIX), Instant::now());
+    pub fn begin(staged: &Staged, identity: &Identity, leftover: &Leftover) -> io::Result<Self> {
+        let now = Instant::now();
         let mut journal = Self {
-            file: open_own(&path)?,
-            path,
+            working: staged.open_journal()?,
             crc: leftover.crc.clone(),
             bytes: leftover.bytes,
             rows: leftover.summary.rows,
@@ -194,11 +202,15 @@ impl Journal {
             started: now,
             due: now,
         };
-        staged.keep = journal.rows > 0;
-        journal.file.set_len(leftover.journal_bytes)?;
-        staged.file.set_len(leftover.bytes)?;
+        journal.keep_if_resumable(staged);
+        journal.working.file.set_len(leftover.journal_bytes)?;
+        staged.file().set_len(leftover.bytes)?;
         if leftover.journal_bytes == 0 {
-            journal.append(&Header { format_version: VERSION, options: identity.clone() })?;
+            journal.append(&Header {
+                format_version: VERSION,
+                program_version: Some(PROGRAM_VERSION.into()),
+                options: identity.clone(),
+            })?;
         }
         Ok(journal)
     }
@@ -210,7 +222,7 @@ impl Journal {
     }
 
     /// Vouches for the table so far, about once for each hundredth of the time spent.
-    pub fn checkpoint(&mut self, staged: &mut Staged, summary: &Summary) -> io::Result<()> {
+    pub fn checkpoint(&mut self, staged: &Staged, summary: &Summary) -> io::Result<()> {
         if summary.rows == self.rows || Instant::now() < self.due {
             return Ok(());
         }
@@ -222,40 +234,37 @@ impl Journal {
             counts: Summary { mismatches: Vec::new(), ..*summary },
             mismatches: summary.mismatches[self.mismatches..].iter().map(stored).collect(),
         })?;
-        (self.rows, self.mismatches, staged.keep) = (summary.rows, summary.mismatches.len(), true);
+        (self.rows, self.mismatches) = (summary.rows, summary.mismatches.len());
+        self.keep_if_resumable(staged);
         self.due = Instant::now() + (self.started.elapsed() / 100).min(Duration::from_secs(30));
         Ok(())
     }
 
-    /// Removes the journal of a finished table.
-    pub fn finish(mut self) {
-        self.rows = 0;
+    pub(super) fn file(&self) -> &Working {
+        &self.working
+    }
+
+    fn keep_if_resumable(&self, staged: &Staged) {
+        let resumable = self.rows > 0;
+        staged.partial.keep(resumable);
+        self.working.keep(resumable);
+        signals::advise(if resumable { Advice::Resume } else { Advice::NothingSaved });
     }
 
     fn append(&mut self, record: &impl Serialize) -> io::Result<()> {
-        self.file.write_all((serde_json::to_string(record)? + "\n").as_bytes())
-    }
-}
-
-impl Drop for Journal {
-    fn drop(&mut self) {
-        if self.rows == 0 {
-            let _ = fs::remove_file(&self.path);
-        }
+        self.working.file.write_all((serde_json::to_string(record)? + "\n").as_bytes())
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::target::Target;
     use super::*;
 
     #[test]
     fn mismatches_survive_an_interruption() {
         let dir = tempfile::tempdir().unwrap();
-        let (mut target, identity) =
-            (Target::open(&dir.path().join("t")).unwrap(), Identity::new());
-        let staged = target.staged().unwrap();
+        let staged = &mut Staged::open(dir.path().join("t"), &[]).unwrap();
+        let identity = Identity::new();
         let mut journal = Journal::begin(staged, &identity, &Leftover::default()).unwrap();
         let mut summary = Summary::default();
         for mu in 1..4 {
@@ -263,14 +272,14 @@ mod tests {
             let (reason, series) = ("disjoint".into(), ends.clone());
             summary.mismatches.push(Mismatch { mu, nu: 2, reason, series, closed_form: ends });
             summary.rows += 1;
-            staged.file.write_all(b"row\n").unwrap();
+            staged.write(b"row\n").unwrap();
             journal.wrote(b"row\n");
             journal.due = Instant::now();
             journal.checkpoint(staged, &summary).unwrap();
         }
         drop(journal);
         assert_eq!(Leftover::find(staged, &identity).unwrap().summary, summary);
-        staged.file.set_len(11).unwrap();
+        staged.file().set_len(11).unwrap();
         assert_eq!(
             Leftover::find(staged, &identity).unwrap().summary.mismatches,
             summary.mismatches[..2]

@@ -1,7 +1,9 @@
 use std::fs;
-use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+use std::os::unix::process::CommandExt;
+use std::process::Command;
 
-use crate::{command, fprec, fprec_in, listing, read};
+use crate::{command, finish, fprec, fprec_in, listing, read};
 
 const JOB: &str = "--mu 1..3 --nu 1..3";
 
@@ -73,4 +75,56 @@ fn a_redirected_file_is_not_replaced() {
     let run = command(dir, "check - -o t.csv").stdin(input).output().unwrap();
     assert_eq!((run.status.code(), read(dir, "t.csv")), (Some(2), table));
     assert!(fprec_in(dir, "check t.csv -q -o c.xlsx").err.contains("writing CSV"));
+}
+
+#[test]
+fn an_input_is_spared_under_any_name() {
+    let temp = tempfile::tempdir().unwrap();
+    let (dir, table) = (temp.path(), fprec("sigma --k 2 --l 3").out);
+    fs::write(dir.join("s.csv"), &table).unwrap();
+    symlink("s.csv", dir.join("soft")).unwrap();
+    for name in ["hard", "next.fprec-partial"] {
+        fs::hard_link(dir.join("s.csv"), dir.join(name)).unwrap();
+    }
+    for reader in ["recover s.csv", "check s.csv --k 2 --l 3"] {
+        for name in ["s.csv", "soft", "hard", "next"] {
+            fprec_in(dir, &format!("{reader} -o {name}")).refused("would be lost");
+        }
+        let end = fs::File::options().append(true).open(dir.join("s.csv")).unwrap();
+        assert_eq!(command(dir, reader).stdout(end).output().unwrap().status.code(), Some(2));
+    }
+    assert_eq!(read(dir, "s.csv"), table);
+}
+
+#[test]
+fn owners_are_kept_and_a_sticky_folder_is_found_before_the_work() {
+    const OTHER: u32 = 54321;
+    let temp = tempfile::tempdir().unwrap();
+    let (dir, path) = (temp.path(), temp.path().join("t.csv"));
+    let set_mode =
+        |path, mode| fs::set_permissions(path, fs::Permissions::from_mode(mode)).unwrap();
+    let access = || fs::metadata(&path).map(|m| (m.uid(), m.gid(), m.mode() & 0o777)).unwrap();
+    fs::write(&path, "old").unwrap();
+    if chown(&path, Some(OTHER), Some(OTHER + 1)).is_err() {
+        return eprintln!("skipped: only root can make the files of other users");
+    }
+    set_mode(&*path, 0o660);
+    assert_eq!(fprec_in(dir, &format!("{JOB} -o t.csv")).status, 0);
+    assert_eq!(access(), (OTHER, OTHER + 1, 0o660));
+
+    // The build's folder may be closed to other users.
+    assert!(
+        Command::new("cp").arg(env!("CARGO_BIN_EXE_fprec")).arg(dir).status().unwrap().success()
+    );
+    let run_as = |user: u32, words: &str| {
+        let mut command = Command::new(dir.join("fprec"));
+        command.current_dir(dir).uid(user).gid(user).args(words.split(' '));
+        finish(command, b"")
+    };
+    set_mode(dir, 0o1777);
+    assert_eq!(run_as(OTHER, &format!("{JOB} -o t.csv")).status, 0);
+    assert_eq!(access(), (OTHER, OTHER, 0o600), "a group that is lost takes its rights with it");
+    set_mode(&*path, 0o666);
+    run_as(OTHER + 2, &format!("{JOB} -o t.csv")).refused("sticky folder");
+    assert_eq!(listing(dir), ["fprec", "t.csv"]);
 }

@@ -8,7 +8,7 @@ use crate::cli::args::CheckArgs;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
 use crate::cli::settings;
-use crate::cli::terminal::log::counted;
+use crate::cli::terminal::log::{counted, wrap};
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
@@ -43,7 +43,6 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
         .transpose()?;
     let cap = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
-    settings::refuse_overwriting(Some(&args.file), path)?;
     let (shape, indices) = match exponents {
         Some(_) => (Shape::Sequence, &[("j", Kind::Count)][..]),
         None => (Shape::Cells, &[("mu", Kind::Count), ("nu", Kind::Count)][..]),
@@ -52,7 +51,8 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     context.log.about_input(&reader);
     let request =
         Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
-    let (mut output, _) = Output::open(request, &mut context)?;
+    let (mut output, _) =
+        Output::open(Request { input: Some(&args.file), ..request }, &mut context)?;
 
     let (abridged, mut counts, mut unread) = (for_a_person(path), [0u64; 3], Ok(()));
     let jobs = from_fn(|| {
@@ -145,8 +145,9 @@ fn spell(field: Field<'_>) -> String {
             .map(|e| format!("relative error {e}")),
     );
     remarks.extend(Some(field("note")).filter(|note| !note.is_empty()));
-    let width = usize::from(Term::stdout().size().1).saturating_sub(24).max(20);
-    remarks.join(", ") + &marked(&field("value"), &field("reference"), width)
+    let screen = usize::from(Term::stdout().size().1);
+    let width = screen.saturating_sub(24).max(20);
+    wrap(&remarks.join(", "), screen) + &marked(&field("value"), &field("reference"), width)
 }
 
 /// The two numbers, one above the other, around the first place where they differ.

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
+use console::Term;
 use rug::Rational;
 use serde_json::{Value, json};
 
 use crate::cli::args::{RecoverArgs, ReportFormat};
 use crate::cli::context::Context;
+use crate::cli::output::for_a_person;
 use crate::cli::settings;
+use crate::cli::terminal::log::wrap;
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result, quoted};
 use crate::input::number::Number;
@@ -33,8 +36,7 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
         .map_err(|e| e.within("--tolerance"))?;
     let digits = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
-    settings::refuse_overwriting(args.file.as_deref(), path)?;
-    let mut target = path.map_or_else(|| Ok(Target::stdout()), Target::create)?;
+    let mut target = Target::open(path, args.file.as_deref())?.afresh();
     let (recovery, line) = match &args.file {
         Some(file) => from_file(file, &Trust { tolerance, digits }, &mut context)?,
         None => {
@@ -51,6 +53,7 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
     let report = match args.format {
         Some(ReportFormat::Json) => as_json(&recovery, line),
         None if named_json => as_json(&recovery, line),
+        _ if for_a_person(path) => wrap(&as_text(&recovery, line), Term::stdout().size().1.into()),
         _ => as_text(&recovery, line),
     };
     let verdict = Verdict::good_if(recovery.outcome == Outcome::Determined);

@@ -1,4 +1,4 @@
-//! The bare command: the table of F.
+//! `fprec table`, which is also the bare command: the table of F.
 
 use crate::cli::args::{Format, TableArgs};
 use crate::cli::context::Context;
@@ -139,8 +139,9 @@ mod tests {
             settings::evaluator(&args.values).unwrap().with_series_route(LastDigitWrong);
         let mut context = Context::new(&args.common).unwrap();
         context.log.out = Box::new(fs::File::create(&log).unwrap());
+        context.log.width = None;
 
-        assert_eq!(exit_status(tabulate(&args, &evaluator, &mut context), &mut Vec::new()), 1);
+        assert_eq!(exit_status(tabulate(&args, &evaluator, &mut context), &mut context.log), 1);
 
         let [table, record, log] =
             [table, record, log].map(|path| fs::read_to_string(path).unwrap());

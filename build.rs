@@ -27,7 +27,9 @@ fn man_page() -> std::io::Result<Vec<u8>> {
 
     let (command, mut page) = (args::Cli::command(), Vec::new());
     Man::new(command.clone()).render(&mut page)?;
-    for subcommand in command.get_subcommands().filter(|c| c.get_arguments().next().is_some()) {
+    // The options of `table` are those of the bare command.
+    let has_options = |c: &&clap::Command| c.get_name() != "table" && c.get_arguments().count() > 0;
+    for subcommand in command.get_subcommands().filter(has_options) {
         let mut section = Vec::new();
         Man::new(subcommand.clone()).render_options_section(&mut section)?;
         let title = format!(".SH \"FPREC {}\"", subcommand.get_name().to_uppercase());

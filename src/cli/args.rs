@@ -16,6 +16,16 @@ Examples:
   fprec sigma --k 4 --l 6 | fprec recover -
   fprec check table.csv";
 
+const TABLE_COLUMNS: &str = "\
+The columns to write: a comma list, or \"all\". Default: mu, nu, value, status, case, agreed_digits, \
+terms, rationality, reconstruction, numerator, denominator, pi2_numerator, pi2_denominator. Further: \
+series, closed_form, difference, lower, upper, cancellation, denominator_bound";
+
+const SIGMA_COLUMNS: &str = "\
+The columns to write: a comma list, or \"all\". Default: j, mu, nu, value, status, step, numerator, \
+denominator, pi2_numerator, pi2_denominator; with --blocks also j_last; with --poly also lower, \
+upper. Further: agreed_digits, terms, series, closed_form, difference";
+
 /// Proven digits of F(μ,ν) and of Yang's numerical invariants over the bidisk
 ///
 /// F(μ,ν) is the sum over r ≥ 0 of (r+1)² / ((r+μ)(r+μ+1)(r+ν)(r+ν+1)). Each value is computed by
@@ -38,6 +48,11 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// The table of F; the word "table" may be left out
+    #[command(after_help = "Examples:\n  fprec table --mu 2 --nu 2\n  \
+fprec table --digits 500 --mu 1..50 --nu 1..50 -o table.csv")]
+    Table(TableArgs),
+
     /// Yang's invariants Σ_j of [z^k − w^ℓ], or of any quasi-homogeneous polynomial
     #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
 fprec sigma --poly '(z^2-w^3)^2' --j 0..20 --digits 100\n  \
@@ -96,6 +111,7 @@ pub struct CheckArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("columns", |arg| arg.help(SIGMA_COLUMNS)))]
 pub struct SigmaArgs {
     #[command(flatten)]
     pub subject: SubjectArgs,
@@ -195,6 +211,7 @@ pub struct SubjectArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("columns", |arg| arg.help(TABLE_COLUMNS)))]
 pub struct TableArgs {
     /// The values of μ, from 1 to 10^18
     #[arg(long, value_name = "LIST", required = true, allow_hyphen_values = true)]
@@ -229,7 +246,7 @@ pub struct ValueArgs {
     #[command(flatten)]
     pub precision: PrecisionArgs,
 
-    /// The routes to take; with one route the status is "unchecked"
+    /// The routes to take; one alone still proves its digits, with the status "unchecked"
     #[arg(long, default_value = "both")]
     pub method: Method,
 
@@ -241,7 +258,7 @@ pub struct ValueArgs {
     #[arg(long)]
     pub exact: bool,
 
-    /// The columns to write: a comma list, or "all"
+    // Each command gives its own help, which names its columns.
     #[arg(long, value_name = "LIST")]
     pub columns: Option<String>,
 

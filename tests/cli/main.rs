@@ -11,6 +11,7 @@ mod polynomials;
 mod recover;
 mod scale;
 mod table;
+mod terminal;
 
 use std::path::Path;
 use std::process::Command;

@@ -15,6 +15,7 @@ use crate::error::Result;
 pub fn run(cli: &Cli) -> Result<Verdict> {
     match &cli.command {
         None => table::run(&cli.table),
+        Some(Command::Table(args)) => table::run(args),
         Some(Command::Sigma(args)) => sigma::run(args),
         Some(Command::Recover(args)) => recover::run(args),
         Some(Command::Defect(args)) => defect::run(args),

@@ -92,13 +92,9 @@ fn denominator(n: u32) -> Integer {
 fn by_zeta(first: usize, last: usize) -> Vec<Rational> {
     let denominators: Vec<Integer> = (first..=last).map(|k| denominator(2 * k as u32)).collect();
     let longest = denominators.iter().map(Integer::significant_bits).max().unwrap_or(0);
-    let mut guard = i64::from(longest) + 48;
-    loop {
-        if let Some(numbers) = try_by_zeta(first, &denominators, guard) {
-            return numbers;
-        }
-        guard *= 2;
-    }
+    let mut guards = (0..6).map(|doublings| (i64::from(longest) + 48) << doublings);
+    let numbers = guards.find_map(|guard| try_by_zeta(first, &denominators, guard));
+    numbers.expect("sound arithmetic pins each numerator")
 }
 
 fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec<Rational>> {

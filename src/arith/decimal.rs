@@ -7,6 +7,7 @@ use std::fmt;
 use rug::{Integer, Rational};
 
 use super::enclosure::Enclosure;
+use super::expansion::Expansion;
 use super::log2;
 use super::powers::ten_to;
 
@@ -24,10 +25,19 @@ pub enum Rounding {
 }
 
 impl Rounding {
-    /// Whether to add one to `floor`, given a fractional part that is `zero` or compares with ½.
-    fn carries(self, floor: &Integer, zero: bool, half: Ordering) -> bool {
+    /// The direction for the absolute value of a number of that sign.
+    fn for_size(self, negative: bool) -> Self {
+        match (self, negative) {
+            (Self::Down, true) => Self::Up,
+            (Self::Up, true) => Self::Down,
+            _ => self,
+        }
+    }
+
+    /// Whether to add one to a floor, given a fractional part that is `zero` or compares with ½.
+    fn carries(self, odd: bool, zero: bool, half: Ordering) -> bool {
         match self {
-            Self::Nearest => half.is_gt() || (half.is_eq() && floor.is_odd()),
+            Self::Nearest => half.is_gt() || (half.is_eq() && odd),
             Self::Down => false,
             Self::Up => !zero,
         }
@@ -42,78 +52,127 @@ impl Rounding {
             (true, false) => Ordering::Greater,
         };
         units >>= shift;
-        let carry = self.carries(&units, rest_zero && half.is_lt(), half);
+        let carry = self.carries(units.is_odd(), rest_zero && half.is_lt(), half);
         units + u32::from(carry)
     }
 }
 
-/// A nonnegative decimal number that keeps its trailing zeros.
+/// A decimal number that keeps its trailing zeros.
 ///
-/// It prints as `0.077500`, or below 10⁻³ as `3.3350e-4`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// It prints as `0.077500`, or below 10⁻³ in size as `3.3350e-4`.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Decimal {
-    significand: Integer,
-    /// The value is `significand` · 10^`place`.
+    negative: bool,
+    /// In ASCII, with no leading zero unless the number is 0.
+    digits: Vec<u8>,
+    /// The size is `digits` · 10^`place`.
     place: i64,
 }
 
 impl Decimal {
     /// The number's exact value.
     pub fn to_rational(&self) -> Rational {
-        times_ten_to(Rational::from(&self.significand), self.place)
+        let (significand, place) = self.parts();
+        times_ten_to(significand.into(), place)
     }
 
-    /// `significand` · 10^`place`, for a nonnegative significand.
-    pub(crate) fn new(significand: Integer, place: i64) -> Self {
-        Self { place: if significand == 0 { 0 } else { place }, significand }
+    /// `significand` · 10^`place`.
+    pub(crate) fn new(significand: &Integer, place: i64) -> Self {
+        let mut digits = Vec::new();
+        super::digits::push(&significand.as_abs(), &mut digits);
+        let place = if significand.is_zero() { 0 } else { place };
+        Self { negative: significand.is_negative(), digits, place }
     }
 
-    pub(crate) fn into_parts(self) -> (Integer, i64) {
-        (self.significand, self.place)
+    /// The arguments of [`Self::new`].
+    pub(crate) fn parts(&self) -> (Integer, i64) {
+        let size = Integer::from(Integer::parse(&self.digits).expect("these are digits"));
+        (if self.negative { -size } else { size }, self.place)
     }
 
     /// How many significant digits it shows.
     pub(crate) fn digits(&self) -> u64 {
-        super::digits::decimal(&self.significand).len() as u64
+        self.digits.len() as u64
     }
 
-    /// The largest n ≥ 0 for which the number is at most 10⁻ⁿ.
+    /// The largest n ≥ 0 for which the size is at most 10⁻ⁿ.
     pub(crate) fn leading_zeros(&self) -> u64 {
-        if self.significand == 0 {
+        if self.digits == b"0" {
             return u64::MAX;
         }
-        let below = Integer::from(&self.significand - 1u32);
-        let length = if below == 0 { 0 } else { below.to_string().len() as i64 };
-        (-self.place - length).max(0) as u64
+        let power = self.digits[0] == b'1' && self.digits[1..].iter().all(|&digit| digit == b'0');
+        (i64::from(power) - self.place - self.digits.len() as i64).max(0) as u64
     }
 
-    /// Rounds a nonnegative fraction. Ties and exact values are settled exactly.
+    /// Rounds a fraction. Ties and exact values are settled exactly.
     pub(crate) fn round(value: &Rational, digits: u64, mode: Rounding) -> Self {
-        assert!(*value >= 0, "only nonnegative values are rounded");
-        if *value == 0 {
-            return Self { significand: Integer::new(), place: 0 };
+        if value.is_zero() {
+            return Self::new(&Integer::ZERO, 0);
         }
-        let mut place = guess_place(log2(value.numer()) - log2(value.denom()), digits);
+        let (above, below, negative) = (value.numer(), value.denom(), value.is_negative());
+        let mode = mode.for_size(negative);
+        let proper = above.cmp_abs(below).is_lt();
+        let size = match proper.then(|| Expansion::new(above, below)).flatten() {
+            Some(expansion) => Self::round_expansion(expansion, digits as usize, mode),
+            None => Self::round_quotient(&above.as_abs(), below, digits, mode),
+        };
+        Self { negative, ..size }
+    }
+
+    fn round_expansion(mut expansion: Expansion, wanted: usize, mode: Rounding) -> Self {
+        let (mut digits, mut zeros) = (Vec::with_capacity(wanted + 32), 0);
+        while digits.is_empty() {
+            let next = expansion.next_digits();
+            let leading = next.iter().take_while(|&&digit| digit == b'0').count();
+            digits.extend_from_slice(&next[leading..]);
+            zeros += leading;
+        }
+        while digits.len() <= wanted {
+            digits.extend_from_slice(&expansion.next_digits());
+        }
+        let ends = digits[wanted + 1..].iter().all(|&digit| digit == b'0') && expansion.has_ended();
+        let half =
+            digits[wanted].cmp(&b'5').then(if ends { Ordering::Equal } else { Ordering::Greater });
+        let carry = mode.carries(digits[wanted - 1] % 2 == 1, ends && digits[wanted] == b'0', half);
+        digits.truncate(wanted);
+        let mut place = -((zeros + wanted) as i64);
+        if carry {
+            let last = digits.iter().rposition(|&digit| digit != b'9');
+            digits[last.map_or(0, |last| last + 1)..].fill(b'0');
+            digits[last.unwrap_or(0)] += 1;
+            place += i64::from(last.is_none());
+        }
+        Self { negative: false, digits, place }
+    }
+
+    fn round_quotient(above: &Integer, below: &Integer, digits: u64, mode: Rounding) -> Self {
+        let mut place = guess_place(log2(above) - log2(below), digits);
         loop {
-            let (mut numerator, mut denominator) = (value.numer().clone(), value.denom().clone());
+            let (mut numerator, mut denominator) = (above.clone(), below.clone());
             *(if place < 0 { &mut numerator } else { &mut denominator }) *=
                 &*ten_to(place.unsigned_abs() as u32);
             let (floor, rest) = numerator.div_rem(denominator.clone());
             match excess(&floor, digits) {
                 0 => {
-                    let carry = mode.carries(&floor, rest == 0, (rest << 1u32).cmp(&denominator));
-                    return Self::carried(floor + u32::from(carry), place, digits);
+                    let carry =
+                        mode.carries(floor.is_odd(), rest == 0, (rest << 1u32).cmp(&denominator));
+                    return Self::carried(&(floor + u32::from(carry)), place, digits);
                 }
                 off => place += off,
             }
         }
     }
 
-    /// The rounding of every point of a positive interval, or `None` if it cannot be shown to be
-    /// the same for all.
+    /// The rounding of every point of an interval, or `None` if it cannot be shown to be the same
+    /// for all.
     pub(crate) fn round_all(ball: &Enclosure, digits: u64, mode: Rounding) -> Option<Self> {
-        if ball.sign() != Some(Ordering::Greater) {
-            return None;
+        match ball.sign()? {
+            Ordering::Greater => {}
+            Ordering::Equal => return Some(Self::new(&Integer::ZERO, 0)),
+            Ordering::Less => {
+                let size = Self::round_all(&ball.clone().neg(), digits, mode.for_size(true))?;
+                return Some(Self { negative: true, ..size });
+            }
         }
         let mut place = guess_place(ball.log2(), digits);
         loop {
@@ -129,7 +188,7 @@ impl Decimal {
                 0 => {
                     let low = mode.shift(low, shift);
                     let same = low == mode.shift(scaled.high_units(), shift);
-                    return same.then(|| Self::carried(low, place, digits));
+                    return same.then(|| Self::carried(&low, place, digits));
                 }
                 off => place += off,
             }
@@ -137,11 +196,34 @@ impl Decimal {
     }
 
     /// Drops the extra digit when rounding carried 99…9 up to 100…0.
-    fn carried(significand: Integer, place: i64, digits: u64) -> Self {
-        if excess(&significand, digits) > 0 {
-            Self { significand: significand / 10u32, place: place + 1 }
-        } else {
-            Self { significand, place }
+    fn carried(significand: &Integer, place: i64, digits: u64) -> Self {
+        let mut number = Self::new(significand, place);
+        number.place += (number.digits() - digits) as i64;
+        number.digits.truncate(digits as usize);
+        number
+    }
+
+    /// Appends the number as it prints.
+    pub(crate) fn push_to(&self, out: &mut Vec<u8>) {
+        if self.negative {
+            out.push(b'-');
+        }
+        let exponent = self.place + self.digits.len() as i64 - 1;
+        if (-3..0).contains(&exponent) {
+            out.extend_from_slice(&b"0.00"[..(1 - exponent) as usize]);
+            return out.extend_from_slice(&self.digits);
+        }
+        let positional = exponent >= 0 && self.place <= 0;
+        let (whole, fraction) =
+            self.digits.split_at(if positional { exponent as usize + 1 } else { 1 });
+        out.extend_from_slice(whole);
+        if !fraction.is_empty() {
+            out.push(b'.');
+            out.extend_from_slice(fraction);
+        }
+        if !positional {
+            out.extend_from_slice(if exponent < 0 { b"e-" } else { b"e" });
+            super::digits::push_word(exponent.unsigned_abs(), out);
         }
     }
 }
@@ -163,15 +245,15 @@ fn excess(n: &Integer, digits: u64) -> i64 {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = super::digits::decimal(&self.significand);
-        let exponent = self.place + digits.len() as i64 - 1;
-        if (-3..0).contains(&exponent) {
-            return write!(f, "{}{digits}", &"0.00"[..(1 - exponent) as usize]);
-        }
-        let positional = exponent >= 0 && self.place <= 0;
-        let (whole, fraction) = digits.split_at(if positional { exponent as usize + 1 } else { 1 });
-        write!(f, "{whole}{}{fraction}", if fraction.is_empty() { "" } else { "." })?;
-        if positional { Ok(()) } else { write!(f, "e{exponent}") }
+        let mut text = Vec::with_capacity(self.digits.len() + 16);
+        self.push_to(&mut text);
+        f.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+impl fmt::Debug for Decimal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Decimal({self})")
     }
 }
 
@@ -194,6 +276,8 @@ mod tests {
             (12345, 100, 4, Nearest, "123.4"),
             (1, 100000, 1, Up, "1e-5"),
             (0, 1, 9, Up, "0"),
+            (-1, 3, 3, Down, "-0.334"),
+            (-4000, 3, 2, Up, "-1.3e3"),
         ] {
             assert_eq!(Decimal::round(&Rational::from((p, q)), digits, mode).to_string(), text);
         }

@@ -1,10 +1,17 @@
-//! The decimal digits of short integers, which are most of a table's bytes.
+//! The decimal digits of integers, which are most of a table's bytes.
 
-use rug::Integer;
+use std::iter::repeat_n;
+
 use rug::integer::Order;
+use rug::{Complete, Integer};
+
+use super::powers::ten_to;
 
 /// Up to here this beats GMP, which rebuilds its table of powers at every call.
 const MAX_WORDS: usize = 64;
+
+/// From here on, two halves are converted side by side.
+const PARALLEL_WORDS: usize = 4096;
 
 const CHUNK: u64 = 10u64.pow(19);
 
@@ -24,46 +31,76 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
     if rest >= CHUNK { (quotient + 1, rest - CHUNK) } else { (quotient, rest) }
 }
 
-/// `n` in decimal.
-pub fn decimal(n: &Integer) -> String {
-    const PAIRS: [[u8; 2]; 100] = {
-        let (mut pairs, mut i) = ([[0; 2]; 100], 0);
-        while i < 100 {
-            pairs[i as usize] = [b'0' + i / 10, b'0' + i % 10];
-            i += 1;
+/// The eight digits of `n` < 10⁸, by three rounds of halving inside one word.
+fn eight_digits(n: u64) -> [u8; 8] {
+    let fours = (n / 10_000) | ((n % 10_000) << 32);
+    let high = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = high | ((fours - 100 * high) << 16);
+    let high = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    (high | ((twos - 10 * high) << 8) | 0x3030_3030_3030_3030).to_le_bytes()
+}
+
+/// The sixteen digits of `n` < 10¹⁶.
+pub fn sixteen_digits(n: u64) -> [u8; 16] {
+    let mut digits = [0; 16];
+    digits[..8].copy_from_slice(&eight_digits(n / 100_000_000));
+    digits[8..].copy_from_slice(&eight_digits(n % 100_000_000));
+    digits
+}
+
+/// Appends `n` in decimal.
+pub fn push_word(n: u64, out: &mut Vec<u8>) {
+    const SIXTEEN: u64 = 10u64.pow(16);
+    if n >= SIXTEEN {
+        push_word(n / SIXTEEN, out);
+        return out.extend_from_slice(&sixteen_digits(n % SIXTEEN));
+    }
+    let length = n.checked_ilog10().unwrap_or(0) as usize + 1;
+    out.extend_from_slice(&sixteen_digits(n)[16 - length..]);
+}
+
+/// Appends `n` in decimal.
+pub fn push(n: &Integer, out: &mut Vec<u8>) {
+    if n.is_negative() {
+        out.push(b'-');
+    }
+    match n.significant_digits::<u64>() {
+        0 | 1 => push_word(n.as_abs().to_u64_wrapping(), out),
+        2..=MAX_WORDS => push_short(n, out),
+        words if words < PARALLEL_WORDS => out.extend(n.as_abs().to_string_radix(10).bytes()),
+        words => {
+            let low_digits = 9 * words;
+            let (high, low) = n.as_abs().div_rem_ref(&ten_to(low_digits as u32)).complete();
+            let (high, low) = rayon::join(|| high.to_string_radix(10), || low.to_string_radix(10));
+            out.extend(
+                high.bytes().chain(repeat_n(b'0', low_digits - low.len())).chain(low.bytes()),
+            );
         }
-        pairs
-    };
-    if let Some(small) = n.to_i128() {
-        return small.to_string();
     }
-    let mut length = n.significant_digits::<u64>();
-    if length > MAX_WORDS {
-        return n.to_string_radix(10);
-    }
-    let mut words = [0u64; MAX_WORDS];
+}
+
+fn push_short(n: &Integer, out: &mut Vec<u8>) {
+    let (mut words, mut length) = ([0u64; MAX_WORDS], n.significant_digits::<u64>());
     n.write_digits(&mut words[..length], Order::Lsf);
-    let mut text = vec![b'0'; 19 * (length + LANES + 2)];
-    let mut places = text.rchunks_exact_mut(19);
+    let (mut chunks, mut count) = ([0u64; MAX_WORDS + 2 * LANES], 0);
     while length > 0 {
-        let mut chunks = [0; LANES];
+        let mut lanes = [0; LANES];
         for word in words[..length].iter_mut().rev() {
-            for chunk in &mut chunks {
-                (*word, *chunk) = divide(*chunk, *word);
+            for lane in &mut lanes {
+                (*word, *lane) = divide(*lane, *word);
             }
         }
         length = words[..length].iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
-        for (mut chunk, place) in chunks.into_iter().zip(&mut places) {
-            for pair in place[1..].rchunks_exact_mut(2) {
-                pair.copy_from_slice(&PAIRS[(chunk % 100) as usize]);
-                chunk /= 100;
-            }
-            place[0] += chunk as u8;
-        }
+        chunks[count..count + LANES].copy_from_slice(&lanes);
+        count += LANES;
     }
-    let zeros = text.iter().take_while(|&&digit| digit == b'0').count();
-    text.splice(..zeros, (*n < 0).then_some(b'-'));
-    String::from_utf8(text).expect("digits are ASCII")
+    let top = chunks[..count].iter().rposition(|&chunk| chunk != 0).unwrap_or(0);
+    push_word(chunks[top], out);
+    for &chunk in chunks[..top].iter().rev() {
+        let (high, low) = (chunk / 10u64.pow(16), chunk % 10u64.pow(16));
+        out.extend_from_slice(&[high / 100, high / 10 % 10, high % 10].map(|d| b'0' + d as u8));
+        out.extend_from_slice(&sixteen_digits(low));
+    }
 }
 
 #[cfg(test)]
@@ -73,14 +110,16 @@ mod tests {
     #[test]
     fn it_agrees_with_gmp() {
         let mut rng = fastrand::Rng::with_seed(8);
-        for size in 0..1400 {
+        for size in (0..1400).chain([90_000]) {
             let word =
                 |_| [0, u64::MAX, CHUNK, CHUNK - 1, rng.u64(..), rng.u64(..)][rng.usize(..6)];
             let random =
                 Integer::from_digits(&(0..size / 20).map(word).collect::<Vec<_>>(), Order::Lsf);
             let power = Integer::from(Integer::u_pow_u(10, size));
             for n in [-random.clone(), random, power.clone() - 1, power] {
-                assert_eq!(decimal(&n), n.to_string());
+                let mut text = Vec::new();
+                push(&n, &mut text);
+                assert_eq!(text, n.to_string().into_bytes());
             }
         }
     }

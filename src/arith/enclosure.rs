@@ -60,7 +60,7 @@ impl Enclosure {
     /// `numerator / denominator`, to 2^−`scale`.
     pub(crate) fn ratio(numerator: &Integer, denominator: &Integer, scale: i64) -> Self {
         let mid = if scale >= 0 {
-            Integer::from(numerator << scale as usize) / denominator
+            Integer::from(&Integer::from(numerator << scale as usize) / denominator)
         } else {
             numerator / Integer::from(denominator << -scale as usize)
         };
@@ -156,6 +156,11 @@ impl Enclosure {
         self.neg().add(other).neg()
     }
 
+    /// The exact product with 2^`exponent`.
+    pub(crate) fn doubled(self, exponent: i64) -> Self {
+        Self { scale: self.scale - exponent, ..self }
+    }
+
     /// The exact product with an integer.
     pub(crate) fn times(mut self, factor: &Integer) -> Self {
         self.mid *= factor;
@@ -182,6 +187,12 @@ impl Enclosure {
         rad += &*other.mid.as_abs() * &self.rad;
         Self { mid: Integer::from(&self.mid * &other.mid), rad, scale: self.scale + other.scale }
             .at(scale)
+    }
+
+    /// Widens each end by that many units.
+    pub(crate) fn loosened(mut self, units: u32) -> Self {
+        self.rad += units;
+        self
     }
 
     /// Widens each end by the largest absolute value in `error`.

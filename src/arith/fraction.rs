@@ -16,15 +16,25 @@ pub fn simplest(ball: &Enclosure) -> (Integer, Integer) {
     let one = Integer::from(1) << ball.scale() as usize;
     let size = low.significant_bits().max(one.significant_bits());
     let floor = (size + width.significant_bits()) / 2 + 2;
-    let m = reduce(&mut low.clone(), &mut one.clone(), floor);
+    let proposal = reduce(&mut low.clone(), &mut one.clone(), floor);
+    simplest_after(proposal, low, width, one)
+}
 
+/// The simplest fraction in [`low`, `low` + `width`]/`one`. It is right whatever `m` is, and quick
+/// if `m` is a first stretch of the descent.
+fn simplest_after(m: Matrix, low: Integer, width: Integer, one: Integer) -> (Integer, Integer) {
     let (a, b) = apply_inverse(&m, &low, &one);
     let (c, d) = (Integer::from(&a + &m[1][1] * &width), Integer::from(&b - &m[1][0] * &width));
-    if a > 0 && d > 0 {
+    if a > 0 && d > 0 && is_unimodular(&m) {
         descend(m, [a, b, c, d])
     } else {
         descend(identity(), [low.clone(), one.clone(), low + width, one])
     }
+}
+
+/// Whether the entries are nonnegative and the determinant is 1.
+fn is_unimodular(m @ [[a, b], [c, d]]: &Matrix) -> bool {
+    m.iter().flatten().all(|entry| *entry >= 0) && Integer::from(a * d) - b * c == 1
 }
 
 /// Continues the continued fraction of [a/b, c/d] until the interval holds an integer.
@@ -65,6 +75,15 @@ mod tests {
             let fits = |q: &u32| (ball.lower() * q).ceil() <= ball.upper() * q;
             assert_eq!(q, (1..).find(fits).unwrap());
             assert!((ball.lower()..=ball.upper()).contains(&Rational::from((p, q))));
+        }
+    }
+
+    #[test]
+    fn a_wrong_proposal_changes_nothing() {
+        for wrong in [[[1, 0], [1, 2]], [[2, 0], [0, 2]], [[1, -1], [0, 1]], [[1, 5], [0, 1]]] {
+            let m = wrong.map(|row| row.map(Integer::from));
+            let found = simplest_after(m, 330.into(), 10.into(), 1000.into());
+            assert_eq!(found, (1.into(), 3.into()), "{wrong:?}");
         }
     }
 

@@ -1,7 +1,6 @@
-//! What the checks share: the claims, values from the series alone, and the tally of cases.
+//! What the checks share: the claims, and values from the series alone.
 
 use std::cmp::Ordering;
-use std::fmt::{Arguments, Debug};
 
 use rayon::prelude::*;
 
@@ -57,26 +56,4 @@ pub fn summed(mu: u64, nu: u64, scale: i64) -> Result<Enclosure> {
 /// Enclosures that overlap count as equal.
 pub fn order(a: &Enclosure, b: &Enclosure) -> Ordering {
     a.clone().sub(b).sign().unwrap_or(Ordering::Equal)
-}
-
-#[derive(Default)]
-pub struct Cases {
-    pub count: u64,
-    pub failure: Option<String>,
-}
-
-impl Cases {
-    pub fn compare<T: PartialEq + Debug>(&mut self, case: Arguments<'_>, computed: T, claimed: T) {
-        self.count += 1;
-        if computed != claimed && self.failure.is_none() {
-            self.failure = Some(format!("{case}: computed {computed:?}, claimed {claimed:?}"));
-        }
-    }
-
-    /// Compares two enclosures, and shows their digits if they are disjoint.
-    pub fn overlap(&mut self, case: Arguments<'_>, computed: &Enclosure, claimed: &Enclosure) {
-        let digits = |ball: &Enclosure| rug::Float::with_val(ball.scale() as u32, ball.lower());
-        let claimed = if computed.overlaps(claimed) { computed } else { claimed };
-        self.compare(case, digits(computed), digits(claimed));
-    }
 }

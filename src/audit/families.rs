@@ -2,7 +2,8 @@
 
 use rug::{Integer, Rational};
 
-use super::evidence::{Cases, Evidence, order};
+use super::cases::Cases;
+use super::evidence::{Evidence, order};
 use super::spaces::terms;
 use crate::circle::Circle;
 use crate::closed::partial_fractions;

@@ -1,15 +1,23 @@
-//! Each computable statement of the paper, against a computation that does not assume it.
+//! The arithmetic that the routes share, and each computable statement of the paper, against a computation that does not assume it.
 
+mod cases;
+mod enclosures;
 mod evidence;
 mod families;
 pub mod paper;
+mod printing;
 mod recovery;
 mod spaces;
+mod sums;
 mod values;
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use fastrand::Rng;
 use rayon::prelude::*;
 
-use self::evidence::{Cases, Evidence};
+use self::cases::Cases;
+use self::evidence::Evidence;
 use self::paper::{PAPER, Paper};
 use crate::arith::bits_for;
 use crate::error::{Error, Result};
@@ -31,6 +39,24 @@ pub struct Finding {
     /// The first case that failed, if any did.
     pub counterexample: Option<String>,
 }
+
+/// Checks one piece of arithmetic on seeded random cases.
+type Trial = fn(&mut Rng, &mut Cases);
+
+/// A fault here could move both routes alike. Each entry rests on those before it alone.
+const ARITHMETIC: &[(&str, Trial)] = &[
+    ("enclosures compare as their ends do", enclosures::comparisons),
+    ("each operation on enclosures holds its result", enclosures::operations),
+    ("floats and logarithms are enclosed", enclosures::floats),
+    ("binary splitting equals summing term by term", sums::splitting),
+    ("a step leaves a fraction in lowest terms", sums::lowest_terms),
+    ("Bernoulli numbers agree with tangent numbers", sums::bernoulli_numbers),
+    ("the simplest fraction of an interval is found", sums::fractions),
+    ("integers are printed as GMP prints them", printing::integers),
+    ("fractions are rounded and printed by the definition", printing::fractions),
+    ("enclosures are rounded and printed as by MPFR", printing::enclosures),
+    ("a table has the digits of known values", printing::tables),
+];
 
 /// Checks one statement for one pair of exponents.
 type Check = fn(&Evidence, Exponents, &mut Cases) -> Result<()>;
@@ -54,6 +80,7 @@ const STATEMENTS: &[(&str, Check)] = &[
     ("closed form of F for |μ−ν| ≥ 2", |evidence, e, cases| {
         values::closed_form(evidence, e, e.l + 1, cases)
     }),
+    ("the routes agree far from the diagonal, and on fractions", values::far_cells),
     ("closed form of G_r = F(r,1)", values::g),
     ("F is rational for |μ−ν| ≥ 2, else no short fraction", values::rationality),
     ("F falls strictly in each argument", values::monotonicity),
@@ -72,7 +99,8 @@ const STATEMENTS: &[(&str, Check)] = &[
     ("Σ_j of [z^r−w^r] is Σ_⌈j/r⌉ of [z−w]", families::block_values),
 ];
 
-/// Checks the statements for all exponents up to `max`. Each is checked when the iterator reaches it.
+/// Checks the shared arithmetic, and then the statements for all exponents up to `max`. Each is
+/// checked when the iterator reaches it. After a fault in the arithmetic the rest fail, with no cases.
 ///
 /// # Errors
 /// If `max` is outside 3..=64, or `digits`, to which real numbers are compared, is past 1000.
@@ -92,21 +120,44 @@ pub fn audit(max: u64, digits: u64) -> Result<impl ExactSizeIterator<Item = Resu
             "{digits} digits is past the audit's limit of {MAX_DIGITS}"
         )));
     }
-    findings(PAPER, max, bits_for(digits) + 64)
+    let (mut paper, mut sound) = (findings(PAPER, max, bits_for(digits) + 64), true);
+    Ok((0..ARITHMETIC.len() + STATEMENTS.len()).map(move |i| {
+        let trial = ARITHMETIC.get(i);
+        if !sound {
+            // With faulty arithmetic a later check might never end.
+            let statement =
+                trial.map_or_else(|| STATEMENTS[i - ARITHMETIC.len()].0, |trial| trial.0);
+            let cause = "not checked, since the arithmetic before it is faulty";
+            return Ok(Finding { statement, cases: 0, counterexample: Some(cause.into()) });
+        }
+        let Some(&(statement, trial)) = trial else {
+            return paper.next().expect("each statement has a finding");
+        };
+        let finding = tried(statement, trial);
+        sound = finding.counterexample.is_none();
+        Ok(finding)
+    }))
 }
 
-fn findings(
-    paper: Paper,
-    max: u64,
-    scale: i64,
-) -> Result<impl ExactSizeIterator<Item = Result<Finding>>> {
-    let evidence = Evidence::new(paper, max, scale)?;
+fn tried(statement: &'static str, trial: Trial) -> Finding {
+    let mut cases = Cases::default();
+    let finished = catch_unwind(AssertUnwindSafe(|| trial(&mut Rng::with_seed(1), &mut cases)));
+    let broken = finished.err().map(|_| "an internal assertion failed".to_owned());
+    Finding { statement, cases: cases.count, counterexample: cases.failure.or(broken) }
+}
+
+fn findings(paper: Paper, max: u64, scale: i64) -> impl Iterator<Item = Result<Finding>> {
+    let mut known = None;
     let pairs: Vec<Exponents> =
         (1..=max).flat_map(|k| (1..=max).map(move |l| Exponents { k, l })).collect();
-    Ok(STATEMENTS.iter().map(move |&(statement, check)| {
+    STATEMENTS.iter().map(move |&(statement, check)| {
+        let evidence = match &mut known {
+            Some(evidence) => evidence,
+            none => none.insert(Evidence::new(paper, max, scale)?),
+        };
         let one = |&exponents: &Exponents| {
             let mut cases = Cases::default();
-            check(&evidence, exponents, &mut cases).map(|()| cases)
+            check(evidence, exponents, &mut cases).map(|()| cases)
         };
         let all: Vec<Cases> = pairs.par_iter().map(one).collect::<Result<_>>()?;
         let cases = all.iter().map(|cases| cases.count).sum();
@@ -115,7 +166,7 @@ fn findings(
             cases,
             counterexample: all.into_iter().find_map(|cases| cases.failure),
         })
-    }))
+    })
 }
 
 #[cfg(test)]
@@ -157,10 +208,7 @@ mod tests {
             Paper { semigroup: |[a, b]| Semigroup::generated_by([a, b + 1]), ..PAPER },
         ];
         let failed = |paper| -> Vec<_> {
-            let all = findings(paper, 3, 200)
-                .unwrap()
-                .map(Result::unwrap)
-                .inspect(|f| assert!(f.cases > 0));
+            let all = findings(paper, 3, 200).map(Result::unwrap).inspect(|f| assert!(f.cases > 0));
             all.filter(|f| f.counterexample.is_some()).map(|f| f.statement).collect()
         };
         assert_eq!(failed(PAPER), [""; 0]);

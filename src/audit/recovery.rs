@@ -1,6 +1,7 @@
 //! The recovery theorems: each recipe, applied to computed values, must give back the exponents.
 
-use super::evidence::{Cases, Evidence, order};
+use super::cases::Cases;
+use super::evidence::{Evidence, order};
 use crate::error::Result;
 use crate::polynomial::exponents::Exponents;
 use crate::{Recovery, Samples};

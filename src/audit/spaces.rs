@@ -2,7 +2,8 @@
 
 use rug::Rational;
 
-use super::evidence::{Cases, Evidence};
+use super::cases::Cases;
+use super::evidence::Evidence;
 use super::paper::term;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;

@@ -2,10 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::evidence::{Cases, Evidence, order, summed};
+use super::cases::Cases;
+use super::evidence::{Evidence, order, summed};
 use crate::arith::fraction::simplest;
+use crate::closed;
 use crate::error::Result;
 use crate::polynomial::exponents::Exponents;
+use crate::series::{self, Acceleration};
 
 pub fn closed_form(
     evidence: &Evidence,
@@ -17,6 +20,31 @@ pub fn closed_form(
     let (nu, claimed) =
         (mu + gap, (evidence.paper.closed_form)(mu, mu + gap).enclose(evidence.scale));
     cases.overlap(format_args!("F({mu},{nu})"), &summed(mu, nu, evidence.scale)?, &claimed);
+    Ok(())
+}
+
+/// Gaps and sizes at which the routes take logarithms, Bernoulli numbers and steps from a neighbour.
+pub fn far_cells(
+    evidence: &Evidence,
+    Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    let (mu, scale) = (k.pow(k.min(9) as u32), evidence.scale + 64);
+    let nu = mu + l.pow(l.min(9) as u32 + 3) - 1;
+    let (summed, _) = series::enclose(mu, nu, scale, Acceleration::EulerMaclaurin)?;
+    let claimed = match nu < 100 {
+        true => (evidence.paper.closed_form)(mu, nu).enclose(scale),
+        false => closed::enclose(mu, nu, scale),
+    };
+    cases.overlap(format_args!("F({mu},{nu})"), &summed, &claimed);
+    let far = k + l + 1;
+    for (mu, nu) in
+        [(k, far), (k, far + 1), (k + 1, far + 1), (k, far + 1), (k, far), (k + 1, far + 2)]
+    {
+        let claimed = (evidence.paper.closed_form)(mu, nu);
+        let computed = series::fraction(mu, nu, Acceleration::Auto);
+        cases.compare(format_args!("F({mu},{nu})"), computed.as_ref(), claimed.as_fraction());
+    }
     Ok(())
 }
 

@@ -1,18 +1,21 @@
 //! A rational combination of 1 and one harmonic sum, exactly or in an enclosure.
 
-use std::f64::consts::LOG10_2;
+use std::f64::consts::{LOG10_2, LOG10_E};
+use std::ops::Range;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use super::form::ExactForm;
-use super::{asymptotic, exact_digits, harmonic};
+use super::{asymptotic, harmonic};
+use crate::arith::bit_length;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bit_length, magnitude};
+use crate::arith::lowest_terms::affine;
 
-/// `constant` + `weight`·`sum`.
+/// (`constant` + `weight`·`sum`) / `divisor`.
 pub struct Formula {
-    pub(super) constant: Rational,
-    pub(super) weight: Rational,
+    pub(super) constant: Integer,
+    pub(super) weight: Integer,
+    pub(super) divisor: Integer,
     pub(super) sum: Sum,
 }
 
@@ -24,6 +27,14 @@ pub enum Sum {
     Between(u64, u64),
 }
 
+/// About how many digits the longest integer of the exact form has.
+///
+/// The logarithm of lcm(u, …, η−1) is near τ(1 + log(η/τ)), by the prime number theorem.
+pub fn exact_digits(mu: u64, nu: u64) -> f64 {
+    let (eta, tau) = (mu.max(nu) as f64, mu.abs_diff(nu) as f64);
+    LOG10_E * if tau < 2.0 { 2.0 * eta } else { tau * (1.0 + (eta / tau).ln()) }
+}
+
 /// Whether the exact form is the quicker way, or the only one, to 2^−`scale`.
 pub fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
     mu.max(nu) < asymptotic::threshold(scale) || exact_digits(mu, nu) < scale as f64 * LOG10_2
@@ -31,7 +42,9 @@ pub fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
 
 impl Formula {
     pub fn new(constant: Rational, weight: Rational, sum: Sum) -> Self {
-        Self { sum: if weight == 0 { Sum::SquaresFrom(1) } else { sum }, constant, weight }
+        let ((a, b), (c, d)) = (constant.into_numer_denom(), weight.into_numer_denom());
+        let sum = if c == 0 { Sum::SquaresFrom(1) } else { sum };
+        Self { constant: a * &d, weight: c * &b, divisor: b * d, sum }
     }
 
     /// A cell of F with the same harmonic sum, and so about the same cost.
@@ -44,20 +57,23 @@ impl Formula {
 
     /// The value as a + bπ².
     pub fn exact(&self) -> ExactForm {
-        let Self { constant, weight, sum } = self;
+        let Self { constant, weight, divisor, sum } = self;
+        let combined = |range: Range<u64>, power: u32, weight: &Integer| {
+            harmonic::with_sum(range, power, |sum| affine(sum, [constant, weight, divisor]))
+        };
         match *sum {
             Sum::SquaresFrom(n) => {
-                ExactForm::new(constant - harmonic::sum(1..n, 2) * weight, weight.clone() / 6u32)
+                let pi_squared = Rational::from((weight, divisor.clone() * 6u32));
+                ExactForm::new(combined(1..n, 2, &weight.as_neg()), pi_squared)
             }
-            Sum::Between(u, eta) => {
-                ExactForm::new(harmonic::sum(u..eta, 1) * weight + constant, Rational::new())
-            }
+            Sum::Between(u, eta) => ExactForm::new(combined(u..eta, 1, weight), Rational::new()),
         }
     }
 
     /// Encloses the value to a few units of 2^−`scale`.
     pub fn enclose(&self, scale: i64) -> Enclosure {
-        let fine = (scale + magnitude(&self.weight)).max(0) + bit_length(scale as u64) + 8;
+        let [above, below] = [&self.weight, &self.divisor].map(|n| i64::from(n.significant_bits()));
+        let fine = (scale + above - below + 1).max(0) + bit_length(scale as u64) + 8;
         let (mu, nu) = self.like();
         if prefers_exact(mu, nu, fine) {
             return self.exact().enclose(scale);
@@ -70,7 +86,7 @@ impl Formula {
             Sum::Between(u, eta) => asymptotic::harmonic_below(eta, fine)
                 .sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine)),
         };
-        let product = sum.at(fine.max(scale + 4)).scaled_by(&self.weight);
-        product.add(&Enclosure::rational(&self.constant, scale + 4)).at(scale)
+        let total = sum.times(&self.weight).add(&Enclosure::exact(&self.constant));
+        total.at(scale + 4).over(&self.divisor).at(scale)
     }
 }

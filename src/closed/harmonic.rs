@@ -6,6 +6,7 @@ use std::ops::Range;
 use rug::{Integer, Rational};
 
 use crate::arith::join;
+use crate::arith::lowest_terms::affine_in_words;
 
 /// Up to here, one reduction at the end is cheaper than reducing along the way.
 const LEAF_TERMS: u64 = 32;
@@ -21,25 +22,38 @@ thread_local! {
 
 /// Σ 1/r^`power` over `range`, for `power` 1 or 2.
 pub fn sum(range: Range<u64>, power: u32) -> Rational {
+    with_sum(range, power, Rational::clone)
+}
+
+/// Hands `take` that sum, which spares a copy.
+pub fn with_sum<T>(range: Range<u64>, power: u32, take: impl FnOnce(&Rational) -> T) -> T {
     let slot = power as usize - 1;
     let total = match LATEST.with(|latest| latest[slot].take()) {
-        Some((known, mut total))
+        Some((known, total))
             if known.start.abs_diff(range.start) + known.end.abs_diff(range.end)
-                < (range.end - range.start) / 2 =>
+                <= (range.end - range.start) / 2 =>
         {
-            for (from, to) in [(known.end, range.end), (range.start, known.start)] {
-                if from < to {
-                    total += split(from..to, power);
-                } else if to < from {
-                    total -= split(to..from, power);
-                }
-            }
-            total
+            let total = extended(total, known.end, range.end, power);
+            extended(total, range.start, known.start, power)
         }
         _ => split(range.clone(), power),
     };
-    LATEST.with(|latest| latest[slot].set(Some((range, total.clone()))));
-    total
+    let result = take(&total);
+    LATEST.with(|latest| latest[slot].set(Some((range, total))));
+    result
+}
+
+/// Adds the terms in `from..to`, or takes away those in `to..from`.
+fn extended(total: Rational, from: u64, to: u64, power: u32) -> Rational {
+    match i128::from(to) - i128::from(from) {
+        0 => total,
+        sign @ (1 | -1) => {
+            let r = i128::from(from.min(to)).pow(power);
+            affine_in_words(&total, [sign, r, r])
+        }
+        2.. => total + split(from..to, power),
+        _ => total - split(to..from, power),
+    }
 }
 
 fn split(range: Range<u64>, power: u32) -> Rational {

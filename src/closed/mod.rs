@@ -9,11 +9,12 @@ pub mod harmonic;
 pub mod partial_fractions;
 mod pi;
 
-use std::f64::consts::{LOG10_2, LOG10_E, PI};
+use std::f64::consts::{LOG10_2, PI};
 
 use rug::Integer;
 
 use self::form::ExactForm;
+pub use self::formula::exact_digits;
 use self::formula::{Formula, Sum, prefers_exact};
 use crate::arith::bernoulli;
 use crate::arith::enclosure::Enclosure;
@@ -49,30 +50,26 @@ impl Formula {
     fn of(mu: u64, nu: u64) -> Self {
         let (low, high) = (mu.min(nu), mu.max(nu));
         let (u, eta) = (i128::from(low), i128::from(high));
-        let (constant, weight, sum) = match Case::of(mu, nu) {
-            Case::Diagonal => {
-                ((1 - 2 * u).into(), (2 * u * u - 2 * u + 1).into(), Sum::SquaresFrom(low))
-            }
+        let (constant, weight, divisor, sum) = match Case::of(mu, nu) {
+            Case::Diagonal => (1 - 2 * u, 2 * u * u - 2 * u + 1, 1.into(), Sum::SquaresFrom(low)),
             Case::Adjacent => {
-                ((2 * u * u - u + 1, 2 * u).into(), (-u * u).into(), Sum::SquaresFrom(high))
+                let (constant, weight) =
+                    ((2 * u * u - u + 1).into(), Integer::from(-2 * u * u) * u);
+                return Self {
+                    constant,
+                    weight,
+                    divisor: (2 * u).into(),
+                    sum: Sum::SquaresFrom(high),
+                };
             }
             Case::Separated => {
-                let tau = eta - u;
-                let cubic = Integer::from(tau * tau - 1) * tau;
-                let weight = (u + eta - 1 - 2 * u * eta, cubic).into();
-                ((u + eta - 1, tau * tau - 1).into(), weight, Sum::Between(low, high))
+                let (tau, sum) = (eta - u, Sum::Between(low, high));
+                let cubic = Integer::from(tau * tau - 1) * (high - low);
+                (tau * (u + eta - 1), u + eta - 1 - 2 * u * eta, cubic, sum)
             }
         };
-        Self { constant, weight, sum }
+        Self { constant: constant.into(), weight: weight.into(), divisor, sum }
     }
-}
-
-/// About how many digits the longest integer of the exact form has.
-///
-/// The logarithm of lcm(u, …, η−1) is near τ(1 + log(η/τ)), by the prime number theorem.
-pub fn exact_digits(mu: u64, nu: u64) -> f64 {
-    let (eta, tau) = (mu.max(nu) as f64, mu.abs_diff(nu) as f64);
-    LOG10_E * if tau < 2.0 { 2.0 * eta } else { tau * (1.0 + (eta / tau).ln()) }
 }
 
 /// Whether the exact form may have as few as `digits` digits. A test bounds the estimate's excess.
@@ -102,12 +99,12 @@ pub fn memory(mu: u64, nu: u64, scale: i64) -> f64 {
 
 /// The digits that the formula loses to cancellation: log₁₀ of its largest part over F, rounded.
 pub fn cancellation(mu: u64, nu: u64, value: &Enclosure) -> u64 {
-    let Formula { constant, weight, sum } = Formula::of(mu, nu);
+    let Formula { constant, weight, divisor, sum } = Formula::of(mu, nu);
     let largest = match sum {
         Sum::SquaresFrom(_) => (weight.to_f64().abs() * PI * PI / 6.0).max(constant.to_f64().abs()),
         Sum::Between(..) => constant.to_f64(),
     };
-    (largest.log10() - value.log2() * LOG10_2).round().max(0.0) as u64
+    ((largest / divisor.to_f64()).log10() - value.log2() * LOG10_2).round().max(0.0) as u64
 }
 
 #[cfg(test)]

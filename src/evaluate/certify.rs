@@ -7,6 +7,7 @@ use rug::Rational;
 use super::evaluation::{Evaluation, Status};
 use super::options::{Method, Options};
 use super::quantity::Quantity;
+use super::route::Estimate;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{bits_for, join, meter};
@@ -23,31 +24,94 @@ pub fn first_scale(options: &Options, smallness: i64) -> i64 {
 
 /// Evaluates `quantity` to correct rounding. The caller adds the exact form and the rationality.
 pub fn certify(quantity: &impl Quantity, options: &Options) -> Result<Evaluation> {
+    Ok(certify_beside(quantity, options, |_| ())?.0)
+}
+
+/// The same, and what `study` makes of the series' last enclosure, if the digits came from one.
+/// In a long computation it runs beside the rounding.
+pub fn certify_beside<T: Send>(
+    quantity: &impl Quantity,
+    options: &Options,
+    study: impl Fn(&Enclosure) -> T + Sync,
+) -> Result<(Evaluation, Option<T>)> {
+    let first = first_scale(options, quantity.smallness());
+    if let Some(evaluation) = from_fractions(quantity, options, first) {
+        return Ok((evaluation, None));
+    }
     let mut last = None;
     for guard in GUARDS {
-        let scale = first_scale(options, quantity.smallness()) - GUARDS[0] + guard;
-        let evaluation = attempt(quantity, options, scale)?;
+        let (evaluation, studied) = attempt(quantity, options, first - GUARDS[0] + guard, &study)?;
         if evaluation.value.is_some() || disjoint(&evaluation) {
-            return Ok(evaluation);
+            return Ok((evaluation, studied));
         }
-        last = Some(evaluation);
+        last = Some((evaluation, studied));
     }
-    last.filter(|evaluation| evaluation.status == Status::Mismatch)
+    last.filter(|(evaluation, _)| evaluation.status == Status::Mismatch)
         .ok_or_else(|| Error::Limit("65,536 extra bits did not decide a value's last digit".into()))
+}
+
+/// The result, if each route that runs has an exact fraction, and those are equal.
+fn from_fractions(quantity: &impl Quantity, options: &Options, scale: i64) -> Option<Evaluation> {
+    let closed = || quantity.form()?.as_fraction();
+    let (value, terms) = match options.method {
+        Method::Closed => (closed()?, None),
+        method => {
+            let (value, terms) = quantity.stopped_series()?;
+            (method == Method::Series || closed()? == value).then_some((value, Some(terms)))?
+        }
+    };
+    // As wide as the hull of two enclosures, so that `agreed_digits` has one meaning in all rows.
+    let ball = Enclosure::rational(value, scale).loosened(1);
+    let compared = options.method == Method::Both;
+    Some(Evaluation {
+        value: Some(Decimal::round(value, options.digits, options.rounding)),
+        series: (options.method != Method::Closed).then(|| ball.clone()),
+        closed_form: (options.method != Method::Series).then(|| ball.clone()),
+        agreed_digits: compared.then(|| agreed_digits(&ball, scale)),
+        terms,
+        short_fraction: short(value, scale),
+        ..Evaluation::bare(if compared { Status::Ok } else { Status::Unchecked }, ball)
+    })
+}
+
+fn short(fraction: &Rational, scale: i64) -> Option<Rational> {
+    (i64::from(fraction.denom().significant_bits()) <= 4 * scale).then(|| fraction.clone())
+}
+
+fn agreed_digits(hull: &Enclosure, scale: i64) -> u64 {
+    (hull.relative_bits().min(scale).max(0) as f64 * LOG10_2) as u64
 }
 
 fn disjoint(evaluation: &Evaluation) -> bool {
     matches!((&evaluation.series, &evaluation.closed_form), (Some(s), Some(c)) if !s.overlaps(c))
 }
 
-fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Evaluation> {
-    let long = scale >= meter::LONG_BITS;
-    let (series, closed_form) = join(
-        long,
-        || (options.method != Method::Closed).then(|| quantity.series(scale)).transpose(),
-        || (options.method != Method::Series).then(|| quantity.closed(scale)).transpose(),
-    );
+fn attempt<T: Send>(
+    quantity: &impl Quantity,
+    options: &Options,
+    scale: i64,
+    study: &(impl Fn(&Enclosure) -> T + Sync),
+) -> Result<(Evaluation, Option<T>)> {
+    let long = scale >= meter::LONG_BITS / 4;
+    let series = || (options.method != Method::Closed).then(|| quantity.series(scale)).transpose();
+    let closed = || (options.method != Method::Series).then(|| quantity.closed(scale)).transpose();
+    let (series, closed_form) = join(long, series, closed);
     let (series, closed_form) = (series?, closed_form?);
+    let (studied, evaluation) = join(
+        long,
+        || series.as_ref().map(|estimate| study(&estimate.enclosure)),
+        || compare(quantity, options, scale, series.clone(), closed_form),
+    );
+    Ok((evaluation, studied))
+}
+
+fn compare(
+    quantity: &impl Quantity,
+    options: &Options,
+    scale: i64,
+    series: Option<Estimate>,
+    closed_form: Option<Enclosure>,
+) -> Evaluation {
     let terms = series.as_ref().and_then(|estimate| estimate.terms);
     let series = series.map(|estimate| estimate.enclosure);
     let enclosure = match (&series, &closed_form) {
@@ -56,7 +120,7 @@ fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Ev
         (None, None) => unreachable!("every method has a route"),
     };
     let compared = options.method == Method::Both;
-    let agreed = (enclosure.relative_bits().min(scale).max(0) as f64 * LOG10_2) as u64;
+    let agreed = agreed_digits(&enclosure, scale);
     let mut evaluation = Evaluation {
         series,
         closed_form,
@@ -64,12 +128,11 @@ fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Ev
         terms,
         short_fraction: (quantity.form().filter(|_| options.method != Method::Series))
             .and_then(ExactForm::as_fraction)
-            .filter(|fraction| i64::from(fraction.denom().significant_bits()) <= 4 * scale)
-            .cloned(),
+            .and_then(|fraction| short(fraction, scale)),
         ..Evaluation::bare(if compared { Status::Mismatch } else { Status::Unchecked }, enclosure)
     };
     if agreed >= options.digits && !disjoint(&evaluation) {
-        if long {
+        if scale >= meter::LONG_BITS {
             meter::stage("rounding to decimal", 0);
         }
         evaluation.value = round(quantity, &evaluation, options);
@@ -77,7 +140,7 @@ fn attempt(quantity: &impl Quantity, options: &Options, scale: i64) -> Result<Ev
             evaluation.status = Status::Ok;
         }
     }
-    Ok(evaluation)
+    evaluation
 }
 
 /// The rounding on which every route that ran agrees, each by its own evidence.

@@ -40,18 +40,22 @@ impl fmt::Display for Status {
     }
 }
 
-/// How the fraction read from the series' enclosure compares with the closed form.
+/// How the fraction from the series, summed exactly or read from its digits, compares with the
+/// closed form.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reconstruction {
-    /// A fraction was found, and it is the closed form's.
+    /// The series gives the closed form's fraction.
     Confirmed,
-    /// The cell is rational, but its denominator is too long to show in these digits.
+    /// The cell is rational, but its fraction is too long to compute, or to show in these digits.
     NeedsMoreDigits,
     /// No fraction was found, as expected for an irrational cell.
     NoneFound,
     /// The series rules out the closed form's fraction, or insists on another. This is a mismatch.
     Contradicted,
+    /// The series gives a fraction, and a [`Route`](crate::Route) in the closed form's place has no
+    /// exact value to compare with it.
+    Uncompared,
 }
 
 impl Reconstruction {
@@ -61,6 +65,7 @@ impl Reconstruction {
             Self::NeedsMoreDigits => "needs-more-digits",
             Self::NoneFound => "none-found",
             Self::Contradicted => "contradicted",
+            Self::Uncompared => "uncompared",
         }
     }
 }

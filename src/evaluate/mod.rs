@@ -1,5 +1,6 @@
 //! One cell by both routes: limits, the precision loop, the comparison and rationality.
 
+pub mod cell;
 pub mod certify;
 pub mod evaluation;
 pub mod options;
@@ -10,16 +11,13 @@ pub mod route;
 use std::fmt;
 use std::sync::Arc;
 
-use rug::Rational;
-
+use self::cell::{Cell, is_summed_exactly, smallness};
 use self::certify::{certify, first_scale};
-use self::evaluation::{Evaluation, Reconstruction, Status};
+use self::evaluation::Evaluation;
 use self::options::{Exact, Method, Options};
 use self::quantity::Quantity;
-use self::route::{Estimate, Route, validate_parameter};
-use crate::arith::bit_length;
-use crate::arith::enclosure::Enclosure;
-use crate::closed::{self, Case, form::ExactForm};
+use self::route::{Route, Routes, validate_parameter};
+use crate::closed::{self, form::ExactForm};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
 use crate::series;
@@ -33,8 +31,7 @@ const BYTES_PER_BIT: f64 = 12.0;
 #[derive(Clone)]
 pub struct Evaluator {
     options: Options,
-    series: Arc<dyn Route>,
-    closed: Arc<dyn Route>,
+    routes: Routes,
 }
 
 impl Evaluator {
@@ -44,25 +41,28 @@ impl Evaluator {
     /// If the number of digits is 0 or past the limit.
     pub fn new(options: Options) -> Result<Self> {
         options.validate()?;
-        let series = Arc::new(route::Series(options.acceleration));
-        Ok(Self { options, series, closed: Arc::new(route::Closed) })
+        Ok(Self { options, routes: Routes::new(options.acceleration) })
     }
 
     /// Puts `route` in the place of the series.
     #[must_use]
     pub fn with_series_route(self, route: impl Route + 'static) -> Self {
-        Self { series: Arc::new(route), ..self }
+        Self {
+            routes: Routes { series: Arc::new(route), series_may_stop: false, ..self.routes },
+            ..self
+        }
     }
 
     /// Puts `route` in the place of the closed form.
     #[must_use]
     pub fn with_closed_route(self, route: impl Route + 'static) -> Self {
-        Self { closed: Arc::new(route), ..self }
+        Self { routes: Routes { closed: Arc::new(route), ..self.routes }, ..self }
     }
 
     /// F(μ,ν), correctly rounded, with the comparison of the routes and the check of rationality.
     ///
-    /// The cost grows with log μ and log ν, apart from that of the exact form.
+    /// The cost grows with log μ and log ν, apart from that of the exact form. A cell next to the
+    /// one that this thread evaluated last costs little more than writing its digits.
     ///
     /// # Errors
     /// If μ or ν is outside 1..=10¹⁸, or the options are past a limit for this cell.
@@ -77,17 +77,8 @@ impl Evaluator {
     /// ```
     pub fn evaluate(&self, mu: u64, nu: u64) -> Result<Evaluation> {
         let cell = self.cell(mu, nu)?;
-        let mut evaluation = certify(&cell, &self.options)?;
-        if let (Some(series), Method::Both) = (&evaluation.series, self.options.method) {
-            let (outcome, bound) =
-                rationality::check(&cell, series, Case::of(mu, nu).is_rational())?;
-            (evaluation.reconstruction, evaluation.denominator_bound) = (Some(outcome), bound);
-            if outcome == Reconstruction::Contradicted {
-                (evaluation.status, evaluation.value) = (Status::Mismatch, None);
-            }
-        }
-        evaluation.exact = self.reported(cell.form);
-        Ok(evaluation)
+        let evaluation = cell.evaluate()?;
+        Ok(Evaluation { exact: self.reported(cell.form), ..evaluation })
     }
 
     /// Any quantity with two routes, rounded and with its exact form.
@@ -115,10 +106,7 @@ impl Evaluator {
 
     pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<Cell<'_>> {
         self.check_limits(mu, nu)?;
-        let digits = self.options.form_digits();
-        let form =
-            (self.options.method != Method::Series).then(|| self.closed.exact(mu, nu, digits));
-        Ok(Cell { evaluator: self, mu, nu, form: form.flatten() })
+        Ok(Cell::new(&self.routes, &self.options, mu, nu))
     }
 
     fn check_limits(&self, mu: u64, nu: u64) -> Result<()> {
@@ -152,6 +140,9 @@ impl Evaluator {
             bytes += BYTES_PER_BIT / 2.0 * scale as f64;
             bytes += series::memory(mu, nu, scale, self.options.acceleration)?;
         }
+        if is_summed_exactly(mu, nu, &self.options) {
+            bytes += series::fraction_memory(mu, nu);
+        }
         if self.options.method != Method::Series {
             bytes += BYTES_PER_BIT / 2.0 * scale as f64 + closed::memory(mu, nu, scale);
             bytes += 16.0 * self.exact_length(mu, nu);
@@ -170,45 +161,5 @@ impl Evaluator {
 impl fmt::Debug for Evaluator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Evaluator").field("options", &self.options).finish_non_exhaustive()
-    }
-}
-
-/// F(μ,ν) ≥ F(η,η), which is near 1/(3η).
-pub(crate) fn smallness(mu: u64, nu: u64) -> i64 {
-    bit_length(3 * mu.max(nu))
-}
-
-/// F(μ,ν) as the precision loop sees it.
-pub(crate) struct Cell<'a> {
-    evaluator: &'a Evaluator,
-    mu: u64,
-    nu: u64,
-    form: Option<ExactForm>,
-}
-
-impl Quantity for Cell<'_> {
-    fn smallness(&self) -> i64 {
-        smallness(self.mu, self.nu)
-    }
-
-    fn series(&self, scale: i64) -> Result<Estimate> {
-        self.evaluator.series.enclose(self.mu, self.nu, scale as u32)
-    }
-
-    fn series_fraction(&self) -> Option<Rational> {
-        let form = self.evaluator.series.exact(self.mu, self.nu, self.evaluator.options.digits)?;
-        form.as_fraction().cloned()
-    }
-
-    fn form(&self) -> Option<&ExactForm> {
-        self.form.as_ref()
-    }
-
-    /// Evaluating the form itself puts the reported integers under the comparison too.
-    fn closed(&self, scale: i64) -> Result<Enclosure> {
-        match &self.form {
-            Some(form) => Ok(form.enclose(scale)),
-            None => Ok(self.evaluator.closed.enclose(self.mu, self.nu, scale as u32)?.enclosure),
-        }
     }
 }

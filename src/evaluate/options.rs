@@ -5,6 +5,9 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
 use crate::series::Acceleration;
 
+/// A fraction of this length takes under a millisecond, so it is confirmed even if not reported.
+pub(crate) const CONFIRMED_DIGITS: u64 = 1000;
+
 /// Which routes evaluate a value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -22,7 +25,8 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Exact {
-    /// Never, which saves time on large parameters.
+    /// Never, which saves time on large parameters. Only fractions of up to 1,000 digits, or as many
+    /// as are asked, are then confirmed.
     Never,
     /// When each of its integers has at most 30,000 digits, and so fits a spreadsheet cell.
     #[default]
@@ -100,10 +104,11 @@ impl Options {
         }
     }
 
-    /// The length up to which an exact form is computed. Any fraction that the series could show,
+    /// The length up to which an exact form is computed. Any fraction that the digits could show,
     /// and any tie, is within the working precision.
     pub(crate) fn form_digits(&self) -> u64 {
-        self.exact_digits().max(self.digits)
+        let least = if self.method == Method::Both { CONFIRMED_DIGITS } else { 0 };
+        self.exact_digits().max(self.digits).max(least)
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

@@ -17,6 +17,11 @@ pub trait Quantity: Sync {
     /// The value, if the series route can sum it exactly. It is asked only to settle a tie.
     fn series_fraction(&self) -> Option<Rational>;
 
+    /// The value and the number of terms, if the series route has already summed it exactly.
+    fn stopped_series(&self) -> Option<(&Rational, u64)> {
+        None
+    }
+
     /// The closed-form route's exact value, if it has one at hand.
     fn form(&self) -> Option<&ExactForm>;
 

@@ -14,14 +14,14 @@ use crate::error::Result;
 /// A fraction p/q counts as found when q²·width ≤ 2^−67, which leaves 20 digits to spare.
 const SPARE_BITS: i64 = 67;
 
-enum Reading {
+pub enum Reading {
     Fraction(Integer, Integer),
     /// No fraction with a smaller denominator lies in the enclosure.
     Bound(Integer),
 }
 
 /// Sees the series' enclosure and nothing else.
-fn read(series: &Enclosure) -> Reading {
+pub fn read(series: &Enclosure) -> Reading {
     if series.sign() != Some(Ordering::Greater) {
         return Reading::Bound(1.into());
     }
@@ -37,14 +37,15 @@ fn read(series: &Enclosure) -> Reading {
     }
 }
 
-/// The outcome, and the bound on the denominator where no fraction was found.
+/// The outcome of a `reading` of `series`, and the bound on the denominator if no fraction was found.
 pub fn check(
     quantity: &impl Quantity,
     series: &Enclosure,
+    reading: Reading,
     rational: bool,
 ) -> Result<(Reconstruction, Option<Integer>)> {
     let claimed = quantity.form().and_then(ExactForm::as_fraction);
-    let (p, q) = match read(series) {
+    let (p, q) = match reading {
         Reading::Fraction(p, q) => (p, q),
         Reading::Bound(bound) => {
             let excluded = claimed.is_some_and(|c| series.compare(c).is_some_and(Ordering::is_ne));
@@ -63,8 +64,11 @@ pub fn check(
     // the precision doubles, and a true fraction stays.
     let finer = quantity.series(2 * series.scale() + 256)?.enclosure;
     let stays = finer.compare(&Rational::from((p, q))).is_none_or(Ordering::is_eq);
+    if stays && rational && quantity.form().is_none() && finer.overlaps(series) {
+        return Ok((Reconstruction::Uncompared, None));
+    }
     if stays || !finer.overlaps(series) {
         return Ok((Reconstruction::Contradicted, None));
     }
-    check(quantity, &finer, rational)
+    check(quantity, &finer, read(&finer), rational)
 }

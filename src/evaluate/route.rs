@@ -1,5 +1,7 @@
 //! The interface that the two routes present to the comparison.
 
+use std::sync::Arc;
+
 use rug::Rational;
 
 use crate::arith::enclosure::Enclosure;
@@ -18,7 +20,8 @@ pub trait Route: Send + Sync {
 
     /// The exact value, if the route can find it with integers of about `digits` digits.
     ///
-    /// Only an exact value can settle a tie in rounding.
+    /// Only an exact value can settle a tie in rounding. Where both routes give a fraction, the two
+    /// must be equal.
     fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
         let _ = (mu, nu, digits);
         None
@@ -41,6 +44,26 @@ impl From<Enclosure> for Estimate {
     }
 }
 
+/// The two routes of an evaluator.
+#[derive(Clone)]
+pub(crate) struct Routes {
+    pub series: Arc<dyn Route>,
+    pub closed: Arc<dyn Route>,
+    /// Whether the series' exact sum may stand for its enclosure. A route that was put in its place,
+    /// or Euler–Maclaurin summation that was asked for, is there to be compared, and so always runs.
+    pub series_may_stop: bool,
+}
+
+impl Routes {
+    pub fn new(acceleration: Acceleration) -> Self {
+        Self {
+            series: Arc::new(Series(acceleration)),
+            closed: Arc::new(Closed),
+            series_may_stop: acceleration != Acceleration::EulerMaclaurin,
+        }
+    }
+}
+
 pub(crate) struct Series(pub Acceleration);
 
 impl Route for Series {
@@ -50,7 +73,8 @@ impl Route for Series {
     }
 
     fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
-        let fraction = series::fraction(mu, nu, digits)?;
+        let short = mu.abs_diff(nu) <= digits.saturating_mul(4).saturating_add(1000);
+        let fraction = short.then(|| series::fraction(mu, nu, self.0))??;
         Some(ExactForm::new(fraction, Rational::new()))
     }
 }

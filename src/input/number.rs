@@ -37,15 +37,14 @@ pub enum Number {
 
 impl fmt::Display for Written {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let size = Decimal::new(self.significand.clone().abs(), self.place);
-        write!(f, "{}{size}", if self.significand < 0 { "-" } else { "" })
+        Decimal::new(&self.significand, self.place).fmt(f)
     }
 }
 
 impl Written {
     /// A positive fraction, rounded to `length` digits.
     pub fn of(fraction: &Rational, length: u64) -> Self {
-        let (significand, place) = Decimal::round(fraction, length, Rounding::Nearest).into_parts();
+        let (significand, place) = Decimal::round(fraction, length, Rounding::Nearest).parts();
         Self { significand, place, length, marked: None }
     }
 

@@ -5,6 +5,7 @@ pub mod one_plus;
 pub mod power;
 pub mod sequence;
 mod szego_sums;
+pub mod trend;
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -76,13 +77,13 @@ impl fmt::Display for Step {
 pub struct Invariants {
     pub(crate) exponents: Exponents,
     pub(crate) evaluator: Evaluator,
-    pub(crate) family: Family,
+    family: Family,
     /// An estimate of the peak bytes for one value.
     pub(crate) bytes: f64,
 }
 
 #[derive(Debug)]
-pub(crate) enum Family {
+enum Family {
     Monomial,
     /// zᵏ ± wˡ, whose invariants are values of F.
     Binomial,
@@ -171,6 +172,45 @@ impl Invariants {
             Some(Ordering::Greater) => Step::Up,
             _ => Step::Unknown,
         })
+    }
+
+    /// The exponents, if the polynomial is zᵏ ± wˡ, whose descents and limit are known.
+    pub(crate) fn binomial(&self) -> Option<Exponents> {
+        matches!(self.family, Family::Binomial).then_some(self.exponents)
+    }
+
+    /// Whether Σⱼ depends on ⌈j/k⌉ and ⌈j/ℓ⌉. For a monomial those have no meaning.
+    pub(crate) fn has_cells(&self) -> bool {
+        !matches!(self.family, Family::Monomial)
+    }
+
+    /// A generous guess at the digits of the exact form of Σⱼ, if there is such a form.
+    pub(crate) fn form_digits(&self, j: u64) -> Option<u64> {
+        let (_, reach) = self.exponents.sorted_cell(j);
+        match self.family {
+            Family::Monomial => Some(0),
+            Family::Binomial => Some(2 * reach + 10),
+            Family::Power(r) => Some(2 * reach + 16 * u64::from(r)),
+            Family::Szego(_) => None,
+        }
+    }
+
+    /// Whether values are computed one at a time, each to all the digits asked.
+    pub(crate) fn is_steady(&self) -> bool {
+        matches!(self.family, Family::Binomial | Family::Power(_))
+    }
+
+    /// Whether it is known beforehand that the values will only be enclosed.
+    pub(crate) fn is_only_enclosed(&self) -> bool {
+        matches!(&self.family, Family::Szego(sums) if sums.vanishes_on_torus())
+    }
+
+    /// Why a value may be only enclosed.
+    pub(crate) fn shortfall(&self) -> Option<&'static str> {
+        match &self.family {
+            Family::Szego(sums) => Some(sums.shortfall()),
+            _ => None,
+        }
     }
 
     fn whole_number(&self, n: u8) -> Evaluation {

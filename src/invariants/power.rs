@@ -8,10 +8,10 @@ use crate::closed::form::ExactForm;
 use crate::closed::formula::Formula;
 use crate::closed::{self, partial_fractions};
 use crate::error::Result;
+use crate::evaluate::cell::smallness;
 use crate::evaluate::options::{Method, Options};
 use crate::evaluate::quantity::Quantity;
 use crate::evaluate::route::Estimate;
-use crate::evaluate::smallness;
 use crate::series::Acceleration;
 use crate::series::telescope::Reduced;
 

@@ -1,18 +1,22 @@
 //! A table of Σⱼ, with each constant block computed once.
 
 use std::f64::consts::LOG10_2;
-use std::iter::from_fn;
+use std::iter::{from_fn, once};
 
-use super::{Family, Invariants, Step};
+use super::{Invariants, Step};
 use crate::error::Result;
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Status;
 use crate::indices::Indices;
 use crate::polynomial::Polynomial;
 use crate::table::columns::{Column as C, Columns};
-use crate::table::sink::{Entry, Sink};
-use crate::table::stream::{self, Event, Job};
-use crate::table::summary::Summary;
+use crate::table::fields::Fields;
+use crate::table::sink::Sink;
+use crate::table::stream::{self, Job};
+use crate::table::summary::{Summary, Tally};
+
+/// A longer block is evaluated again, which costs little beside writing so many rows.
+const MAX_SHARED_ROWS: usize = 10_000;
 
 const DEFAULT: [C; 10] = [
     C::J,
@@ -91,43 +95,75 @@ impl Sequence {
         sink: &mut dyn Sink,
         mut observe: impl FnMut(Tread),
     ) -> Result<()> {
-        let Invariants { exponents, evaluator, family, .. } = &self.invariants;
+        let Invariants { exponents, evaluator, .. } = &self.invariants;
         let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
         let jobs = from_fn(|| {
-            let (j, key) = rows.next()?;
-            let again = rows.peek().is_some_and(|(_, next)| *next == key);
-            Some(Job { row: j, key, again, bytes: self.columns.row_bytes(evaluator, key) })
+            let (first, cell) = rows.next()?;
+            let same = from_fn(|| rows.next_if(|(_, next)| *next == cell)).map(|(j, _)| j);
+            let row: Vec<u64> = once(first).chain(same.take(MAX_SHARED_ROWS)).collect();
+            Some(Job { bytes: row.len() * self.columns.row_bytes(evaluator, cell), row })
         });
-        let compute = |&j: &u64, cell: (u64, u64)| {
-            let sigma = self.invariants.sigma(j)?;
-            let digits = || sigma.value.as_ref().map_or(0, |value| value.digits());
-            let enclosed = (sigma.status == Status::Enclosed).then(digits).zip(sigma.terms);
-            let entry = Entry::new(&self.columns, cell, &sigma, evaluator.options());
-            let unknown = sigma.status == Status::Enclosed && sigma.enclosure.digits() == 0;
-            let log10 = if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 };
-            Ok((entry, self.invariants.step_after_block(j)?, log10, enclosed))
-        };
-        stream::run(jobs, compute, |event| match event {
-            Event::Row(&j, &(ref entry, step, log10, enclosed)) => {
-                let (cell, end) = (exponents.cell(j), *exponents.block(j).end());
-                summary.add(cell, &entry.tally);
-                let last = if self.blocks { end } else { j };
-                let step = if last == end { step } else { Step::Flat };
-                observe(Tread { first: j, last, log10, step, enclosed });
-                let blank = j == 0 || matches!(family, Family::Monomial);
-                let [mu, nu] =
-                    [cell.0, cell.1].map(|n| if blank { String::new() } else { n.to_string() });
-                let (j, end) = (j.to_string(), end.to_string());
-                let own = [
-                    (C::J, &*j),
-                    (C::JLast, &end),
-                    (C::Mu, &mu),
-                    (C::Nu, &nu),
-                    (C::Step, step.name()),
-                ];
-                entry.send(&self.columns, &own, sink)
-            }
-            Event::Pause => sink.pause(summary),
-        })
+        stream::map(
+            jobs,
+            |indices| self.block(indices),
+            |blocks| {
+                for block in blocks {
+                    self.send(&block, summary, sink, &mut observe)?;
+                }
+                sink.pause(summary)
+            },
+        )
     }
+
+    fn block(&self, indices: Vec<u64>) -> Result<Block> {
+        let (j, options) = (indices[0], self.invariants.evaluator.options());
+        let (sigma, mut fields) = (self.invariants.sigma(j)?, Fields::default());
+        self.columns.write(self.invariants.exponents.cell(j), &sigma, options, &mut fields);
+        let digits = || sigma.value.as_ref().map_or(0, |value| value.digits());
+        let unknown = sigma.status == Status::Enclosed && sigma.enclosure.digits() == 0;
+        let tread = Tread {
+            first: j,
+            last: *self.invariants.exponents.block(j).end(),
+            log10: if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 },
+            step: self.invariants.step_after_block(j)?,
+            enclosed: (sigma.status == Status::Enclosed).then(digits).zip(sigma.terms),
+        };
+        Ok(Block { indices, fields, tally: Tally::of(&sigma, options.digits), tread })
+    }
+
+    fn send(
+        &self,
+        block: &Block,
+        summary: &mut Summary,
+        sink: &mut dyn Sink,
+        observe: &mut impl FnMut(Tread),
+    ) -> Result<()> {
+        let (shared, end) = (block.fields.to_vec(), block.tread.last);
+        let (cell, end_text) = (self.invariants.exponents.cell(end), end.to_string());
+        let blank = end == 0 || !self.invariants.has_cells();
+        for &j in &block.indices {
+            summary.add(cell, &block.tally);
+            let last = if self.blocks { end } else { j };
+            let step = if last == end { block.tread.step } else { Step::Flat };
+            observe(Tread { first: j, last, step, ..block.tread });
+            let j = j.to_string();
+            let field = |(column, &shared): (&C, &_)| match column {
+                C::J => j.as_str(),
+                C::JLast => &end_text,
+                C::Step => step.name(),
+                C::Mu | C::Nu if blank => "",
+                _ => shared,
+            };
+            sink.row(&self.columns.0.iter().zip(&shared).map(field).collect::<Vec<_>>())?;
+        }
+        Ok(())
+    }
+}
+
+/// Consecutive rows that have one value.
+struct Block {
+    indices: Vec<u64>,
+    fields: Fields,
+    tally: Tally,
+    tread: Tread,
 }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::{Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
 use crate::error::Result;
-use crate::evaluate::smallness;
+use crate::evaluate::cell::smallness;
 use crate::io::target::Target;
 use crate::{Indices, Mismatch, Table, closed};
 

@@ -1,8 +1,12 @@
 //! Euler–Maclaurin summation of the tail with n = 2, at a cost that ignores the gap y − x.
+//!
+//! It is the midpoint form, which gives each Bernoulli number the opposite sign to the one that it
+//! has in the closed form's ψ. So a wrong one drives the routes apart.
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
-use super::{GUARD_BITS, Tail};
+use super::logarithm::{of_ratio, twice_artanh};
+use super::tail::{GUARD_BITS, Tail};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::summation::{self, nanos_per_bit};
 use crate::arith::{bernoulli, bit_length, bits_for, join, meter};
@@ -58,7 +62,7 @@ impl Plan {
         let (head, rest) = join(
             self.nanos > 1e6,
             || summation::sum(&step, 0..self.head, scale + bit_length(rest.y as u64)),
-            || integral(rest, scale).add(&corrections(rest, self.corrections, scale)),
+            || integral(rest, scale).sub(&corrections(rest, self.corrections, scale)),
         );
         (head.apply(&rest), self.head + self.corrections as u64)
     }
@@ -71,48 +75,63 @@ fn correction_nanos(count: usize, bits: i64) -> f64 {
     10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.2 * count.powf(2.6)
 }
 
-/// ∫₀^∞ g₂(t)/g₂(0) dt. The logarithms cancel, so they are taken to an absolute precision.
+/// 1/g₂(0).
+fn normaliser(Tail { x, y, .. }: Tail) -> Integer {
+    pair(x, x + 1) * pair(y, y + 1)
+}
+
+fn pair(a: i64, b: i64) -> Integer {
+    Integer::from(i128::from(a) * i128::from(b))
+}
+
+/// ∫ g₂(t)/g₂(0) dt from −½ on. The logarithms cancel, so they are taken to an absolute precision.
 fn integral(tail: Tail, scale: i64) -> Enclosure {
-    let (Tail { x, y, .. }, gap) = (tail, tail.gap());
-    let pair = |a: i64, b: i64| Integer::from(i128::from(a) * i128::from(b));
-    let normaliser = pair(x, x + 1) * pair(y, y + 1);
-    let fine = scale + i64::from(normaliser.significant_bits()) + 2;
-    let log = |p: i64, q: i64| Enclosure::log(&Rational::from((p, q)), fine);
-    let inverse = |q: i64| Enclosure::ratio(Integer::ONE, &q.into(), fine);
+    let (Tail { x, y, .. }, gap, normaliser) = (tail, tail.gap(), normaliser(tail));
+    let fine = scale + i64::from(normaliser.significant_bits()) + 4;
+    // 1/(a + ½), and log((a + ½)/(a − ½)).
+    let inverse = |a: i64| Enclosure::ratio(&2.into(), &(2 * a + 1).into(), fine);
+    let log_across = |a: i64| twice_artanh(1, 2 * a, fine);
     let integral = match gap {
-        0 => inverse(x).add(&inverse(x + 1)).sub(&log(x + 1, x).times(&2.into())),
-        1 => log(x + 2, x).over(&2.into()).sub(&inverse(x + 1)),
-        _ => log(y + 1, x).over(&pair(gap, gap + 1)).sub(&log(y, x + 1).over(&pair(gap, gap - 1))),
+        0 => inverse(x - 1).add(&inverse(x)).sub(&log_across(x).times(&2.into())),
+        1 => log_across(x).add(&log_across(y)).over(&2.into()).sub(&inverse(x)),
+        _ => {
+            let inner = of_ratio(2 * y - 1, 2 * x + 1, fine);
+            let outer = log_across(x).add(&log_across(y)).add(&inner);
+            outer.over(&pair(gap, gap + 1)).sub(&inner.over(&pair(gap, gap - 1)))
+        }
     };
     integral.times(&normaliser).at(scale)
 }
 
-/// ½ + Σ_{k<count} B₂ₖ c₂ₖ₋₁/(2k), widened by the next term, where Σ cₘtᵐ = g₂(−t)/g₂(0).
-fn corrections(Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Enclosure {
+/// Σ_{k<count} (1 − 2¹⁻²ᵏ)·B₂ₖ·c₂ₖ₋₁/(2k), with its error, where Σ cₘtᵐ = g₂(−½ − t)/g₂(0).
+fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Enclosure {
     let numbers = bernoulli::table(count);
     if scale >= meter::LONG_BITS {
         meter::stage("summing the corrections", 0);
     }
-    let poles = [y + 1, y, x + 1, x].map(Integer::from);
+    let doubled_poles = [2 * y + 1, 2 * y - 1, 2 * x + 1, 2 * x - 1].map(Integer::from);
     // Stage i holds the current coefficient of the product of the first i + 1 factors 1/(1 − t/pole).
     let mut stages = [(); 4].map(|()| Enclosure::exact(1));
-    let mut total = Enclosure::from_units(1.into(), 0u8, 1).at(scale);
+    let mut total = Enclosure::exact(0).at(scale);
     for m in 1..2 * count {
         // The coefficient will be multiplied by a Bernoulli number, so its unit shrinks to match.
         let unit = scale + bernoulli::size(m as f64 + 1.0).max(0.0) as i64;
-        let mut below = Enclosure::exact(0).at(unit);
-        for (stage, pole) in stages.iter_mut().zip(&poles) {
-            below = below.add(&std::mem::replace(stage, Enclosure::exact(0)).at(unit).over(pole));
-            stage.clone_from(&below);
+        for (i, pole) in doubled_poles.iter().enumerate() {
+            let own = std::mem::replace(&mut stages[i], Enclosure::exact(0))
+                .doubled(1)
+                .at(unit)
+                .over(pole);
+            stages[i] = if i == 0 { own } else { own.add(&stages[i - 1]) };
         }
         if m % 2 == 1 {
             let number = &numbers[m / 2 + 1];
-            let term = below
-                .times(number.numer())
-                .at(scale)
-                .over(&(Integer::from(m + 1) * number.denom()));
-            total = if m / 2 + 1 < count { total.add(&term) } else { total.widened(&term) };
+            let divisor = Integer::from(m + 1) * number.denom();
+            let term = stages[3].clone().times(number.numer()).at(scale).over(&divisor);
+            total = match m / 2 + 1 < count {
+                true => total.add(&term).sub(&term.doubled(-(m as i64)).at(scale)),
+                false => total.widened(&term),
+            };
         }
     }
-    total
+    total.times(&(normaliser(tail) * 16u32)).over(&doubled_poles.iter().product())
 }

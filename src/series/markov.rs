@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::{GUARD_BITS, Tail};
+use super::tail::{GUARD_BITS, Tail};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::splitting::{Step, compose};
 use crate::arith::summation::{self, nanos_per_bit};
@@ -104,8 +104,7 @@ impl Plan {
 
     /// The peak memory in bytes, beyond a fixed number of full-precision values.
     pub fn memory(&self) -> f64 {
-        let last = self.tail.raised(self.raises).raise_step();
-        if self.exact { 2.5 * self.raises as f64 * last.bits() } else { 0.0 }
+        if self.exact { exact_memory(self.tail) } else { 0.0 }
     }
 
     /// The tail that is left after `k` steps.
@@ -156,6 +155,12 @@ impl Plan {
         let scale = self.bits + bit_length(self.tail.y as u64) + GUARD_BITS;
         (summation::sum(&step, 0..steps, scale).apply(&self.after(steps).bound()), steps)
     }
+}
+
+/// The peak memory in bytes of summing a series to where it stops.
+pub fn exact_memory(tail: Tail) -> f64 {
+    tail.raises_to_stop()
+        .map_or(0.0, |raises| 2.5 * raises as f64 * tail.raised(raises).raise_step().bits())
 }
 
 /// The exact value of a tail whose series stops.

@@ -4,20 +4,21 @@
 //! Nothing here imports the closed-form route.
 
 mod euler_maclaurin;
+mod logarithm;
 mod markov;
+mod neighbours;
+mod tail;
 pub mod telescope;
 
 use rug::{Integer, Rational};
 
+use self::tail::Tail;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::splitting::Step;
+use crate::arith::lowest_terms::affine_in_words;
 use crate::error::{Error, Result};
 
 /// A forced method is refused when its estimate passes ten minutes and `auto` is far quicker.
 const ABSURD_NANOS: f64 = 600e9;
-
-/// Covers the rounding errors of up to 2^24 blocks.
-const GUARD_BITS: i64 = 28;
 
 /// How the tail of the series is summed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -30,40 +31,6 @@ pub enum Acceleration {
     Markov,
     /// Euler–Maclaurin summation. Its cost grows faster with the digits.
     EulerMaclaurin,
-}
-
-/// V = Σ_{r≥0} g_n(r)/g_n(0), with 1 ≤ x ≤ y and n ≥ 2.
-#[derive(Clone, Copy, Debug)]
-pub struct Tail {
-    pub x: i64,
-    pub y: i64,
-    pub n: i64,
-}
-
-impl Tail {
-    fn of_cell(mu: u64, nu: u64) -> Self {
-        Self { x: mu.min(nu) as i64, y: mu.max(nu) as i64, n: 2 }
-    }
-
-    fn gap(self) -> i64 {
-        self.y - self.x
-    }
-
-    fn shifted(self, terms: u64) -> Self {
-        Self { x: self.x + terms as i64, y: self.y + terms as i64, n: self.n }
-    }
-
-    /// The exact value, if the series stops soon enough for a fraction of about `digits` digits.
-    fn fraction(self, digits: u64) -> Option<Rational> {
-        let max_terms = digits.saturating_mul(4).saturating_add(1000);
-        (self.gap() as u64 <= max_terms).then(|| markov::fraction(self))?
-    }
-
-    /// Splits off the first term: V(x, y) = 1 + xy/((x+n)(y+n)) · V(x+1, y+1).
-    fn head_step(self) -> Step {
-        let q = [self.x + self.n, self.y + self.n, 1, 1];
-        Step { a: q, p: [self.x, self.y, 1, 1], q }
-    }
 }
 
 enum Plan {
@@ -133,10 +100,10 @@ pub fn memory(mu: u64, nu: u64, scale: i64, acceleration: Acceleration) -> Resul
     })
 }
 
-/// Kummer's step: F = (1 + cV/d) / e. Returns (c, d, e).
-fn kummer(Tail { x, y, .. }: Tail) -> [Integer; 3] {
+/// Kummer's step: F = (1 + c·V/d) / e. Returns (c, d, e).
+fn kummer(Tail { x, y, .. }: Tail) -> [i128; 3] {
     let (x, y) = (i128::from(x), i128::from(y));
-    [2 * x * y - x - y + 1, (x + 1) * (y + 1), 2 * x * y].map(Integer::from)
+    [2 * x * y - x - y + 1, (x + 1) * (y + 1), 2 * x * y]
 }
 
 /// Encloses F(μ,ν) to a few units of 2^−`scale`, and counts the terms summed.
@@ -148,15 +115,26 @@ pub fn enclose(
 ) -> Result<(Enclosure, u64)> {
     let tail = Tail::of_cell(mu, nu);
     let (sum, terms) = plan(tail, tail_bits(tail, scale), acceleration)?.sum();
-    let [c, d, e] = kummer(tail);
+    let [c, d, e] = kummer(tail).map(Integer::from);
     let divisor = e * &d;
     let numerator = sum.times(&c).add(&Enclosure::exact(d));
     Ok((numerator.at(scale).over(&divisor), terms + 1))
 }
 
-/// F(μ,ν) as a fraction, if that has about `digits` digits or fewer.
-pub fn fraction(mu: u64, nu: u64, digits: u64) -> Option<Rational> {
+/// F(μ,ν) as a fraction, where the series stops. It does after |μ−ν| terms, if that is at least 2.
+///
+/// With [`Acceleration::Auto`] a cell near this thread's latest one takes a few linear passes.
+pub fn fraction(mu: u64, nu: u64, acceleration: Acceleration) -> Option<Rational> {
     let tail = Tail::of_cell(mu, nu);
-    let [c, d, e] = kummer(tail);
-    Some((tail.fraction(digits)? * c / d + 1u32) / e)
+    let [c, _, e] = kummer(tail);
+    let finish = |w: &Rational| affine_in_words(w, [1, c, e]);
+    match acceleration {
+        Acceleration::Auto => neighbours::with_sum(tail, finish),
+        _ => neighbours::summed(tail).as_ref().map(finish),
+    }
+}
+
+/// The peak memory in bytes of [`fraction`].
+pub fn fraction_memory(mu: u64, nu: u64) -> f64 {
+    markov::exact_memory(Tail::of_cell(mu, nu))
 }

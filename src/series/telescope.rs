@@ -4,7 +4,8 @@
 
 use rug::{Integer, Rational};
 
-use super::{Acceleration, Tail, plan};
+use super::tail::Tail;
+use super::{Acceleration, markov, plan};
 use crate::arith::dense::{Dense, Summand};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::magnitude;
@@ -66,6 +67,7 @@ impl Reduced {
         if self.weight == 0 {
             return Some(self.constant.clone());
         }
-        Some(self.tail.fraction(digits)? * &self.weight + &self.constant)
+        let short = self.tail.gap() as u64 <= 4 * digits + 1000;
+        Some(short.then(|| markov::fraction(self.tail))?? * &self.weight + &self.constant)
     }
 }

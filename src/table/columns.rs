@@ -1,12 +1,10 @@
 //! The columns of a table, and their text.
 
-use std::fmt::Write;
 use std::str::FromStr;
 
-use csv::StringRecord;
-
+use super::fields::Fields;
 use crate::arith::decimal::{Decimal, Rounding};
-use crate::arith::digits;
+use crate::arith::digits::{self, push_word};
 use crate::arith::enclosure::Enclosure;
 use crate::closed::{self, Case};
 use crate::error::{Error, Result, quoted};
@@ -100,52 +98,53 @@ impl Column {
         matches!(self, C::Value | C::Series | C::ClosedForm | C::Lower | C::Upper)
     }
 
-    /// Appends the text that does not depend on the order of μ and ν.
+    /// Appends the text, if there is any. The columns of a sequence alone are left to it.
     fn write(
         self,
         cell: (u64, u64),
         of: &Evaluation,
         options: &Options,
-        out: &mut String,
+        out: &mut Vec<u8>,
     ) -> Option<()> {
         let case = Case::of(cell.0, cell.1);
         // After a mismatch a route's column shows what that route alone would have claimed.
         let own = |ball: &Enclosure| {
             of.value.clone().or_else(|| Decimal::round_all(ball, options.digits, options.rounding))
         };
+        let mut word = |word: &str| out.extend_from_slice(word.as_bytes());
         match self {
-            C::J | C::JLast | C::Step | C::Mu | C::Nu => Ok(()),
-            C::Value => write!(out, "{}", of.value.as_ref()?),
-            C::Status => out.write_str(of.status.name()),
-            C::Case => out.write_str(match case {
+            C::J | C::JLast | C::Step => {}
+            C::Mu => push_word(cell.0, out),
+            C::Nu => push_word(cell.1, out),
+            C::Value => of.value.as_ref()?.push_to(out),
+            C::Status => word(of.status.name()),
+            C::Case => word(match case {
                 Case::Diagonal => "diagonal",
                 Case::Adjacent => "adjacent",
                 Case::Separated => "separated",
             }),
-            C::AgreedDigits => write!(out, "{}", of.agreed_digits?),
-            C::Terms => write!(out, "{}", of.terms?),
-            C::Rationality => {
-                out.write_str(if case.is_rational() { "rational" } else { "irrational" })
-            }
-            C::Reconstruction => out.write_str(of.reconstruction?.name()),
-            C::Exact(i) => out.write_str(&digits::decimal(of.exact.as_ref()?.integers()[i])),
-            C::Series => write!(out, "{}", own(of.series.as_ref()?)?),
-            C::ClosedForm => write!(out, "{}", own(of.closed_form.as_ref()?)?),
+            C::AgreedDigits => push_word(of.agreed_digits?, out),
+            C::Terms => push_word(of.terms?, out),
+            C::Rationality => word(if case.is_rational() { "rational" } else { "irrational" }),
+            C::Reconstruction => word(of.reconstruction?.name()),
+            C::Exact(i) => digits::push(of.exact.as_ref()?.integers()[i], out),
+            C::Series => own(of.series.as_ref()?)?.push_to(out),
+            C::ClosedForm => own(of.closed_form.as_ref()?)?.push_to(out),
             C::Difference => {
                 let gap = of.series.clone()?.sub(of.closed_form.as_ref()?);
-                write!(out, "{}", Decimal::round(&gap.upper().max(-gap.lower()), 2, Rounding::Up))
+                Decimal::round(&gap.upper().max(-gap.lower()), 2, Rounding::Up).push_to(out);
             }
-            C::Lower => write!(out, "{}", of.bound(options.digits, Rounding::Down)),
-            C::Upper => write!(out, "{}", of.bound(options.digits, Rounding::Up)),
+            C::Lower => of.bound(options.digits, Rounding::Down).push_to(out),
+            C::Upper => of.bound(options.digits, Rounding::Up).push_to(out),
             C::Cancellation => {
-                write!(out, "{}", closed::cancellation(cell.0, cell.1, of.closed_form.as_ref()?))
+                push_word(closed::cancellation(cell.0, cell.1, of.closed_form.as_ref()?), out);
             }
             C::DenominatorBound => {
                 let bound = of.denominator_bound.as_ref()?;
-                write!(out, "{}", Decimal::round(&bound.into(), 3, Rounding::Down))
+                Decimal::round(&bound.into(), 3, Rounding::Down).push_to(out);
             }
         }
-        .ok()
+        Some(())
     }
 }
 
@@ -197,7 +196,7 @@ impl Columns {
     /// About how much memory a finished row takes.
     pub(crate) fn row_bytes(&self, evaluator: &Evaluator, (mu, nu): (u64, u64)) -> usize {
         let exact = 2.3 * evaluator.exact_length(mu, nu);
-        self.long_count() * evaluator.options().digits as usize + exact as usize + 500
+        self.long_count() * evaluator.options().digits as usize + exact as usize + 100
     }
 
     /// A lower bound on the length of a row in a file.
@@ -210,26 +209,17 @@ impl Columns {
         self.0.iter().filter(|column| column.is_long()).count()
     }
 
-    /// A field for each column. Those that name the row are left empty, so rows can share it.
-    pub(crate) fn record(
+    /// Adds a field for each column.
+    pub(crate) fn write(
         &self,
         cell: (u64, u64),
         of: &Evaluation,
         options: &Options,
-    ) -> StringRecord {
-        let exact_bits = of
-            .exact
-            .as_ref()
-            .map_or(0, |form| form.integers().iter().map(|n| n.significant_bits() as usize).sum());
-        let length = self.long_count() * (options.digits as usize + 8) + exact_bits * 31 / 100 + 96;
-        let mut record = StringRecord::with_capacity(length, self.0.len());
-        let mut text = String::with_capacity(length.min(4096));
+        to: &mut Fields,
+    ) {
         for column in &self.0 {
-            text.clear();
-            column.write(cell, of, options, &mut text);
-            record.push_field(&text);
+            to.push(|out| _ = column.write(cell, of, options, out));
         }
-        record
     }
 }
 

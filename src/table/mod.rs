@@ -1,6 +1,7 @@
-//! The table of F over a grid: order, symmetry, threads and streaming.
+//! The table of F over a grid: order, threads and streaming.
 
 pub mod columns;
+pub mod fields;
 pub mod shard;
 pub mod sink;
 pub mod stream;
@@ -9,13 +10,16 @@ pub mod summary;
 use std::io::Write;
 use std::ops::Range;
 
-use self::columns::{Column, Columns};
-use self::sink::{CsvSink, Entry, Sink};
-use self::stream::{Event, Job};
-use self::summary::Summary;
+use self::columns::Columns;
+use self::fields::Fields;
+use self::sink::{CsvSink, Sink};
+use self::stream::Job;
+use self::summary::{Summary, Tally};
 use crate::closed::Case;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
+use crate::evaluate::evaluation::Evaluation;
+use crate::evaluate::options::Method;
 use crate::evaluate::route::validate_parameter;
 use crate::indices::{Indices, Run};
 
@@ -76,7 +80,7 @@ impl Table {
 
     /// Checks the hardest cells against the limits, and estimates the peak bytes for one cell.
     pub(crate) fn plan(&self, evaluator: &Evaluator) -> Result<f64> {
-        let evaluator = self.columns.needing(evaluator);
+        let evaluator = self.evaluator(evaluator);
         let pairs =
             self.mu.runs().iter().flat_map(|&a| self.nu.runs().iter().map(move |&b| (a, b)));
         let mut cells = pairs.take(MAX_PROBED_PAIRS).flat_map(|(a, b)| hardest_cells(a, b));
@@ -91,41 +95,51 @@ impl Table {
         summary: &mut Summary,
         sink: &mut dyn Sink,
     ) -> Result<()> {
-        let evaluator = self.columns.needing(evaluator);
+        let evaluator = self.evaluator(evaluator);
         let width = u128::from(self.nu.count());
         let mut skipped = (rows.start % width) as u64;
         let cells = (self.mu.iter_from((rows.start / width) as u64))
             .flat_map(|mu| self.nu.iter_from(std::mem::take(&mut skipped)).map(move |nu| (mu, nu)));
-        let end = rows.end;
-        let jobs = rows.zip(cells).map(|(position, (mu, nu))| {
-            let mirror = (self.mu.position(nu))
-                .and_then(|row| Some(u128::from(row) * width + u128::from(self.nu.position(mu)?)));
-            Job {
-                row: (mu, nu),
-                key: (mu.min(nu), mu.max(nu)),
-                again: mirror.is_some_and(|mirror| position < mirror && mirror < end),
-                bytes: self.columns.row_bytes(&evaluator, (mu, nu)),
+        let jobs = rows
+            .zip(cells)
+            .map(|(_, row)| Job { row, bytes: self.columns.row_bytes(&evaluator, row) });
+        let compute = |batch: &mut Batch, (mu, nu): (u64, u64)| {
+            let mirror = batch.adjacent.take_if(|(cell, _)| *cell == (nu, mu));
+            let evaluation =
+                mirror.map_or_else(|| evaluator.evaluate(mu, nu), |(_, known)| Ok(known))?;
+            self.columns.write((mu, nu), &evaluation, evaluator.options(), &mut batch.fields);
+            let counts = &mut batch.summary;
+            counts.add((mu, nu), &Tally::of(&evaluation, evaluator.options().digits));
+            let rational = Case::of(mu, nu).is_rational();
+            *(if rational { &mut counts.rational } else { &mut counts.irrational }) += 1;
+            if nu == mu + 1 {
+                batch.adjacent = Some(((mu, nu), evaluation));
             }
-        });
-        let compute = |_: &(u64, u64), (u, eta): (u64, u64)| {
-            Ok(Entry::new(
-                &self.columns,
-                (u, eta),
-                &evaluator.evaluate(u, eta)?,
-                evaluator.options(),
-            ))
+            Ok(())
         };
-        stream::run(jobs, compute, |event| match event {
-            Event::Row(&(mu, nu), entry) => {
-                summary.add((mu, nu), &entry.tally);
-                let rational = Case::of(mu, nu).is_rational();
-                *(if rational { &mut summary.rational } else { &mut summary.irrational }) += 1;
-                let own = [(Column::Mu, &*mu.to_string()), (Column::Nu, &*nu.to_string())];
-                entry.send(&self.columns, &own, sink)
-            }
-            Event::Pause => sink.pause(summary),
+        stream::run(jobs, compute, |batch| {
+            summary.append(batch.summary);
+            batch.fields.to_vec().chunks(self.columns.0.len()).try_for_each(|row| sink.row(row))?;
+            sink.pause(summary)
         })
     }
+
+    /// With both routes the fractions are confirmed, whether or not a column shows them.
+    fn evaluator(&self, given: &Evaluator) -> Evaluator {
+        match given.options().method {
+            Method::Both => given.clone(),
+            _ => self.columns.needing(given),
+        }
+    }
+}
+
+/// Consecutive rows.
+#[derive(Default)]
+struct Batch {
+    fields: Fields,
+    summary: Summary,
+    /// The latest F(μ,μ+1), which is slow beside a fraction, and which the next row repeats.
+    adjacent: Option<((u64, u64), Evaluation)>,
 }
 
 /// The corners, where |μ−ν| is largest, and the last cells near the diagonal.

@@ -2,13 +2,9 @@
 
 use std::io::Write;
 
-use csv::StringRecord;
-
-use super::columns::{Column, Columns};
-use super::summary::{Summary, Tally};
+use super::columns::Columns;
+use super::summary::Summary;
 use crate::error::{Error, Result};
-use crate::evaluate::evaluation::Evaluation;
-use crate::evaluate::options::Options;
 use crate::format::{Encoder, csv::Csv};
 
 /// Takes rows of text, in order.
@@ -17,33 +13,6 @@ pub trait Sink {
 
     /// Called between batches, with the summary of the rows so far.
     fn pause(&mut self, summary: &Summary) -> Result<()>;
-}
-
-/// An evaluation reduced to what rows need. Rows with the same value share one.
-pub struct Entry {
-    record: StringRecord,
-    pub tally: Tally,
-}
-
-impl Entry {
-    pub fn new(columns: &Columns, cell: (u64, u64), of: &Evaluation, options: &Options) -> Self {
-        Self { record: columns.record(cell, of, options), tally: Tally::of(of, options.digits) }
-    }
-
-    /// Sends the row, with the fields that are its `own` filled in.
-    pub fn send(
-        &self,
-        columns: &Columns,
-        own: &[(Column, &str)],
-        sink: &mut dyn Sink,
-    ) -> Result<()> {
-        let fields: Vec<&str> = (columns.0.iter().zip(&self.record))
-            .map(|(column, shared)| {
-                own.iter().find(|(c, _)| c == column).map_or(shared, |(_, text)| text)
-            })
-            .collect();
-        sink.row(&fields)
-    }
 }
 
 /// Writes CSV to any writer, a batch at a time.

@@ -1,111 +1,112 @@
 //! Rows in order from work in parallel, in bounded memory.
 //!
-//! Rows are planned in batches. The pool computes one batch while the caller's thread writes the
-//! one before it, and then joins in if it belongs to the pool.
-//! Rows that share a key share one computation.
+//! Consecutive rows form a batch, which one thread computes, so that neighbours can share work.
+//! The caller's thread writes the batches in order, and computes too while it has none to write.
 
-use std::collections::HashMap;
-use std::hash::Hash;
-use std::sync::{Arc, OnceLock};
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, TryRecvError};
 use std::time::{Duration, Instant};
 
-use rayon::prelude::*;
+use rayon::Yield;
 
 use crate::error::Result;
 
-/// The results kept for later rows. It holds all the mirror images of 500×500 at 500 digits.
-const CACHE_BYTES: usize = 96 << 20;
+/// A batch stays in the processor's cache, and the last one keeps no thread waiting for long.
+const BATCH_BYTES: usize = 192 << 10;
 
-/// Small, because nothing overlaps the writing of the last batch.
-const BATCH_BYTES_A_THREAD: usize = 384 << 10;
+/// Batches take about this long at most, so that first rows and interruptions are prompt.
+const BATCH_TIME: Duration = Duration::from_millis(20);
 
-/// Batches grow until they take this long, so that first rows and interruptions are prompt.
-const BATCH_TIME: Duration = Duration::from_millis(50);
+/// The batches that may be under way, or waiting to be written, for each thread.
+const BATCHES_A_THREAD: usize = 4;
+
+/// How often a waiting writer looks for a share of a long computation.
+const POLL: Duration = Duration::from_micros(200);
 
 /// One row, before any work on it.
-pub struct Job<Row, Key> {
+pub struct Job<Row> {
     pub row: Row,
-    pub key: Key,
-    /// Whether a later row has the same key.
-    pub again: bool,
     /// About how large the result is.
     pub bytes: usize,
 }
 
-/// What the writer is handed.
-pub enum Event<'a, Row, Value> {
-    Row(&'a Row, &'a Value),
-    /// All finished rows have been handed over; the next may take a while.
-    Pause,
+/// A batch as far as it got, its outcome, and how many rows would fill [`BATCH_TIME`] at its pace.
+type Finished<Batch> = (Batch, Result<()>, usize);
+
+/// Has `compute` add each row to a batch, in the current pool, and emits the batches in order.
+///
+/// The rows before a failure are emitted, and those after it are not.
+pub fn run<Row: Send, Batch: Default + Send>(
+    jobs: impl Iterator<Item = Job<Row>>,
+    compute: impl Fn(&mut Batch, Row) -> Result<()> + Sync,
+    mut emit: impl FnMut(Batch) -> Result<()>,
+) -> Result<()> {
+    let (mut jobs, abandoned) = (jobs.fuse(), AtomicBool::new(false));
+    let work = |rows: Vec<Row>| -> Finished<Batch> {
+        let (start, count, mut batch) = (Instant::now(), rows.len(), Batch::default());
+        let mut wanted = rows.into_iter().take_while(|_| !abandoned.load(Relaxed));
+        let outcome = wanted.try_for_each(|row| compute(&mut batch, row));
+        let pace = BATCH_TIME.div_duration_f64(start.elapsed()).min(16.0);
+        (batch, outcome, (count as f64 * pace) as usize)
+    };
+    let window = BATCHES_A_THREAD * rayon::current_num_threads();
+    rayon::in_place_scope_fifo(|scope| {
+        let (mut pending, mut quota) = (VecDeque::new(), 1);
+        loop {
+            while pending.len() < window {
+                let rows = take_batch(&mut jobs, quota);
+                if rows.is_empty() {
+                    break;
+                }
+                let ((sender, receiver), work) = (mpsc::sync_channel(1), &work);
+                scope.spawn_fifo(move |_| drop(sender.send(work(rows))));
+                pending.push_back(receiver);
+            }
+            // A batch that never arrives has panicked, and the scope passes that on.
+            let Some((batch, outcome, rows)) = pending.pop_front().and_then(|next| wait(&next))
+            else {
+                return Ok(());
+            };
+            quota = rows.max(1);
+            emit(batch).and(outcome).inspect_err(|_| abandoned.store(true, Relaxed))?;
+        }
+    })
 }
 
-type Slot<Value> = Arc<OnceLock<Value>>;
-
-/// Computes each job's value, in the current pool, and emits the rows in order.
-pub fn run<Row, Key, Value>(
-    mut jobs: impl Iterator<Item = Job<Row, Key>>,
-    compute: impl Fn(&Row, Key) -> Result<Value> + Sync,
-    mut emit: impl FnMut(Event<'_, Row, Value>) -> Result<()>,
-) -> Result<()>
-where
-    Row: Sync,
-    Key: Copy + Eq + Hash + Sync,
-    Value: Send + Sync,
-{
-    let threads = rayon::current_num_threads();
-    let batch_bytes = BATCH_BYTES_A_THREAD * threads.min(64);
-    let mut cache: HashMap<Key, Slot<Value>> = HashMap::new();
-    let (mut cached_bytes, mut quota) = (0, threads);
-    let mut finished: Vec<(Row, Slot<Value>)> = Vec::new();
-    loop {
-        let mut rows: Vec<(Row, Slot<Value>)> = Vec::new();
-        let (mut fresh, mut bytes) = (Vec::new(), 0);
-        while fresh.len() < quota && (bytes < batch_bytes || rows.len() < 4 * threads) {
-            let Some(job) = jobs.next() else { break };
-            let slot = cache
-                .remove(&job.key)
-                .inspect(|_| cached_bytes -= job.bytes)
-                .unwrap_or_else(|| {
-                    let slot = Slot::default();
-                    fresh.push((rows.len(), job.key, Arc::clone(&slot)));
-                    slot
-                });
-            if job.again && cached_bytes < CACHE_BYTES {
-                cached_bytes += job.bytes;
-                cache.insert(job.key, Arc::clone(&slot));
-            }
-            bytes += job.bytes;
-            rows.push((job.row, slot));
-        }
-        if rows.is_empty() && finished.is_empty() {
-            return Ok(());
-        }
-
-        let start = Instant::now();
-        let mut computed = Ok(());
-        let mut work = || {
-            // Left to itself rayon cuts a batch into quarters, and one thread then waits for the other.
-            computed = fresh.par_iter().with_max_len(4).try_for_each(|(at, key, slot)| {
-                compute(&rows[*at].0, *key).map(|v| drop(slot.set(v)))
-            });
-        };
-        let mut write = || {
-            for (row, slot) in &finished {
-                emit(Event::Row(row, slot.get().expect("the batch was computed")))?;
-            }
-            emit(Event::Pause)
-        };
-        rayon::in_place_scope(|scope| {
-            scope.spawn(|_| work());
-            write()
-        })?;
-        computed?;
-        let elapsed = start.elapsed();
-        if elapsed < BATCH_TIME / 4 && fresh.len() == quota {
-            quota *= 4;
-        } else if elapsed > 4 * BATCH_TIME {
-            quota = (fresh.len() / 2).max(threads);
-        }
-        finished = rows;
+fn take_batch<Row>(jobs: &mut impl Iterator<Item = Job<Row>>, quota: usize) -> Vec<Row> {
+    let (mut rows, mut bytes) = (Vec::new(), 0);
+    while rows.len() < quota && bytes < BATCH_BYTES {
+        let Some(job) = jobs.next() else { break };
+        bytes += job.bytes;
+        rows.push(job.row);
     }
+    rows
+}
+
+/// Does the pool's work, if this thread belongs to it, until the result is there.
+fn wait<T>(result: &Receiver<T>) -> Option<T> {
+    loop {
+        match result.try_recv() {
+            Err(TryRecvError::Empty) => {}
+            arrived => return arrived.ok(),
+        }
+        match rayon::yield_now() {
+            None => return result.recv().ok(),
+            Some(Yield::Executed) => {}
+            Some(Yield::Idle) => match result.recv_timeout(POLL) {
+                Err(RecvTimeoutError::Timeout) => {}
+                arrived => return arrived.ok(),
+            },
+        }
+    }
+}
+
+/// The same, where each row's value stands alone.
+pub fn map<Row: Send, Value: Send>(
+    jobs: impl Iterator<Item = Job<Row>>,
+    compute: impl Fn(Row) -> Result<Value> + Sync,
+    emit: impl FnMut(Vec<Value>) -> Result<()>,
+) -> Result<()> {
+    run(jobs, |values: &mut Vec<Value>, row| compute(row).map(|value| values.push(value)), emit)
 }

@@ -78,6 +78,20 @@ impl Tally {
 }
 
 impl Summary {
+    /// Adds the rows that follow these.
+    pub(crate) fn append(&mut self, later: Self) {
+        self.rows += later.rows;
+        self.least_agreed_digits =
+            self.least_agreed_digits.into_iter().chain(later.least_agreed_digits).min();
+        self.rational += later.rational;
+        self.irrational += later.irrational;
+        self.confirmed += later.confirmed;
+        self.needs_more_digits += later.needs_more_digits;
+        self.none_found += later.none_found;
+        self.contradicted += later.contradicted;
+        self.mismatches.extend(later.mismatches);
+    }
+
     pub(crate) fn add(&mut self, (mu, nu): (u64, u64), tally: &Tally) {
         self.rows += 1;
         self.least_agreed_digits =
@@ -87,7 +101,7 @@ impl Summary {
             Some(Reconstruction::NeedsMoreDigits) => self.needs_more_digits += 1,
             Some(Reconstruction::NoneFound) => self.none_found += 1,
             Some(Reconstruction::Contradicted) => self.contradicted += 1,
-            None => {}
+            Some(Reconstruction::Uncompared) | None => {}
         }
         if let Some(mismatch) = &tally.mismatch {
             self.mismatches.push(Mismatch { mu, nu, ..Mismatch::clone(mismatch) });

@@ -47,7 +47,8 @@ fn report(
         ])?;
         output.pause(&Summary::default())?;
         cases += count;
-        failures.extend(counterexample.map(|case| format!("failed: {statement}\n  {case}")));
+        let case = counterexample.filter(|_| count > 0 || failures.is_empty());
+        failures.extend(case.map(|case| format!("failed: {statement}\n  {case}")));
     }
     output.finish()?;
     failures.iter().for_each(|failure| context.log.warn(failure));

@@ -17,7 +17,7 @@ use crate::grade::claim::Claim;
 use crate::grade::{self, Grade, Mark};
 use crate::input::{Reader, Shape};
 use crate::table::sink::Sink;
-use crate::table::stream::{self, Event, Job};
+use crate::table::stream::{self, Job};
 use crate::{Evaluator, Exponents, Summary};
 
 /// After the indices.
@@ -61,19 +61,18 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
             None
         })
     });
-    let compute = |claim: &Claim, ()| {
-        let grade = grade::grade(claim, cap).map_err(|error| claim.place(error))?;
-        Ok((grade.mark, fields(claim, &grade)))
+    let compute = |claim: Claim| {
+        let grade = grade::grade(&claim, cap).map_err(|error| claim.place(error))?;
+        Ok((grade.mark, fields(&claim, &grade)))
     };
-    let written = stream::run(jobs.fuse(), compute, |event| match event {
-        Event::Row(_, (mark, fields)) => {
-            counts[*mark as usize] += 1;
-            if abridged && counts[*mark as usize] > SHOWN {
-                return Ok(());
+    let written = stream::map(jobs, compute, |rows| {
+        for (mark, fields) in rows {
+            counts[mark as usize] += 1;
+            if !abridged || counts[mark as usize] <= SHOWN {
+                output.row(&fields.iter().map(String::as_str).collect::<Vec<_>>())?;
             }
-            output.row(&fields.iter().map(String::as_str).collect::<Vec<_>>())
         }
-        Event::Pause => output.pause(&Summary::default()),
+        output.pause(&Summary::default())
     });
     let [correct, last_digit, wrong] = counts;
     let verdict = Verdict::good_if(wrong == 0);
@@ -98,7 +97,7 @@ fn next_job(
     exponents: Option<Exponents>,
     cap: u64,
     context: &Context,
-) -> Result<Option<Job<Claim, ()>>> {
+) -> Result<Option<Job<Claim>>> {
     let Some(row) = reader.next_row()? else { return Ok(None) };
     let claim = Claim::read(&row, exponents).map_err(|error| error.within(reader.name()))?;
     let planned =
@@ -106,7 +105,7 @@ fn next_job(
     planned
         .and_then(|bytes| context.require_memory(bytes, u128::MAX))
         .map_err(|error| claim.place(error))?;
-    Ok(Some(Job { bytes: 3 * claim.bytes + 600, row: claim, key: (), again: false }))
+    Ok(Some(Job { bytes: 3 * claim.bytes + 600, row: claim }))
 }
 
 fn fields(claim: &Claim, grade: &Grade) -> Vec<String> {

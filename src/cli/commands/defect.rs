@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::format::{Heading, Kind};
 use crate::polynomial::sparse::{self, Sparse};
 use crate::table::sink::Sink;
-use crate::table::stream::{self, Event, Job};
+use crate::table::stream::{self, Job};
 use crate::{Exponents, Polynomial, Status, Summary};
 
 /// Most pairs (j, n) have no row, so a search through more would seem to hang.
@@ -39,7 +39,7 @@ const PRODUCTS: [(&str, Kind); 7] = [
     ("status", Kind::Word),
 ];
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy)]
 enum Item {
     Phi(u64),
     Psi(u64),
@@ -76,22 +76,18 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let request = Request::new(args.common.output.as_deref(), Heading::list(columns), layout);
     let (mut output, _) = Output::open(request, &mut context)?;
     let (mut rows, mut mismatches) = (0u64, 0u64);
-    let jobs = items.map(|key| Job { row: (), key, again: false, bytes: 50_000 });
-    stream::run(
-        jobs,
-        |(), item| subject.row(item),
-        |event| match event {
-            Event::Row((), None) => Ok(()),
-            Event::Row((), Some((fields, status))) => {
-                rows += 1;
-                mismatches += u64::from(*status == Status::Mismatch);
-                output.row(
-                    &fields.iter().map(String::as_str).chain([status.name()]).collect::<Vec<_>>(),
-                )
-            }
-            Event::Pause => output.pause(&Summary::default()),
-        },
-    )?;
+    let jobs = items.map(|row| Job { row, bytes: 5000 });
+    let emit = |batch: Vec<Option<(Vec<String>, Status)>>| {
+        for (fields, status) in batch.into_iter().flatten() {
+            rows += 1;
+            mismatches += u64::from(status == Status::Mismatch);
+            output.row(
+                &fields.iter().map(String::as_str).chain([status.name()]).collect::<Vec<_>>(),
+            )?;
+        }
+        output.pause(&Summary::default())
+    };
+    stream::map(jobs, |item| subject.row(item), emit)?;
     output.finish()?;
 
     let rows = counted(rows, if shifts.is_some() { "nonzero inner product" } else { "vector" });

@@ -4,16 +4,15 @@ use crate::cli::args::SigmaArgs;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request};
 use crate::cli::settings;
-use crate::cli::terminal::log::Log;
+use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::summary;
-use crate::cli::terminal::trend::Trend;
 use crate::cli::terminal::view::{self, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::Outline;
 use crate::format::display::EXACT_FORM;
-use crate::invariants::Family;
 use crate::invariants::sequence::{self, Sequence};
+use crate::invariants::trend::Trend;
 use crate::io::target::Target;
 use crate::plot::{self, staircase::Staircase};
 use crate::polynomial::sparse;
@@ -52,7 +51,7 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     let log = &mut context.log;
     let verdict = summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), log)?;
     written?;
-    let binomial = matches!(sequence.invariants.family, Family::Binomial).then_some(p.exponents);
+    let binomial = sequence.invariants.binomial();
     if let Some(file) = plot {
         let limit = binomial.map(|exponents| exponents.limit(Options::digits(17))).transpose()?;
         let limit = limit.map(|limit| limit.to_rational().to_f64());
@@ -60,7 +59,7 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     }
     summary::headline(&summary, if args.blocks { "block" } else { "row" }, &options, log);
     if typed {
-        trend.report(&sequence, log);
+        report(&trend, &sequence, log);
     }
     if let Some(exponents) = binomial {
         describe(exponents, &options, log)?;
@@ -71,10 +70,11 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
 fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is not shown to a person.
-    let hidden: &[&str] = match &sequence.invariants.family {
-        Family::Szego(summed) if summed.vanishes_on_torus() => &[EXACT_FORM, "mu", "nu"],
-        Family::Szego(_) => &[EXACT_FORM, "lower", "upper"],
-        _ => &["lower", "upper"],
+    let (invariants, last) = (&sequence.invariants, sequence.j.max());
+    let hidden: &[&str] = match invariants.form_digits(last) {
+        _ if invariants.is_only_enclosed() => &[EXACT_FORM, "mu", "nu"],
+        None => &[EXACT_FORM, "lower", "upper"],
+        Some(_) => &["lower", "upper"],
     };
     let mut layout = Layout::default();
     if args.values.columns.is_none() {
@@ -83,25 +83,34 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
             layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
         }
     }
-    let (_, reach) = sequence.invariants.exponents.sorted_cell(sequence.j.max());
     let outline = Outline {
-        form_digits: match sequence.invariants.family {
-            Family::Binomial => 2 * reach + 10,
-            Family::Power(r) => 2 * reach + 16 * u64::from(r),
-            _ => 0,
-        },
+        form_digits: invariants.form_digits(last).unwrap_or(0),
         rows: sequence.rows().take(1000).count() as u128,
         digits: options.digits,
         largest_index: sequence.j.max(),
         minor: [&["status", "mu", "nu", "step"], hidden].concat(),
     };
-    // Other rows may be short, and come all at once.
-    let steady = matches!(sequence.invariants.family, Family::Binomial | Family::Power(_));
     Request {
         format: settings::format(&args.values, path, outline),
-        rows: sequence.len().filter(|_| steady),
+        rows: sequence.len().filter(|_| invariants.is_steady()),
         row_bytes: sequence.columns.least_bytes(options),
         ..Request::new(path, sequence.columns.headings(), layout)
+    }
+}
+
+fn report(trend: &Trend, sequence: &Sequence, log: &mut Log) {
+    if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.shortfall()) {
+        let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
+        log.note(format_args!("enclosed: {cause}"));
+        log.note(format_args!(
+            "{} with {range}{} after {}; --terms buys more",
+            counted(trend.enclosed, "row"),
+            counted(most, "proven digit"),
+            counted(trend.terms, "term")
+        ));
+    }
+    if let Some(verdict) = trend.verdict(&sequence.j) {
+        log.note(verdict);
     }
 }
 

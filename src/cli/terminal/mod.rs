@@ -4,5 +4,4 @@ pub mod log;
 mod notation;
 pub mod progress;
 pub mod summary;
-pub mod trend;
 pub mod view;

@@ -1,0 +1,78 @@
+//! The decimal expansion of a fraction with a short denominator, by long division.
+//!
+//! It takes time in proportion to the digits, and never forms them as one integer.
+
+use std::cmp::Ordering;
+
+use rug::Integer;
+use rug::integer::Order;
+
+use super::digits::sixteen_digits;
+
+/// Up to here this beats one division by GMP and its conversion, at 50 to 10,000 digits.
+pub const MAX_WORDS: usize = 48;
+
+const CHUNK: u64 = 10u64.pow(16);
+
+/// The digits of `rest`/`divisor` after the point, sixteen at a time.
+pub struct Expansion {
+    // Both are shifted so that the divisor's top word has exactly 63 bits, and rest < divisor.
+    rest: [u64; MAX_WORDS],
+    divisor: [u64; MAX_WORDS],
+    length: usize,
+    /// ⌊10¹⁶·2⁷² / (the top word of the divisor + 1)⌋.
+    reciprocal: u64,
+}
+
+impl Expansion {
+    /// For 0 ≤ `rest` < `divisor`, in absolute value. `None` if the divisor is too long.
+    pub fn new(rest: &Integer, divisor: &Integer) -> Option<Self> {
+        let bits = divisor.significant_bits();
+        let length = bits as usize / 64 + 1;
+        if length > MAX_WORDS {
+            return None;
+        }
+        let shift = 63 - bits % 64;
+        let [rest, divisor] = [rest, divisor].map(|n| {
+            let mut words = [0u64; MAX_WORDS];
+            n.write_digits(&mut words[..length], Order::Lsf);
+            let mut carry = 0;
+            for word in &mut words[..length] {
+                let wide = u128::from(*word) << shift;
+                (*word, carry) = (wide as u64 | carry, (wide >> 64) as u64);
+            }
+            words
+        });
+        let reciprocal = ((u128::from(CHUNK) << 72) / u128::from(divisor[length - 1] + 1)) as u64;
+        Some(Self { rest, divisor, length, reciprocal })
+    }
+
+    /// The next sixteen digits.
+    pub fn next_digits(&mut self) -> [u8; 16] {
+        let (rest, divisor) = (&mut self.rest[..self.length], &self.divisor[..self.length]);
+        // Never too large, and too small by under 1.01, so the new rest still fits its words.
+        let top = u128::from(rest[rest.len() - 1]);
+        let mut quotient = ((top * u128::from(self.reciprocal)) >> 72) as u64;
+        let mut carry = 0i64;
+        for (word, &other) in rest.iter_mut().zip(divisor) {
+            let [plus, minus] = [(*word, CHUNK), (other, quotient)]
+                .map(|(a, b)| (u128::from(a) * u128::from(b)) as i128);
+            let total = plus - minus + i128::from(carry);
+            (*word, carry) = (total as u64, (total >> 64) as i64);
+        }
+        if rest.iter().rev().cmp(divisor.iter().rev()) != Ordering::Less {
+            quotient += 1;
+            let mut borrow = 0i128;
+            for (word, &other) in rest.iter_mut().zip(divisor) {
+                let total = i128::from(*word) - i128::from(other) + borrow;
+                (*word, borrow) = (total as u64, total >> 64);
+            }
+        }
+        sixteen_digits(quotient)
+    }
+
+    /// Whether all further digits are zeros.
+    pub fn has_ended(&self) -> bool {
+        self.rest[..self.length].iter().all(|&word| word == 0)
+    }
+}

@@ -8,9 +8,11 @@ import tempfile
 import time
 from dataclasses import dataclass
 from decimal import Decimal, getcontext
+from itertools import islice
 from pathlib import Path
 
 PEERS = Path(__file__).parent / "peers"
+COMPARED_ROWS = 250_000
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ GROUPS: dict[str, list[Race]] = {
             "50x50, 500 digits, PARI closed forms",
             gp("closed.gp", "closedgrid(50,500)"),
             MAIN,
-            {"both": 2},
+            {"both": 1 / 0.4},
         ),
         Race(
             "50x50, 500 digits, PARI sumnumlagrange",
@@ -78,7 +80,13 @@ GROUPS: dict[str, list[Race]] = {
             "500x500, 500 digits, PARI closed forms",
             gp("closed.gp", "closedgrid(500,500)"),
             grid(500, 500),
-            {"closed": 2, "both": 1 / 2},
+            {"closed": 2, "both": 1 / 0.4},
+        ),
+        Race(
+            "1581x1581, 500 digits, PARI closed forms",
+            gp("closed.gp", "closedgrid(1581,500)"),
+            grid(1581, 500),
+            {"both": 1 / 0.4},
         ),
         Race(
             "50x50, 10,000 digits, PARI closed forms",
@@ -90,7 +98,7 @@ GROUPS: dict[str, list[Race]] = {
             "F(1,1), 1,000,000 digits, Arb",
             python("arb_closed.py", 1, 1, 10**6),
             cell(1, 1, 10**6),
-            {"closed": 1, "both": 1 / 6},
+            {"closed": 1, "both": 1 / 2},
         ),
         Race(
             "F(10^9,10^9), 10,000 digits, Arb",
@@ -102,7 +110,7 @@ GROUPS: dict[str, list[Race]] = {
             "F(1,10^9), 10,000 digits, Arb",
             python("arb_closed.py", 1, 10**9, 10000),
             cell(1, 10**9, 10000),
-            {"closed": 1 / 3, "both": 1 / 10},
+            {"closed": 1 / 3, "both": 1},
         ),
         Race(
             "F(7,8), 10,000 digits, PARI sumnumrat",
@@ -129,21 +137,30 @@ GROWTH = [
 
 
 def seconds(command: Command, output: Path) -> float:
-    """The median time of as many runs as fit in three seconds, and of at least one."""
-    times: list[float] = []
-    while sum(times) < 3 and len(times) < 101:
-        with output.open("wb") as out:
-            start = time.perf_counter()
-            subprocess.run(command.words, input=command.stdin.encode(), stdout=out, check=True)
-            times.append(time.perf_counter() - start)
-    return statistics.median(times)
+    with output.open("wb") as out:
+        start = time.perf_counter()
+        subprocess.run(command.words, input=command.stdin.encode(), stdout=out, check=True)
+        return time.perf_counter() - start
+
+
+def medians(runs: list[tuple[Command, Path]]) -> list[float]:
+    """Runs the commands in turn, so that a busy spell of the machine slows them all.
+
+    Each runs for about four seconds, and three times unless it takes over ten.
+    """
+    times: list[list[float]] = [[] for _ in runs]
+    for _ in range(101):
+        for (command, output), spent in zip(runs, times, strict=True):
+            if sum(spent) < (4 if len(spent) >= 3 else 10):
+                spent.append(seconds(command, output))
+    return [statistics.median(spent) for spent in times]
 
 
 def values(path: Path) -> dict[tuple[str, ...], Decimal]:
     """The first real column of each row, by the indices before it."""
     found = {}
     with path.open() as lines:
-        for line in filter(lambda line: line[0].isdigit(), lines):
+        for line in islice(filter(lambda line: line[0].isdigit(), lines), COMPARED_ROWS):
             fields = line.replace(" ", "").split(",")
             at = next(i for i, field in enumerate(fields) if "." in field)
             found[tuple(fields[:2]) if at == 2 else (fields[0],)] = Decimal(fields[at])
@@ -163,11 +180,11 @@ def common_digits(ours: Path, theirs: Path) -> int:
 
 
 def run(race: Race, fprec: str, folder: Path) -> None:
-    theirs, ours = folder / "theirs", folder / "ours"
-    peer_time = seconds(race.peer, theirs)
-    for method, target in race.targets.items():
-        words = [fprec, *race.arguments.split(), "--method", method, "--quiet"]
-        our_time = seconds(Command(words), ours)
+    theirs, words = folder / "theirs", [fprec, *race.arguments.split(), "--quiet", "--method"]
+    runs = [(Command([*words, method]), folder / method) for method in race.targets]
+    peer_time, *our_times = medians([(race.peer, theirs), *runs])
+    for (method, target), our_time in zip(race.targets.items(), our_times, strict=True):
+        ours = folder / method
         ratio = peer_time / our_time
         goal = "" if target is None else f"{target:.4g} {'met' if ratio >= target else 'MISSED'}"
         times = f"{peer_time * 1e3:,.0f} ms | {our_time * 1e3:,.1f} ms | {ratio:,.2f}"

@@ -19,7 +19,7 @@ const FIRST_BY_ZETA: usize = 24;
 /// Each run starts from fresh powers, at the cost of about ten further numbers.
 const RUN: usize = 128;
 
-type Table = Arc<Vec<Arc<Rational>>>;
+pub type Table = Arc<Vec<Arc<Rational>>>;
 
 /// A table whose entry k is B₂ₖ, for k up to `last` at least.
 pub fn table(last: usize) -> Table {
@@ -97,6 +97,15 @@ fn by_zeta(first: usize, last: usize) -> Vec<Rational> {
     numbers.expect("sound arithmetic pins each numerator")
 }
 
+/// 2·n!/(2π)ⁿ, and (2π)² with three relative errors of 2^−`precision`.
+pub fn leading_factor(n: u32, precision: u32) -> (Enclosure, Float) {
+    let turn = Float::with_val(precision, Constant::Pi) << 1u32;
+    let factorial = Float::with_val(precision, Integer::from(Integer::factorial(n)) << 1u32);
+    let leading = factorial / rug::ops::Pow::pow(turn.clone(), n);
+    // The error of π is taken n times, and three roundings follow.
+    (Enclosure::from_float(&leading, 2 * (n + 4)), turn.square())
+}
+
 fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec<Rational>> {
     let top = 2 * (first + denominators.len() - 1) as u32;
     let scale_for = |n: u32| size(n.into()).max(0.0) as i64 + guard;
@@ -111,13 +120,8 @@ fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec
         .map(|m| (m, Enclosure::ratio(Integer::ONE, &power(m), scale_for(top))))
         .collect();
 
-    let precision = (scale_for(top) + 32) as u32;
-    let turn = Float::with_val(precision, Constant::Pi) << 1u32;
-    let turn_squared = Enclosure::from_float(&turn.clone().square(), 4);
-    let start = Float::with_val(precision, Integer::from(Integer::factorial(top)) << 1u32)
-        / rug::ops::Pow::pow(turn, top);
-    // 2·n!/(2π)ⁿ. The error of π is taken n times, and three roundings follow.
-    let mut leading = Enclosure::from_float(&start, 2 * (top + 4));
+    let (mut leading, turn_squared) = leading_factor(top, (scale_for(top) + 32) as u32);
+    let turn_squared = Enclosure::from_float(&turn_squared, 4);
 
     // 1000·log₂ M, rounded down.
     let millibits =

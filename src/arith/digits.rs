@@ -6,6 +6,7 @@ use rug::integer::Order;
 use rug::{Complete, Integer};
 
 use super::powers::ten_to;
+use super::word_count;
 
 /// Up to here this beats GMP, which rebuilds its table of powers at every call.
 const MAX_WORDS: usize = 64;
@@ -41,6 +42,7 @@ fn eight_digits(n: u64) -> [u8; 8] {
 }
 
 /// The sixteen digits of `n` < 10¹⁶.
+#[inline]
 pub fn sixteen_digits(n: u64) -> [u8; 16] {
     let mut digits = [0; 16];
     digits[..8].copy_from_slice(&eight_digits(n / 100_000_000));
@@ -55,7 +57,10 @@ pub fn push_word(n: u64, out: &mut Vec<u8>) {
         push_word(n / SIXTEEN, out);
         return out.extend_from_slice(&sixteen_digits(n % SIXTEEN));
     }
-    let length = n.checked_ilog10().unwrap_or(0) as usize + 1;
+    if n < 10 {
+        return out.push(b'0' + n as u8);
+    }
+    let length = n.ilog10() as usize + 1;
     out.extend_from_slice(&sixteen_digits(n)[16 - length..]);
 }
 
@@ -64,7 +69,7 @@ pub fn push(n: &Integer, out: &mut Vec<u8>) {
     if n.is_negative() {
         out.push(b'-');
     }
-    match n.significant_digits::<u64>() {
+    match word_count(n) {
         0 | 1 => push_word(n.as_abs().to_u64_wrapping(), out),
         2..=MAX_WORDS => push_short(n, out),
         words if words < PARALLEL_WORDS => out.extend(n.as_abs().to_string_radix(10).bytes()),
@@ -80,7 +85,7 @@ pub fn push(n: &Integer, out: &mut Vec<u8>) {
 }
 
 fn push_short(n: &Integer, out: &mut Vec<u8>) {
-    let (mut words, mut length) = ([0u64; MAX_WORDS], n.significant_digits::<u64>());
+    let (mut words, mut length) = ([0u64; MAX_WORDS], word_count(n));
     n.write_digits(&mut words[..length], Order::Lsf);
     let (mut chunks, mut count) = ([0u64; MAX_WORDS + 2 * LANES], 0);
     while length > 0 {
@@ -98,7 +103,7 @@ fn push_short(n: &Integer, out: &mut Vec<u8>) {
     push_word(chunks[top], out);
     for &chunk in chunks[..top].iter().rev() {
         let (high, low) = (chunk / 10u64.pow(16), chunk % 10u64.pow(16));
-        out.extend_from_slice(&[high / 100, high / 10 % 10, high % 10].map(|d| b'0' + d as u8));
+        out.extend_from_slice(&eight_digits(high)[5..]);
         out.extend_from_slice(&sixteen_digits(low));
     }
 }

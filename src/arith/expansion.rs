@@ -2,8 +2,6 @@
 //!
 //! It takes time in proportion to the digits, and never forms them as one integer.
 
-use std::cmp::Ordering;
-
 use rug::Integer;
 use rug::integer::Order;
 
@@ -48,19 +46,21 @@ impl Expansion {
     }
 
     /// The next sixteen digits.
+    #[inline]
     pub fn next_digits(&mut self) -> [u8; 16] {
         let (rest, divisor) = (&mut self.rest[..self.length], &self.divisor[..self.length]);
         // Never too large, and too small by under 1.01, so the new rest still fits its words.
-        let top = u128::from(rest[rest.len() - 1]);
+        let last = self.length - 1;
+        let top = u128::from(rest[last]);
         let mut quotient = ((top * u128::from(self.reciprocal)) >> 72) as u64;
         let mut carry = 0i64;
         for (word, &other) in rest.iter_mut().zip(divisor) {
-            let [plus, minus] = [(*word, CHUNK), (other, quotient)]
-                .map(|(a, b)| (u128::from(a) * u128::from(b)) as i128);
-            let total = plus - minus + i128::from(carry);
+            let plus = (u128::from(*word) * u128::from(CHUNK)) as i128;
+            let total =
+                plus - (u128::from(other) * u128::from(quotient)) as i128 + i128::from(carry);
             (*word, carry) = (total as u64, (total >> 64) as i64);
         }
-        if rest.iter().rev().cmp(divisor.iter().rev()) != Ordering::Less {
+        if rest[last] >= divisor[last] && rest.iter().rev().ge(divisor.iter().rev()) {
             quotient += 1;
             let mut borrow = 0i128;
             for (word, &other) in rest.iter_mut().zip(divisor) {

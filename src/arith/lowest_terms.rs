@@ -4,14 +4,15 @@ use rug::integer::MiniInteger;
 use rug::ops::NegAssign;
 use rug::{Assign, Integer, Rational};
 
+use super::word_count;
+
 /// For q ≠ 0. With short a, p and q it takes a few linear passes over v.
 pub fn affine(v: &Rational, [a, p, q]: [&Integer; 3]) -> Rational {
     if p.is_zero() {
         return (a, q).into();
     }
-    let longest = [a, p, q].iter().map(|n| n.significant_digits::<u64>()).max().unwrap_or(0);
-    let room =
-        |n: &Integer| Integer::with_capacity(64 * (n.significant_digits::<u64>() + longest + 2));
+    let longest = word_count(a).max(word_count(p)).max(word_count(q));
+    let room = |n: &Integer| Integer::with_capacity(64 * (word_count(n) + longest + 2));
     let (mut above, mut below) = (room(v.numer()), room(v.denom()));
     let mut factor = Integer::from(v.denom().gcd_ref(p));
     below.assign(v.denom().div_exact_ref(&factor));

@@ -1,6 +1,8 @@
 //! Basic arithmetic: all that the two routes have in common.
 
 pub mod bernoulli;
+pub mod bernoulli_weights;
+pub mod cancellation;
 pub mod decimal;
 pub mod dense;
 pub mod digits;
@@ -17,6 +19,11 @@ pub mod summation;
 /// The number of bits of `n`.
 pub fn bit_length(n: u64) -> i64 {
     (u64::BITS - n.leading_zeros()).into()
+}
+
+/// How many words of 64 bits hold |`n`|.
+pub fn word_count(n: &rug::Integer) -> usize {
+    size_of_val(n.as_limbs()).div_ceil(8)
 }
 
 /// Enough bits for `digits` decimal digits.

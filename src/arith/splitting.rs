@@ -12,7 +12,7 @@ use super::join;
 const LEAF_STEPS: u64 = 48;
 
 /// Handing half of the work to another thread pays from about a millisecond of it.
-const PARALLEL_STEPS: u64 = 2048;
+pub const PARALLEL_STEPS: u64 = 2048;
 
 /// One map v ↦ (a + p·v) / q. Each coefficient is a product of four words, and q > 0.
 #[derive(Clone, Copy, Debug)]
@@ -98,6 +98,11 @@ pub fn compose(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>) -> Map {
     let (middle, large) = (range.start + count / 2, count >= PARALLEL_STEPS);
     let (outer, inner) =
         join(large, || compose(step, range.start..middle), || compose(step, middle..range.end));
+    joined(outer, inner, large)
+}
+
+/// `outer` ∘ `inner`, on two threads if they are `large`.
+pub fn joined(outer: Map, inner: Map, large: bool) -> Map {
     let ((mut a, p), (shifted, q)) = join(
         large,
         || (outer.a * &inner.q, inner.p * &outer.p),
@@ -127,34 +132,4 @@ fn leaf(step: &impl Fn(u64) -> Step, range: Range<u64>) -> Map {
     }
     map.wrap_words(pending);
     map
-}
-
-#[cfg(test)]
-pub mod tests {
-    use rug::Rational;
-
-    use super::*;
-
-    /// The naive twin of `compose`, applied to `tail`.
-    pub fn one_by_one(steps: &[Step], tail: Rational) -> Rational {
-        let product = |f: [i64; 4]| f.iter().map(|&f| Integer::from(f)).product::<Integer>();
-        steps.iter().rev().fold(tail, |v, s| (v * product(s.p) + product(s.a)) / product(s.q))
-    }
-
-    #[test]
-    fn splitting_equals_stepping() {
-        let mut rng = fastrand::Rng::with_seed(3);
-        for _ in 0..60 {
-            let bound = 1i64 << rng.u32(2..62);
-            let steps: Vec<Step> = (0..rng.usize(..130))
-                .map(|_| Step {
-                    a: [(); 4].map(|()| rng.i64(-bound..bound)),
-                    p: [(); 4].map(|()| rng.i64(-bound..bound) | 1),
-                    q: [(); 4].map(|()| rng.i64(1..bound)),
-                })
-                .collect();
-            let map = compose(&|k| steps[k as usize], 0..steps.len() as u64);
-            assert_eq!(Rational::from((map.a + map.p * 7, map.q)), one_by_one(&steps, 7.into()));
-        }
-    }
 }

@@ -49,6 +49,7 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("each operation on enclosures holds its result", enclosures::operations),
     ("floats and logarithms are enclosed", enclosures::floats),
     ("binary splitting equals summing term by term", sums::splitting),
+    ("a long sum equals its telescoped value", sums::long_sum),
     ("a step leaves a fraction in lowest terms", sums::lowest_terms),
     ("Bernoulli numbers agree with tangent numbers", sums::bernoulli_numbers),
     ("the simplest fraction of an interval is found", sums::fractions),
@@ -175,6 +176,20 @@ mod tests {
 
     use super::*;
     use crate::{ExactForm, Recovery, Semigroup};
+
+    #[test]
+    fn the_arithmetic_passes_with_other_seeds() {
+        for (seed, (statement, trial)) in (2..).zip(ARITHMETIC) {
+            let mut cases = Cases::default();
+            trial(&mut Rng::with_seed(seed), &mut cases);
+            assert_eq!((cases.count > 0, cases.failure), (true, None), "{statement}");
+        }
+    }
+
+    #[test]
+    fn a_panic_is_a_failure() {
+        assert!(tried("", |_, _| panic!("planted")).counterexample.is_some());
+    }
 
     #[test]
     fn every_check_fails_on_a_wrong_formula() {

@@ -6,6 +6,8 @@ use rug::{Integer, Rational};
 
 use super::cases::Cases;
 use super::enclosures::{ends, fits};
+use crate::arith::bernoulli_weights::Weights;
+use crate::arith::cancellation::Sieve;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::fraction::simplest;
 use crate::arith::lowest_terms::{affine, affine_in_words};
@@ -22,7 +24,7 @@ pub fn random_integer(rng: &mut Rng, words: usize) -> Integer {
 }
 
 /// The steps applied to `tail` one by one, as a numerator and a denominator.
-pub fn one_by_one(steps: &[Step], tail: i64) -> (Integer, Integer) {
+fn one_by_one(steps: &[Step], tail: i64) -> (Integer, Integer) {
     let product = |factors: [i64; 4]| factors.into_iter().map(Integer::from).product::<Integer>();
     steps.iter().rev().fold((tail.into(), 1.into()), |(above, below): (Integer, Integer), step| {
         (above * product(step.p) + &below * product(step.a), below * product(step.q))
@@ -51,6 +53,12 @@ pub fn splitting(rng: &mut Rng, cases: &mut Cases) {
         cases
             .require(format_args!("{case}, exactly"), map.q == below && map.a + map.p * 3 == above);
         let truth = [Rational::from((above, below))];
+        let map = Sieve::new(&Step { a: [1; 4], p: [1; 4], q: [1 << 17; 4] })
+            .compose(&step, range.clone());
+        cases.require(
+            format_args!("{case}, with cancellation"),
+            map.a + map.p * 3 == truth[0].clone() * map.q,
+        );
         for scale in [70, 5000] {
             let ball = summation::sum(&step, range.clone(), scale).apply(&Enclosure::exact(3));
             cases.require(
@@ -58,6 +66,20 @@ pub fn splitting(rng: &mut Rng, cases: &mut Cases) {
                 ball.scale() == scale && fits(&ball, &truth, 1 << 20),
             );
         }
+    }
+}
+
+/// Long enough for blocks to cancel small primes: Σ 1/(k(k+1)) from the ratios of its terms.
+pub fn long_sum(_: &mut Rng, cases: &mut Cases) {
+    let step = |k: u64| Step {
+        a: [k as i64 + 2, 1, 1, 1],
+        p: [k as i64, 1, 1, 1],
+        q: [k as i64 + 2, 1, 1, 1],
+    };
+    for (end, scale) in [(20_000, 12_000), (70_000, 40_000)] {
+        let ball = summation::sum(&step, 1..end, scale).apply(&Enclosure::exact(0));
+        let truth = [Rational::from((2 * (end - 1), end))];
+        cases.require(format_args!("{end} terms to {scale} bits"), fits(&ball, &truth, 1 << 30));
     }
 }
 
@@ -87,11 +109,18 @@ pub fn bernoulli_numbers(_: &mut Rng, cases: &mut Cases) {
             tangent[j] = Integer::from(&tangent[j - 1] * (j - k)) + &tangent[j] * (j - k + 2);
         }
     }
-    let table = bernoulli::table(BERNOULLI_COUNT);
+    let (table, weights) =
+        (bernoulli::table(BERNOULLI_COUNT), Weights::new(BERNOULLI_COUNT, 4096.0, 6000));
     for (k, tangent) in (1u32..).zip(tangent) {
         let (power, sign) = (Integer::from(1) << (2 * k), if k % 2 == 1 { 2 } else { -2 });
         let truth = Rational::from((tangent * k * sign, (power.clone() - 1u32) * power));
         cases.require(format_args!("B_{}", 2 * k), *table[k as usize] == truth);
+        let (ball, divisor) = weights.get(k as usize);
+        let close = ball.scale() + 24 * i64::from(k) >= 6000 || *ball.units().1 == 0;
+        cases.require(
+            format_args!("B_{} as a weight", 2 * k),
+            close && fits(&ball, &[truth * divisor], 1 << 20),
+        );
     }
 }
 

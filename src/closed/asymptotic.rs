@@ -2,11 +2,12 @@
 //!
 //! For real x > 0 each series errs by less than its first omitted term.
 
-use rug::float::Constant;
-use rug::{Float, Integer, Rational};
+use rug::{Integer, Rational};
 
+use super::euler;
+use crate::arith::bernoulli_weights::Weights;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bernoulli, bits_for, meter};
+use crate::arith::{bernoulli, bits_for};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 
 /// The least argument for which the series are used at a precision of 2^−`scale`.
@@ -23,14 +24,14 @@ pub fn threshold(scale: i64) -> u64 {
 /// Σ_{k≥1} B₂ₖ / (divisor(k)·x²ᵏ), by Horner's rule, with the first omitted term as its error.
 fn bernoulli_series(x: u64, divisor: impl Fn(usize) -> usize, scale: i64) -> Enclosure {
     let count = bernoulli::terms_needed(x as f64, scale as f64).expect("x is past the threshold");
-    let numbers = bernoulli::table(count);
+    let numbers = Weights::new(count, x as f64, scale);
     let square = Integer::from(u128::from(x).pow(2));
     let mut total = Enclosure::exact(0);
     for k in (1..=count).rev() {
         // Term k will be divided by x²ᵏ, so it needs that much less precision.
         let unit = scale - (2.0 * (k - 1) as f64 * (x as f64).log2()) as i64;
-        let denominator = Integer::from(divisor(k)) * numbers[k].denom();
-        let term = Enclosure::ratio(numbers[k].numer(), &denominator, unit);
+        let (number, below) = numbers.get(k);
+        let term = number.at(unit).over(&(Integer::from(divisor(k)) * below));
         total = if k == count { total.widened(&term) } else { total.add(&term) };
         total = total.at(unit).over(&square);
     }
@@ -60,9 +61,5 @@ pub fn digamma_difference(u: u64, eta: u64, scale: i64) -> Enclosure {
 
 /// H_{x−1} = ψ(x) + γ.
 pub fn harmonic_below(x: u64, scale: i64) -> Enclosure {
-    if scale >= meter::LONG_BITS {
-        meter::stage("computing Euler's constant", 0);
-    }
-    let gamma = Enclosure::from_float(&Float::with_val(scale as u32, Constant::Euler), 1);
-    Enclosure::log(&x.into(), scale).add(&gamma).sub(&digamma_defect(x, scale))
+    Enclosure::log(&x.into(), scale).add(&euler::gamma(scale)).sub(&digamma_defect(x, scale))
 }

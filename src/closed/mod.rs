@@ -3,6 +3,7 @@
 //! Nothing here imports the series route.
 
 mod asymptotic;
+mod euler;
 pub mod form;
 pub mod formula;
 pub mod harmonic;
@@ -16,8 +17,8 @@ use rug::Integer;
 use self::form::ExactForm;
 pub use self::formula::exact_digits;
 use self::formula::{Formula, Sum, prefers_exact};
-use crate::arith::bernoulli;
 use crate::arith::enclosure::Enclosure;
+use crate::arith::{bernoulli, bernoulli_weights};
 
 /// Which of the three closed forms gives F(μ,ν).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -93,8 +94,8 @@ pub fn memory(mu: u64, nu: u64, scale: i64) -> f64 {
         return 16.0 * exact_digits(mu, nu);
     }
     let least = mu.min(nu).max(asymptotic::threshold(scale));
-    let count = bernoulli::terms_needed(least as f64, scale as f64).unwrap_or(0) as f64;
-    count * bernoulli::size(2.0 * count + 2.0).max(0.0) / 12.0
+    let count = bernoulli::terms_needed(least as f64, scale as f64).unwrap_or(0);
+    bernoulli_weights::memory(count, least as f64, scale)
 }
 
 /// The digits that the formula loses to cancellation: log₁₀ of its largest part over F, rounded.

@@ -4,9 +4,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rug::Float;
 
+use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
-use crate::arith::splitting::{Step, compose};
+use crate::arith::splitting::Step;
 
 /// Nearby precisions share one value. It depends on the request alone, so tables are reproducible.
 const QUANTUM: i64 = 512;
@@ -44,7 +45,7 @@ fn chudnovsky(precision: u32) -> Enclosure {
         Step { a: [p[0], p[1], p[2], A + B * k], p, q: [k, k, k, CUBE_OVER_24] }
     };
     // Stopping before term K errs by less than 2^(40 − 47K) of S.
-    let map = compose(&step, 1..(u64::from(precision) + 40) / 47 + 2);
+    let map = compose_reduced(&step, 1..(u64::from(precision) + 40) / 47 + 2);
     let sum = Float::with_val(precision, map.a + &map.q * A);
     let value = (Float::with_val(precision, map.q) / sum).square() * (426_880u64.pow(2) * 10_005);
     // Ten relative errors of 2^−precision, on a value below 16, are less than 16 ulps.

@@ -7,6 +7,7 @@ use rug::Integer;
 
 use super::logarithm::{of_ratio, twice_artanh};
 use super::tail::{GUARD_BITS, Tail};
+use crate::arith::bernoulli_weights::{self, Weights};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::summation::{self, nanos_per_bit};
 use crate::arith::{bernoulli, bit_length, bits_for, join, meter};
@@ -51,7 +52,8 @@ impl Plan {
 
     /// The peak memory in bytes, beyond a fixed number of full-precision values.
     pub fn memory(&self) -> f64 {
-        self.corrections as f64 * bernoulli::size(2.0 * self.corrections as f64).max(0.0) / 12.0
+        let x = self.tail.shifted(self.head).x;
+        bernoulli_weights::memory(self.corrections, x as f64, weight_bits(x, self.bits))
     }
 
     /// Encloses the tail, and counts the terms.
@@ -72,7 +74,12 @@ impl Plan {
 /// 0.4 to 1.5 times the estimate.
 fn correction_nanos(count: usize, bits: i64) -> f64 {
     let (count, words) = (count as f64, bits as f64 / 64.0);
-    10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.2 * count.powf(2.6)
+    10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.06 * count.powf(2.6)
+}
+
+/// The precision of the Bernoulli numbers, given that c₂ₖ₋₁·x²ᵏ is at most about x·k³.
+fn weight_bits(x: i64, scale: i64) -> i64 {
+    scale + bit_length(x as u64) + 3 * bit_length(scale as u64)
 }
 
 /// 1/g₂(0).
@@ -105,7 +112,7 @@ fn integral(tail: Tail, scale: i64) -> Enclosure {
 
 /// Σ_{k<count} (1 − 2¹⁻²ᵏ)·B₂ₖ·c₂ₖ₋₁/(2k), with its error, where Σ cₘtᵐ = g₂(−½ − t)/g₂(0).
 fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Enclosure {
-    let numbers = bernoulli::table(count);
+    let numbers = Weights::new(count, x as f64 - 0.5, weight_bits(x, scale));
     if scale >= meter::LONG_BITS {
         meter::stage("summing the corrections", 0);
     }
@@ -124,9 +131,8 @@ fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Encl
             stages[i] = if i == 0 { own } else { own.add(&stages[i - 1]) };
         }
         if m % 2 == 1 {
-            let number = &numbers[m / 2 + 1];
-            let divisor = Integer::from(m + 1) * number.denom();
-            let term = stages[3].clone().times(number.numer()).at(scale).over(&divisor);
+            let (number, divisor) = numbers.get(m / 2 + 1);
+            let term = stages[3].mul(&number, scale).over(&(Integer::from(m + 1) * divisor));
             total = match m / 2 + 1 < count {
                 true => total.add(&term).sub(&term.doubled(-(m as i64)).at(scale)),
                 false => total.widened(&term),

@@ -3,8 +3,9 @@
 use rug::{Integer, Rational};
 
 use super::tail::{GUARD_BITS, Tail};
+use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::splitting::{Step, compose};
+use crate::arith::splitting::{Map, Step};
 use crate::arith::summation::{self, nanos_per_bit};
 use crate::arith::{bit_length, meter};
 
@@ -148,7 +149,7 @@ impl Plan {
             if self.nanos > 1e8 {
                 meter::stage("summing the series", 0);
             }
-            let map = compose(&step, 0..self.raises);
+            let map = to_the_end(self.tail, self.raises);
             return (Enclosure::ratio(&map.a, &map.q, self.bits + 2), self.raises);
         }
         let steps = self.steps_needed();
@@ -163,9 +164,13 @@ pub fn exact_memory(tail: Tail) -> f64 {
         .map_or(0.0, |raises| 2.5 * raises as f64 * tail.raised(raises).raise_step().bits())
 }
 
+fn to_the_end(tail: Tail, raises: u64) -> Map {
+    compose_reduced(&|k: u64| tail.raised(k).raise_step(), 0..raises)
+}
+
 /// The exact value of a tail whose series stops.
 pub fn fraction(tail: Tail) -> Option<Rational> {
-    let map = compose(&|k: u64| tail.raised(k).raise_step(), 0..tail.raises_to_stop()?);
+    let map = to_the_end(tail, tail.raises_to_stop()?);
     debug_assert_eq!(map.p, Integer::ZERO);
     Some(Rational::from((map.a, map.q)))
 }
@@ -173,7 +178,11 @@ pub fn fraction(tail: Tail) -> Option<Rational> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::arith::splitting::tests::one_by_one;
+
+    fn one_by_one(steps: &[Step], tail: Rational) -> Rational {
+        let product = |f: [i64; 4]| f.into_iter().map(Integer::from).product::<Integer>();
+        steps.iter().rev().fold(tail, |v, s| (v * product(s.p) + product(s.a)) / product(s.q))
+    }
 
     #[test]
     fn a_diagonal_step_is_a_raise_and_a_head_term() {

@@ -8,6 +8,11 @@ pub struct Fields {
 }
 
 impl Fields {
+    /// Makes room for that many bytes in all, so that the text is not moved as it grows.
+    pub fn reserve(&mut self, bytes: usize) {
+        self.text.reserve(bytes.saturating_sub(self.text.len()));
+    }
+
     /// Adds the field that `write` appends.
     pub fn push(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
         write(&mut self.text);

@@ -105,8 +105,11 @@ impl Table {
             .map(|(_, row)| Job { row, bytes: self.columns.row_bytes(&evaluator, row) });
         let compute = |batch: &mut Batch, (mu, nu): (u64, u64)| {
             let mirror = batch.adjacent.take_if(|(cell, _)| *cell == (nu, mu));
-            let evaluation =
-                mirror.map_or_else(|| evaluator.evaluate(mu, nu), |(_, known)| Ok(known))?;
+            let evaluation = mirror.map_or_else(
+                || evaluator.evaluate(mu.min(nu), mu.max(nu)),
+                |(_, known)| Ok(known),
+            )?;
+            batch.fields.reserve(stream::BATCH_BYTES);
             self.columns.write((mu, nu), &evaluation, evaluator.options(), &mut batch.fields);
             let counts = &mut batch.summary;
             counts.add((mu, nu), &Tally::of(&evaluation, evaluator.options().digits));

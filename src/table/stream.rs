@@ -13,7 +13,7 @@ use rayon::Yield;
 use crate::error::Result;
 
 /// A batch stays in the processor's cache, and the last one keeps no thread waiting for long.
-const BATCH_BYTES: usize = 192 << 10;
+pub const BATCH_BYTES: usize = 192 << 10;
 
 /// Batches take about this long at most, so that first rows and interruptions are prompt.
 const BATCH_TIME: Duration = Duration::from_millis(20);

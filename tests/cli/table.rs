@@ -17,7 +17,9 @@ fn the_main_job() {
         run.column("value").iter().all(|value| value.trim_start_matches(['0', '.']).len() == 500)
     );
     assert!(run.column("nu").iter().cloned().eq((0..2500).map(|i| (i % 50 + 1).to_string())));
-    for expected in ["2500 cells", "0 mismatches", "2352 confirmed", "148 none-found"] {
+    for expected in
+        ["2500 cells", "0 mismatches", "2352 fractions confirmed", "no fraction fits 148"]
+    {
         assert!(run.err.contains(expected), "{}", run.err);
     }
     for threads in [1, 5] {
@@ -40,6 +42,30 @@ fn rows_follow_the_lists_and_do_not_depend_on_their_neighbours() {
             );
         }
     }
+}
+
+#[test]
+fn every_fraction_is_confirmed_and_neighbours_change_no_byte() {
+    for grid in [
+        "--mu 1..90 --nu 1..200",
+        "--mu 2..900:97 --nu 2..3000:71",
+        "--mu 10^15..10^15+9 --nu 10^15..10^15+40",
+    ] {
+        let run = fprec(&format!("{grid} --digits 3"));
+        let outcomes = run.column("rationality").into_iter().zip(run.column("reconstruction"));
+        assert!(
+            outcomes
+                .into_iter()
+                .all(|(kind, found)| (kind == "rational") == (found == "confirmed"))
+        );
+        assert!(
+            run.out == fprec(&format!("{grid} --digits 3 --acceleration markov")).out,
+            "{grid}"
+        );
+    }
+    let bare =
+        fprec("--mu 1 --nu 9000 --columns reconstruction,terms --acceleration euler-maclaurin");
+    assert!(bare.column("reconstruction") == ["confirmed"] && bare.column("terms")[0].len() < 4);
 }
 
 #[test]

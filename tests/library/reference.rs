@@ -44,11 +44,13 @@ fn hard_roundings_by_each_route() {
 }
 
 #[test]
-fn rationality_needs_enough_digits() {
+fn a_fraction_is_confirmed_at_any_digits_unless_it_is_too_long() {
     let outcome =
         |digits, mu, nu| evaluate(Options::digits(digits), mu, nu).reconstruction.unwrap();
-    assert_eq!(outcome(20, 1, 50), Reconstruction::NeedsMoreDigits);
-    assert_eq!(outcome(100, 1, 50), Reconstruction::Confirmed);
+    for (mu, nu) in [(1, 50), (68_000, 1), (TOP / 1000, TOP / 1000 + 300), (TOP - 2, TOP)] {
+        assert_eq!(outcome(1, mu, nu), Reconstruction::Confirmed);
+    }
+    assert_eq!(outcome(20, 1, 1_000_000), Reconstruction::NeedsMoreDigits);
     assert_eq!(outcome(100, 1, 2), Reconstruction::NoneFound);
     let bound = evaluate(Options::digits(100), 1, 2).denominator_bound.unwrap();
     assert!((55..65).contains(&bound.to_string().len()));

@@ -55,6 +55,18 @@ fn a_loose_route_is_a_mismatch_and_a_sound_one_is_not() {
     assert_eq!((with("1e-25").status, with("1e-25").value), (Status::Mismatch, None));
 }
 
+#[test]
+fn a_sound_route_with_no_exact_value_contradicts_nothing() {
+    let sound = || Faulty { shift: "0", blur: "0" };
+    for (evaluator, outcome) in [
+        (evaluator().with_closed_route(sound()), Reconstruction::Uncompared),
+        (evaluator().with_series_route(sound()), Reconstruction::Confirmed),
+    ] {
+        let cell = evaluator.evaluate(2, 5).unwrap();
+        assert_eq!((cell.status, cell.reconstruction), (Status::Ok, Some(outcome)));
+    }
+}
+
 /// A closed form for F(1,3) that is wrong only far beyond the working precision.
 struct NearlyAQuarter;
 

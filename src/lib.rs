@@ -46,6 +46,7 @@ mod limits;
 mod polynomial;
 mod recovery;
 mod series;
+mod syntax;
 mod table;
 
 #[cfg(feature = "cli")]

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use crate::arith::decimal::{Decimal, Rounding};
 use crate::error::{Error, Result};
 use crate::evaluate::route::validate_parameter;
 use crate::input::number::{self, Number};
@@ -59,6 +60,7 @@ impl Claim {
                 written.to_string()
             }
             Some(Number::Fraction(fraction)) => fraction.to_string(),
+            Some(Number::Exact(form)) => Decimal::round(&form.enclose(256).lower(), 20, Rounding::Nearest).to_string(),
             Some(Number::NotFinite) => "nan".into(),
             None => String::new(),
         }

@@ -5,9 +5,11 @@ use std::fmt;
 use rug::{Integer, Rational};
 
 use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
+use crate::closed::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 use crate::indices::parse_whole;
 use crate::limits::MAX_DIGITS;
+use crate::polynomial::constant::{exact_form, looks_exact};
 
 /// The longest field, and the largest exponent.
 const MAX_LENGTH: usize = 2 * MAX_DIGITS as usize;
@@ -31,6 +33,8 @@ pub enum Number {
         middle: Written,
         radius: Rational,
     },
+    /// a + bπ², with b ≠ 0.
+    Exact(ExactForm),
     /// NaN or an infinity.
     NotFinite,
 }
@@ -107,6 +111,10 @@ impl Written {
 impl Number {
     pub fn parse(text: &str) -> Result<Self> {
         let text = unguarded(text)?;
+        if looks_exact(text) {
+            let form = exact_form(text)?;
+            return Ok(form.as_fraction().cloned().map_or(Self::Exact(form), Self::Fraction));
+        }
         let decimal =
             |part: &str| Written::parse(part.trim()).unwrap_or_else(|| Err(unreadable(text)));
         let inside = text.trim_start_matches('[').trim_end_matches(']');

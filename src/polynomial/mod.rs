@@ -1,11 +1,12 @@
 //! Quasi-homogeneous polynomials: reading them, and their defect spaces from the definition.
 
+pub mod constant;
 pub mod defect;
+mod expand;
 pub mod exponents;
 pub mod gram;
 mod parse;
 pub mod sparse;
-mod tokens;
 mod weights;
 
 use std::fmt;
@@ -13,13 +14,11 @@ use std::str::FromStr;
 
 use rug::Integer;
 
+use self::expand::MAX_DEGREE;
 use self::exponents::Exponents;
 use self::sparse::Sparse;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
-
-/// The largest degree of Q.
-const MAX_DEGREE: u128 = 64;
 
 /// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.
 const MAX_SIZE: u64 = 4000;

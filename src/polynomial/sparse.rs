@@ -5,7 +5,7 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+use crate::syntax::tokens::SUPERSCRIPTS;
 
 /// The exponents of z and of w.
 pub type Monomial = [u128; 2];

@@ -33,6 +33,13 @@ fn spellings_of_one_polynomial() {
         "z^4 - z^2w^3 + w^6/4",
         "[2Z^{2} + -W^(3)]^2 * 10^-3",
         "\t(-(w^3 - 2 z z))^2 + z - z\n",
+        r"$\left(z^{2} - \frac{w^3}{2}\right)\cdot\bigl(z^2-\tfrac12\,w^{3}\bigr)$",
+        "p := (x^2 - 1//2*y^3)^2;",
+        "Out[3]= (2 z_1^2 - z_{2}^3)^2",
+        "%1 = f(z1,z2) = (2*z1.^2 - z2^3)^2",
+        "(8z^6 - 12 z^4 w^3 + 6z^2 w^6 - w^9)/(2z^2 - w^3)",
+        "1/(z+w) * (2z^2-w^3)^2 (z+w)",
+        "4*z^4 - 4*z^2*w^3\n + w^\\\n6",
         "4e3 z^2^2 - 4000.z^2 w^3 + .1E+4w^6",
     ] {
         assert_eq!(text.parse::<Polynomial>().unwrap(), plain, "{text}");
@@ -47,14 +54,26 @@ fn refusals_name_the_cause() {
     for (text, cause) in [
         (
             "z^2 - * w",
-            "character 7: expected a number, z, w or a bracket\n    z^2 - * w\n          ^",
+            "character 7: expected a number, a variable or a bracket\n    z^2 - * w\n          ^",
         ),
         ("", "character 1"),
         ("(z-w", "character 1: this bracket is never closed"),
         ("z-w)", "character 4: this bracket closes nothing"),
         ("(z-w]", "expected ')'"),
         ("z2 - w3", "character 2"),
-        ("x - y", "the variables are z and w"),
+        ("x - w", "the variables are z and w"),
+        ("sin(z) - w", "unexpected 'sin'"),
+        ("[z,w]", "an ideal with two generators"),
+        ("ideal(x^2, y, x*y)", "an ideal with 3 generators"),
+        ("w = z^2", "give the expression alone"),
+        ("z^2 - w^3 = 0", "give the expression alone"),
+        ("        2\n(-w + z) ", "two dimensions"),
+        ("      2    3\no1 = z  - w", "two dimensions"),
+        ("z\n- - w\n2", "two dimensions"),
+        ("$z^23 - w$", "put braces"),
+        ("(z^3+w^3)/(z-w)", "leaves a remainder"),
+        ("(z^2-w^2)/(z-w)(z+w)", "above or below the line"),
+        ("(z^1e18-w^1e18)/(z-w)", "work"),
         ("0,5z - w", "0.5"),
         ("z/w", "divides by z or w"),
         ("z^-1 - w", "divides by z or w"),
@@ -83,7 +102,7 @@ fn refusals_name_the_cause() {
 fn random_text_is_read_or_refused() {
     let (mut rng, mut read) = (rng(), 0);
     let pieces =
-        ["z", "w", "z", "w", "2", "0", "99", ".", "e", "^", "²", "*", "/", "+", "-", "(", ")", " "];
+        ["z", "w", "z", "w", "2", "0", "99", ".", "e", "^", "²", "*", "/", "+", "-", "(", ")", " ", "\\frac", "=", "\\", "⁻"];
     for _ in 0..20_000 {
         let text: String = (0..rng.usize(..11)).map(|_| rng.choice(pieces).unwrap()).collect();
         match text.parse::<Polynomial>() {
@@ -94,7 +113,7 @@ fn random_text_is_read_or_refused() {
             Err(error) => assert!(matches!(error, Error::Input(_) | Error::Limit(_))),
         }
     }
-    assert!(read > 500);
+    assert!(read > 300);
 }
 
 #[test]

@@ -105,6 +105,7 @@ fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> 
         }
         Number::Fraction(value) => Ok((value, Rational::new())),
         Number::Ball { middle, radius } => Ok((middle.value(), radius)),
+        Number::Exact(form) => Ok((form.enclose(400).lower(), Rational::from(1) >> 390u32)),
         Number::NotFinite => Err(Error::Input(format!("{} is not finite", quoted(text)))),
     })?;
     let radius = trust.tolerance.as_ref().unwrap_or(&radius);

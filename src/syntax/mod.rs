@@ -1,0 +1,5 @@
+//! Typed mathematics, from text to a tree. Polynomials, summands and exact values share it.
+
+pub mod source;
+pub mod tokens;
+pub mod tree;

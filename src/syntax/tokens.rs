@@ -1,0 +1,185 @@
+//! The symbols of an expression, in plain text or LaTeX.
+
+use rug::{Integer, Rational};
+
+use super::source::Source;
+use crate::arith::decimal::times_ten_to;
+use crate::error::{Error, Result, quoted};
+
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// LaTeX's commands that only set the size or the font of what follows.
+const IGNORED: [&str; 16] = [
+    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "quad", "qquad",
+    "mathrm", "mathit", "displaystyle", "textstyle",
+];
+
+/// What one kind of expression may hold.
+pub struct Language<'a> {
+    /// The spellings of each name.
+    pub names: &'a [&'a [&'a str]],
+    /// What to say of any other word.
+    pub hint: &'a str,
+    /// The most digits of a number, and the largest power of ten in one.
+    pub number_digits: usize,
+}
+
+impl Language<'_> {
+    /// The longest name that `word` starts with, and its length.
+    fn name_at(&self, word: &[char]) -> Option<(usize, usize)> {
+        let spellings = self.names.iter().enumerate().flat_map(|(i, all)| all.iter().map(move |s| (i, s)));
+        let lengths = spellings.map(|(i, spelling)| (i, spelling, spelling.chars().count()));
+        let fitting = lengths.filter(|&(_, s, length)| word.iter().copied().take(length).eq(s.chars()));
+        fitting.map(|(i, _, length)| (i, length)).max_by_key(|&(_, length)| length)
+    }
+
+    /// Whether the word is a product of names.
+    pub fn spells(&self, word: &str) -> bool {
+        let mut rest = &word.chars().collect::<Vec<_>>()[..];
+        while let Some((_, length)) = self.name_at(rest) {
+            rest = &rest[length..];
+        }
+        rest.is_empty()
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    Number(Rational),
+    /// An index into the language's names.
+    Name(usize),
+    /// One of `+-*/^`.
+    Operator(char),
+    /// LaTeX's `\frac`.
+    Fraction,
+    /// A bracket, with the one that closes it.
+    Open(char),
+    Close(char),
+    End,
+}
+
+/// Each token with its position. The last is [`Token::End`].
+pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usize)>> {
+    let text = &source.characters[..source.body.end];
+    let latex = source.characters.iter().any(|c| matches!(c, '$' | '\\'));
+    let (mut tokens, mut next) = (Vec::new(), source.body.start);
+    while let Some(&c) = text.get(next) {
+        let at = next;
+        if let Some((name, length)) = language.name_at(&text[at..]) {
+            tokens.push((Token::Name(name), at));
+            next += length;
+            continue;
+        }
+        next += 1;
+        let token = match c {
+            _ if c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}' | '$' | '~') => continue,
+            '0'..='9' | '.' if !matches!(text.get(next), Some('^' | '*' | '/')) || c != '.' => {
+                let before = |back: usize| tokens.len().checked_sub(back).map(|i| &tokens[i]);
+                let argument = matches!(before(1), Some((Token::Fraction, _)))
+                    || matches!((before(2), before(1)), (Some((Token::Fraction, _)), Some((Token::Number(_), _))));
+                // \frac12 is a half.
+                let number = number(source, &text[..if argument { next } else { text.len() }], at, &mut next, language)?;
+                if latex && next > at + 1 && text[..at].ends_with(&['^']) {
+                    return Err(source.invalid(at, "LaTeX raises only the first digit here; put braces around the exponent"));
+                }
+                Token::Number(number)
+            }
+            // MATLAB's .^, .* and ./
+            '.' => continue,
+            _ if c == '⁻' || SUPERSCRIPTS.contains(&c) => {
+                let digit = |c: &char| SUPERSCRIPTS.iter().position(|s| s == c);
+                let first = at + usize::from(c == '⁻');
+                let digits: Vec<usize> = text[first..].iter().map_while(digit).take(40).collect();
+                if digits.is_empty() || digits.len() == 40 {
+                    return Err(source.invalid(at, "this exponent is not a number within the limits"));
+                }
+                next = first + digits.len();
+                tokens.push((Token::Operator('^'), at));
+                let size = digits.iter().fold(Integer::new(), |n, &d| n * 10 + d);
+                Token::Number(if c == '⁻' { -size } else { size }.into())
+            }
+            '\\' => match command(source, text, at, &mut next, language)? {
+                Some(token) => token,
+                None => continue,
+            },
+            '*' | '/' if text.get(next) == Some(&c) => {
+                next += 1;
+                Token::Operator(if c == '*' { '^' } else { '/' })
+            }
+            '*' | '·' | '⋅' | '×' | '∗' => Token::Operator('*'),
+            '-' | '−' | '–' | '—' | '‐' | '‑' => Token::Operator('-'),
+            '+' | '/' | '^' => Token::Operator(c),
+            '(' => Token::Open(')'),
+            '[' => Token::Open(']'),
+            '{' => Token::Open('}'),
+            ')' | ']' | '}' => Token::Close(c),
+            _ => return Err(stray(source, at, language)),
+        };
+        tokens.push((token, at));
+    }
+    tokens.push((Token::End, text.len()));
+    Ok(tokens)
+}
+
+/// Reads the LaTeX command at `at`, and moves `next` past it.
+fn command(source: &Source, text: &[char], at: usize, next: &mut usize, language: &Language<'_>) -> Result<Option<Token>> {
+    let name: String = text[*next..].iter().take_while(|c| c.is_ascii_alphabetic()).collect();
+    let symbol = text.get(*next).filter(|_| name.is_empty());
+    *next += name.len() + usize::from(symbol.is_some());
+    Ok(match (name.as_str(), symbol) {
+        ("frac" | "dfrac" | "tfrac", _) => Some(Token::Fraction),
+        ("cdot" | "times", _) => Some(Token::Operator('*')),
+        (_, Some('{')) => Some(Token::Open('}')),
+        (_, Some('}')) => Some(Token::Close('}')),
+        (_, Some(',' | ';' | ':' | '!' | ' ' | '(' | ')' | '[' | ']')) => None,
+        (name, _) if IGNORED.contains(&name) => None,
+        (name, _) => {
+            let command = quoted(&format!("\\{name}"));
+            return Err(source.invalid(at, format_args!("unexpected {command}; {}", language.hint)));
+        }
+    })
+}
+
+fn stray(source: &Source, at: usize, language: &Language<'_>) -> Error {
+    let (text, c) = (&source.characters, source.characters[at]);
+    let letters = |run: &mut dyn Iterator<Item = &char>| run.take_while(|c| c.is_alphabetic()).count();
+    let start = if c.is_alphabetic() { at - letters(&mut text[..at].iter().rev()) } else { at };
+    let word: String = text[start..at + letters(&mut text[at..].iter()).max(1)].iter().collect();
+    let hint = match c {
+        ',' => "a decimal is written 0.5",
+        '=' => "give the expression alone",
+        _ => language.hint,
+    };
+    source.invalid(start, format_args!("unexpected {}; {hint}", quoted(&word)))
+}
+
+/// Reads `12`, `0.5`, `1e-3` or Mathematica's `1*^-3` at `at`, and moves `next` past it.
+fn number(source: &Source, text: &[char], at: usize, next: &mut usize, language: &Language<'_>) -> Result<Rational> {
+    let digits = |from: usize| -> String { text[from..].iter().take_while(|c| c.is_ascii_digit()).collect() };
+    let (mut mantissa, mut place) = (digits(at), 0);
+    *next = at + mantissa.len();
+    if text.get(*next) == Some(&'.') {
+        let fraction = digits(*next + 1);
+        (*next, place) = (*next + 1 + fraction.len(), -(fraction.len() as i64));
+        mantissa += &fraction;
+    }
+    let mut power = 0;
+    let marker = match text[*next..] {
+        ['e' | 'E', ..] => 1,
+        ['*', '^', ..] => 2,
+        _ => 0,
+    };
+    let sign = text.get(*next + marker).filter(|c| "+-−".contains(**c));
+    let start = *next + marker + usize::from(sign.is_some());
+    if let Some(exponent) = (marker > 0).then(|| digits(start)).filter(|digits| !digits.is_empty()) {
+        *next = start + exponent.len();
+        let size = exponent.parse::<u32>().map_or(u32::MAX.into(), i64::from);
+        power = if sign.is_some_and(|c| *c != '+') { -size } else { size };
+    }
+    if mantissa.len().max(power.unsigned_abs() as usize) > language.number_digits {
+        let limit = format_args!("{} digits", language.number_digits);
+        return Err(source.too_large(at, "this number is", limit));
+    }
+    let whole: Integer = mantissa.parse().map_err(|_| stray(source, at, language))?;
+    Ok(times_ten_to(whole.into(), place + power))
+}

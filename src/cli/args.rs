@@ -102,6 +102,10 @@ pub struct CheckArgs {
     #[arg(long, requires = "k", allow_negative_numbers = true)]
     pub l: Option<String>,
 
+    /// Any quasi-homogeneous polynomial, for a table of j,value
+    #[arg(long, value_name = "P", conflicts_with_all = ["k", "l"], allow_hyphen_values = true)]
+    pub poly: Option<String>,
+
     /// Judge only the first N significant digits
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub digits: Option<String>,

@@ -1,11 +1,12 @@
 //! What one row of someone's table says.
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
-use crate::arith::decimal::{Decimal, Rounding};
+use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
 use crate::error::{Error, Result};
+use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::route::validate_parameter;
-use crate::input::number::{self, Number};
+use crate::input::number::{self, Number, Written};
 use crate::input::{Role, Row};
 use crate::polynomial::exponents::Exponents;
 
@@ -16,8 +17,20 @@ pub struct Claim {
     pub cell: (u64, u64),
     pub value: Option<Number>,
     pub exact: [Option<Integer>; 4],
+    /// Whether the value has just the length at which a spreadsheet cuts a cell.
+    pub is_cut: bool,
+    /// For a row that has j but is read as F: whether it has bounds too, as `sigma --poly` writes.
+    pub from_sequence: Option<bool>,
     /// The length of the row's text.
     pub bytes: usize,
+}
+
+/// For a table that has j, and whose values are not seen to be those of F.
+pub fn not_of_f(line: u64) -> Error {
+    Error::Input(format!(
+        "line {line} is no value of F: this sequence is either wrong or that of another polynomial; \
+         name its polynomial with --poly, or with --k and --l"
+    ))
 }
 
 impl Claim {
@@ -34,6 +47,9 @@ impl Claim {
             None if row.text(Role::J) == Some("0") && row.text(Role::Mu).is_none() => {
                 (None, (0, 0))
             }
+            None if row.text(Role::J).is_some() && row.text(Role::Mu).is_none() => {
+                return Err(not_of_f(row.line));
+            }
             None => (None, (parameter(Role::Mu)?, parameter(Role::Nu)?)),
         };
         let mut exact = [const { None }; 4];
@@ -45,7 +61,49 @@ impl Claim {
         let role = row.value_role();
         let only_exact = row.text(role).is_none() && exact.iter().any(Option::is_some);
         let value = (!only_exact).then(|| row.parsed(role, Number::parse_value)).transpose()?;
-        Ok(Self { line: row.line, j, cell, value, exact, bytes: row.bytes() })
+        let is_cut = row.text(role).is_some_and(|text| text.len() == 32_767);
+        let from_sequence =
+            row.text(Role::J).filter(|_| j.is_none()).map(|_| row.text(Role::Lower).is_some());
+        Ok(Self {
+            line: row.line,
+            j,
+            cell,
+            value,
+            exact,
+            is_cut,
+            from_sequence,
+            bytes: row.bytes(),
+        })
+    }
+
+    /// Reads a row of Σⱼ of a polynomial. Where no digit is known, its two bounds are the claim.
+    pub fn read_enclosed(row: &Row, exponents: Exponents) -> Result<Self> {
+        let mut claim = Self::read(row, Some(exponents))?;
+        let upper =
+            row.text(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
+        if let (Some(Number::Decimal(low)), Some(Ok(Number::Decimal(high)))) = (&claim.value, upper)
+        {
+            let place = low.place.min(high.place) - 1;
+            let radius = (high.value() - low.value()).abs() / 2u32;
+            let significand =
+                times_ten_to((low.value() + high.value()) / 2u32, -place).into_numer_denom().0;
+            let length = Decimal::new(&significand, place).digits();
+            let middle = Written { significand, place, length, marked: None };
+            claim.value = Some(Number::Ball { middle, radius });
+        }
+        Ok(claim)
+    }
+
+    /// The claimed value, or its middle, at least as precisely as `truth` is known.
+    pub fn middle(&self, truth: &Evaluation) -> Option<Rational> {
+        match self.value.as_ref()? {
+            Number::Decimal(written) | Number::Ball { middle: written, .. } => {
+                Some(written.value())
+            }
+            Number::Fraction(fraction) => Some(fraction.clone()),
+            Number::Exact(form) => Some(form.enclose(truth.enclosure.scale() + 64).lower()),
+            Number::NotFinite => None,
+        }
     }
 
     /// Says which row an error of the computation belongs to.
@@ -60,7 +118,9 @@ impl Claim {
                 written.to_string()
             }
             Some(Number::Fraction(fraction)) => fraction.to_string(),
-            Some(Number::Exact(form)) => Decimal::round(&form.enclose(256).lower(), 20, Rounding::Nearest).to_string(),
+            Some(Number::Exact(form)) => {
+                Decimal::round(&form.enclose(256).lower(), 20, Rounding::Nearest).to_string()
+            }
             Some(Number::NotFinite) => "nan".into(),
             None => String::new(),
         }

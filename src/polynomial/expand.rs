@@ -70,7 +70,12 @@ impl Expander<'_> {
             Node::Negative(inner) => Ok(self.value(inner)?.negated()),
             Node::Sum(terms) => terms.iter().try_fold(Sparse::default(), |mut sum, tree| {
                 let term = self.value(tree)?;
-                self.spend(tree.at, sum.0.len() / 8 + term.0.len(), bits(&sum).max(bits(&term)), 0)?;
+                self.spend(
+                    tree.at,
+                    sum.0.len() / 8 + term.0.len(),
+                    bits(&sum).max(bits(&term)),
+                    0,
+                )?;
                 term.0.into_iter().for_each(|(monomial, c)| sum.add_term(monomial, c));
                 Ok(sum)
             }),
@@ -118,7 +123,8 @@ impl Expander<'_> {
 
     fn raise(&mut self, at: usize, mut base: Sparse, exponent: &Sparse) -> Result<Sparse> {
         let whole = constant(exponent).filter(Rational::is_integer);
-        let whole = whole.ok_or_else(|| self.source.invalid(at, "an exponent must be a whole number"))?;
+        let whole =
+            whole.ok_or_else(|| self.source.invalid(at, "an exponent must be a whole number"))?;
         if whole < 0 {
             base = self.divide(at, one(), &base)?;
         }

@@ -15,11 +15,14 @@ type Pair = [&'static [&'static str]; 2];
 
 const Z_W: Pair = [&["z", "Z", "𝑧"], &["w", "W", "𝑤"]];
 const X_Y: Pair = [&["x", "X", "𝑥"], &["y", "Y", "𝑦"]];
-const Z_INDEXED: Pair = [&["z1", "z_1", "z_{1}", "z₁", "z[1]"], &["z2", "z_2", "z_{2}", "z₂", "z[2]"]];
-const X_INDEXED: Pair = [&["x1", "x_1", "x_{1}", "x₁", "x[1]"], &["x2", "x_2", "x_{2}", "x₂", "x[2]"]];
+const Z_INDEXED: Pair =
+    [&["z1", "z_1", "z_{1}", "z₁", "z[1]"], &["z2", "z_2", "z_{2}", "z₂", "z[2]"]];
+const X_INDEXED: Pair =
+    [&["x1", "x_1", "x_{1}", "x₁", "x[1]"], &["x2", "x_2", "x_{2}", "x₂", "x[2]"]];
 
 fn language<'a>(names: &'a [&'a [&'a str]]) -> Language<'a> {
-    let hint = "the variables are z and w (or x and y, or z1 and z2), and coefficients are rational";
+    let hint =
+        "the variables are z and w (or x and y, or z1 and z2), and coefficients are rational";
     Language { names, hint, number_digits: MAX_NUMBER_DIGITS }
 }
 
@@ -34,14 +37,17 @@ pub fn parse(text: &str) -> Result<Sparse> {
 fn variables(body: &str) -> Pair {
     let has = |spellings: &[&str]| spellings.iter().any(|spelling| body.contains(spelling));
     // z2 without z1 is more likely a square that lost its superscript.
-    let indexed = |[first, second]: &Pair| has(&first[1..]) || has(&second[1..]) || (has(first) && has(second));
+    let indexed = |[first, second]: &Pair| {
+        has(&first[1..]) || has(&second[1..]) || (has(first) && has(second))
+    };
     let plain = if has(&Z_W.concat()) || !has(&X_Y.concat()) { Z_W } else { X_Y };
     [Z_INDEXED, X_INDEXED].into_iter().find(indexed).unwrap_or(plain)
 }
 
 fn refuse_ideals(body: &str) -> Result<()> {
     let parts: Vec<&str> = body.split(',').collect();
-    let has_variable = |part: &&str| part.contains(|c: char| "zwxy".contains(c.to_ascii_lowercase()));
+    let has_variable =
+        |part: &&str| part.contains(|c: char| "zwxy".contains(c.to_ascii_lowercase()));
     let digit = |c: char| c.is_ascii_digit();
     let decimal = |pair: &[&str]| pair[0].ends_with(digit) && pair[1].starts_with(digit);
     let listed = body.trim_start().starts_with(['[', '<', '⟨']) || !parts.windows(2).any(decimal);

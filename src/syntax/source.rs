@@ -21,7 +21,8 @@ impl Source {
         refuse_two_dimensions(&text)?;
         let rest = without_prefix(&text, is_variable);
         let start = text.chars().count() - rest.chars().count();
-        let length = rest.trim_end_matches(|c: char| c.is_whitespace() || ";:$".contains(c)).chars().count();
+        let length =
+            rest.trim_end_matches(|c: char| c.is_whitespace() || ";:$".contains(c)).chars().count();
         Ok(Self { characters: text.chars().collect(), body: start..start + length })
     }
 
@@ -42,8 +43,10 @@ impl Source {
         const AROUND: usize = 36;
         let (start, end) = (at.saturating_sub(AROUND), self.characters.len().min(at + AROUND));
         let cut = |is_cut: bool| if is_cut { "…" } else { "" };
-        let shown: String =
-            self.characters[start..end].iter().map(|&c| if c.is_control() { ' ' } else { c }).collect();
+        let shown: String = self.characters[start..end]
+            .iter()
+            .map(|&c| if c.is_control() { ' ' } else { c })
+            .collect();
         let indent = " ".repeat(at - start + usize::from(start > 0));
         let (before, after) = (cut(start > 0), cut(end < self.characters.len()));
         format!("character {}: {cause}\n    {before}{shown}{after}\n    {indent}^", at + 1)
@@ -52,7 +55,8 @@ impl Source {
 
 /// Read as one line, raised exponents would pass for coefficients, and a fraction's bar for signs.
 fn refuse_two_dimensions(text: &str) -> Result<()> {
-    let lines: Vec<&str> = text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+    let lines: Vec<&str> =
+        text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
     let raised = |line: &&&str| {
         let bare = |c: char| c.is_ascii_digit() || c.is_whitespace() || "-─⎛⎞/\\".contains(c);
         line.chars().all(bare) || line.contains("---") || line.contains('─')
@@ -70,7 +74,9 @@ fn refuse_two_dimensions(text: &str) -> Result<()> {
 
 /// What follows `p =`, `p(z,w) :=`, `Out[3]=`, `%1 =`, `Out[3]:` or `(%o1)`.
 fn without_prefix(mut text: &str, is_variable: impl Fn(&str) -> bool) -> &str {
-    if let Some((_, rest)) = text.trim_start().strip_prefix("(%o").and_then(|rest| rest.split_once(')')) {
+    if let Some((_, rest)) =
+        text.trim_start().strip_prefix("(%o").and_then(|rest| rest.split_once(')'))
+    {
         text = rest;
     }
     while let Some((left, right)) = text.split_once(['=', ':']) {

@@ -10,8 +10,22 @@ pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '�
 
 /// LaTeX's commands that only set the size or the font of what follows.
 const IGNORED: [&str; 16] = [
-    "left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "biggl", "biggr", "quad", "qquad",
-    "mathrm", "mathit", "displaystyle", "textstyle",
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "biggl",
+    "biggr",
+    "quad",
+    "qquad",
+    "mathrm",
+    "mathit",
+    "displaystyle",
+    "textstyle",
 ];
 
 /// What one kind of expression may hold.
@@ -27,9 +41,11 @@ pub struct Language<'a> {
 impl Language<'_> {
     /// The longest name that `word` starts with, and its length.
     fn name_at(&self, word: &[char]) -> Option<(usize, usize)> {
-        let spellings = self.names.iter().enumerate().flat_map(|(i, all)| all.iter().map(move |s| (i, s)));
+        let spellings =
+            self.names.iter().enumerate().flat_map(|(i, all)| all.iter().map(move |s| (i, s)));
         let lengths = spellings.map(|(i, spelling)| (i, spelling, spelling.chars().count()));
-        let fitting = lengths.filter(|&(_, s, length)| word.iter().copied().take(length).eq(s.chars()));
+        let fitting =
+            lengths.filter(|&(_, s, length)| word.iter().copied().take(length).eq(s.chars()));
         fitting.map(|(i, _, length)| (i, length)).max_by_key(|&(_, length)| length)
     }
 
@@ -76,11 +92,23 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
             '0'..='9' | '.' if !matches!(text.get(next), Some('^' | '*' | '/')) || c != '.' => {
                 let before = |back: usize| tokens.len().checked_sub(back).map(|i| &tokens[i]);
                 let argument = matches!(before(1), Some((Token::Fraction, _)))
-                    || matches!((before(2), before(1)), (Some((Token::Fraction, _)), Some((Token::Number(_), _))));
+                    || matches!(
+                        (before(2), before(1)),
+                        (Some((Token::Fraction, _)), Some((Token::Number(_), _)))
+                    );
                 // \frac12 is a half.
-                let number = number(source, &text[..if argument { next } else { text.len() }], at, &mut next, language)?;
+                let number = number(
+                    source,
+                    &text[..if argument { next } else { text.len() }],
+                    at,
+                    &mut next,
+                    language,
+                )?;
                 if latex && next > at + 1 && text[..at].ends_with(&['^']) {
-                    return Err(source.invalid(at, "LaTeX raises only the first digit here; put braces around the exponent"));
+                    return Err(source.invalid(
+                        at,
+                        "LaTeX raises only the first digit here; put braces around the exponent",
+                    ));
                 }
                 Token::Number(number)
             }
@@ -91,7 +119,9 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
                 let first = at + usize::from(c == '⁻');
                 let digits: Vec<usize> = text[first..].iter().map_while(digit).take(40).collect();
                 if digits.is_empty() || digits.len() == 40 {
-                    return Err(source.invalid(at, "this exponent is not a number within the limits"));
+                    return Err(
+                        source.invalid(at, "this exponent is not a number within the limits")
+                    );
                 }
                 next = first + digits.len();
                 tokens.push((Token::Operator('^'), at));
@@ -122,7 +152,13 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
 }
 
 /// Reads the LaTeX command at `at`, and moves `next` past it.
-fn command(source: &Source, text: &[char], at: usize, next: &mut usize, language: &Language<'_>) -> Result<Option<Token>> {
+fn command(
+    source: &Source,
+    text: &[char],
+    at: usize,
+    next: &mut usize,
+    language: &Language<'_>,
+) -> Result<Option<Token>> {
     let name: String = text[*next..].iter().take_while(|c| c.is_ascii_alphabetic()).collect();
     let symbol = text.get(*next).filter(|_| name.is_empty());
     *next += name.len() + usize::from(symbol.is_some());
@@ -142,7 +178,8 @@ fn command(source: &Source, text: &[char], at: usize, next: &mut usize, language
 
 fn stray(source: &Source, at: usize, language: &Language<'_>) -> Error {
     let (text, c) = (&source.characters, source.characters[at]);
-    let letters = |run: &mut dyn Iterator<Item = &char>| run.take_while(|c| c.is_alphabetic()).count();
+    let letters =
+        |run: &mut dyn Iterator<Item = &char>| run.take_while(|c| c.is_alphabetic()).count();
     let start = if c.is_alphabetic() { at - letters(&mut text[..at].iter().rev()) } else { at };
     let word: String = text[start..at + letters(&mut text[at..].iter()).max(1)].iter().collect();
     let hint = match c {
@@ -154,8 +191,16 @@ fn stray(source: &Source, at: usize, language: &Language<'_>) -> Error {
 }
 
 /// Reads `12`, `0.5`, `1e-3` or Mathematica's `1*^-3` at `at`, and moves `next` past it.
-fn number(source: &Source, text: &[char], at: usize, next: &mut usize, language: &Language<'_>) -> Result<Rational> {
-    let digits = |from: usize| -> String { text[from..].iter().take_while(|c| c.is_ascii_digit()).collect() };
+fn number(
+    source: &Source,
+    text: &[char],
+    at: usize,
+    next: &mut usize,
+    language: &Language<'_>,
+) -> Result<Rational> {
+    let digits = |from: usize| -> String {
+        text[from..].iter().take_while(|c| c.is_ascii_digit()).collect()
+    };
     let (mut mantissa, mut place) = (digits(at), 0);
     *next = at + mantissa.len();
     if text.get(*next) == Some(&'.') {
@@ -171,7 +216,8 @@ fn number(source: &Source, text: &[char], at: usize, next: &mut usize, language:
     };
     let sign = text.get(*next + marker).filter(|c| "+-−".contains(**c));
     let start = *next + marker + usize::from(sign.is_some());
-    if let Some(exponent) = (marker > 0).then(|| digits(start)).filter(|digits| !digits.is_empty()) {
+    if let Some(exponent) = (marker > 0).then(|| digits(start)).filter(|digits| !digits.is_empty())
+    {
         *next = start + exponent.len();
         let size = exponent.parse::<u32>().map_or(u32::MAX.into(), i64::from);
         power = if sign.is_some_and(|c| *c != '+') { -size } else { size };

@@ -150,13 +150,21 @@ impl Parser<'_> {
         let node = match token {
             Token::Number(number) => Node::Number(number),
             Token::Name(name) => Node::Name(name),
-            Token::Fraction => Node::Product(vec![self.nested(Self::atom)?], vec![self.nested(Self::atom)?]),
+            Token::Fraction => {
+                Node::Product(vec![self.nested(Self::atom)?], vec![self.nested(Self::atom)?])
+            }
             Token::Open(closing) => {
                 let inner = self.nested(Self::sum)?;
                 match self.peek() {
-                    Token::End => return Err(self.source.invalid(at, "this bracket is never closed")),
+                    Token::End => {
+                        return Err(self.source.invalid(at, "this bracket is never closed"));
+                    }
                     Token::Close(c) if *c == closing => self.next += 1,
-                    _ => return Err(self.source.invalid(self.place(), format_args!("expected '{closing}'"))),
+                    _ => {
+                        return Err(self
+                            .source
+                            .invalid(self.place(), format_args!("expected '{closing}'")));
+                    }
                 }
                 return Ok(inner);
             }

@@ -115,3 +115,41 @@ fn the_input_is_never_overwritten() {
     std::fs::write(temp.path().join("t.csv"), "1,3,0.25").unwrap();
     fprec_in(temp.path(), "check t.csv -o ./t.csv").refused("would be lost");
 }
+
+#[test]
+fn exact_values_are_judged_exactly() {
+    for (value, verdict) in [
+        ("-8 + (5*Pi^2)/6", "correct"),
+        ("5*pi**2/6 - 8", "correct"),
+        (r"\frac{5\pi^2}{6} - 8", "correct"),
+        ("5*pi^2/6 - 8 + 1/10^300", "wrong"),
+        ("pi^2/6", "wrong"),
+    ] {
+        let run = piped("check -", format!("mu,nu,value\n2,2,\"{value}\"").as_bytes());
+        assert_eq!(run.column("verdict"), [verdict], "{value}");
+    }
+    assert_eq!(piped("check -", b"mu,nu,value\n1,1e9,pi^2/6").column("verdict"), ["wrong"]);
+    piped("check -", b"mu,nu,value\n2,2,pi^3").refused("not of the form");
+}
+
+#[test]
+fn a_sequence_is_graded_by_its_own_polynomial_and_never_as_f() {
+    for p in ["(z^2-w^3)^2", "2z-w", "z^2w", "z^2+zw+w^2"] {
+        let table = fprec(&format!("sigma --poly {p} --j 0..4 --digits 4")).out;
+        piped("check -", table.as_bytes()).refused("--poly");
+        let run = piped(&format!("check - --poly {p}"), table.as_bytes());
+        assert_eq!((run.status, run.column("verdict")), (0, vec!["correct".into(); 5]), "{p}");
+        assert_eq!(piped("check - --poly 3z-w", table.as_bytes()).status, 1);
+    }
+    let bare = fprec("sigma --poly 2z-w --j 1..3 --columns j,mu,nu,value").out;
+    piped("check -", bare.as_bytes()).refused("--poly");
+}
+
+#[test]
+fn doubles_and_cut_values_are_named() {
+    assert!(piped("check -", b"1,2,0.35506593315177354").err.contains("try --digits 15"));
+    assert!(!fprec("check double-precision.csv").err.contains("--digits 15"));
+    let long = fprec("--mu 1000 --nu 1000 --digits 40000").column("value").remove(0);
+    let run = piped("check -", format!("1000,1000,{}", &long[..32_767]).as_bytes());
+    assert!(run.status == 1 && run.column("note")[0].contains("32,767"));
+}

@@ -101,8 +101,10 @@ fn refusals_name_the_cause() {
 #[test]
 fn random_text_is_read_or_refused() {
     let (mut rng, mut read) = (rng(), 0);
-    let pieces =
-        ["z", "w", "z", "w", "2", "0", "99", ".", "e", "^", "²", "*", "/", "+", "-", "(", ")", " ", "\\frac", "=", "\\", "⁻"];
+    let pieces = [
+        "z", "w", "z", "w", "2", "0", "99", ".", "e", "^", "²", "*", "/", "+", "-", "(", ")", " ",
+        "\\frac", "=", "\\", "⁻",
+    ];
     for _ in 0..20_000 {
         let text: String = (0..rng.usize(..11)).map(|_| rng.choice(pieces).unwrap()).collect();
         match text.parse::<Polynomial>() {

@@ -4,21 +4,23 @@ use std::iter::from_fn;
 
 use console::{Term, style};
 
-use crate::cli::args::CheckArgs;
+use crate::cli::args::{CheckArgs, SubjectArgs};
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
 use crate::cli::settings;
-use crate::cli::terminal::log::{counted, wrap};
+use crate::cli::terminal::log::{Log, counted, wrap};
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Heading, Kind};
+use crate::grade;
 use crate::grade::claim::Claim;
-use crate::grade::{self, Grade, Mark};
+use crate::grade::tally::Tally;
+use crate::grade::verdict::{Grade, Mark};
 use crate::input::{Reader, Shape};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
-use crate::{Evaluator, Exponents, Summary};
+use crate::{Evaluator, Exponents, Polynomial, Summary};
 
 /// After the indices.
 const COLUMNS: [(&str, Kind); 7] = [
@@ -34,16 +36,18 @@ const COLUMNS: [(&str, Kind); 7] = [
 /// A terminal shows this many rows of each verdict.
 const SHOWN: u64 = 20;
 
+/// The values of a polynomial's sequence that are summed together.
+const SEQUENCE_ROWS: usize = 20_000;
+
 pub fn run(args: &CheckArgs) -> Result<Verdict> {
     let mut context = Context::new(&args.common)?;
-    let exponents = args
-        .k
-        .is_some()
-        .then(|| settings::exponents(args.k.as_deref(), args.l.as_deref()))
+    let subject = SubjectArgs { k: args.k.clone(), l: args.l.clone(), poly: args.poly.clone() };
+    let p = (args.k.is_some() || args.poly.is_some())
+        .then(|| settings::polynomial(&subject))
         .transpose()?;
     let cap = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
-    let (shape, indices) = match exponents {
+    let (shape, indices) = match p {
         Some(_) => (Shape::Sequence, &[("j", Kind::Count)][..]),
         None => (Shape::Cells, &[("mu", Kind::Count), ("nu", Kind::Count)][..]),
     };
@@ -51,45 +55,113 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     context.log.about_input(&reader);
     let request =
         Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
-    let (mut output, _) =
-        Output::open(Request { input: Some(&args.file), ..request }, &mut context)?;
+    let (output, _) = Output::open(Request { input: Some(&args.file), ..request }, &mut context)?;
 
-    let (abridged, mut counts, mut unread) = (for_a_person(path), [0u64; 3], Ok(()));
+    let mut sheet = Sheet { output, abridged: for_a_person(path), tally: Tally::default() };
+    let written = match &p {
+        Some(p) if p.as_binomial().is_none() => of_polynomial(&mut reader, p, cap, &mut sheet),
+        _ => of_f(
+            &mut reader,
+            p.as_ref().and_then(Polynomial::as_binomial),
+            cap,
+            &context,
+            &mut sheet,
+        ),
+    };
+    let Sheet { output, abridged, tally } = sheet;
+    let written = written.and_then(|()| output.finish());
+    context.log.about_gaps(&reader);
+    if tally.disagreements > 0 {
+        let rows = counted(tally.disagreements, "row");
+        context.log.warn(format_args!("mismatch: our two routes disagree on {rows}"));
+    }
+    if written.is_ok() {
+        summarise(&tally, abridged, &mut context.log);
+    }
+    Verdict::good_if(tally.is_good()).despite_closed_pipe(written)
+}
+
+/// Where grades go.
+struct Sheet {
+    output: Output,
+    abridged: bool,
+    tally: Tally,
+}
+
+impl Sheet {
+    fn enter(&mut self, rows: impl IntoIterator<Item = (Claim, Grade)>) -> Result<()> {
+        for (claim, grade) in rows {
+            let count = self.tally.add(&claim, &grade)?;
+            if !self.abridged || count <= SHOWN {
+                self.output
+                    .row(&fields(&claim, &grade).iter().map(String::as_str).collect::<Vec<_>>())?;
+            }
+        }
+        self.output.pause(&Summary::default())
+    }
+}
+
+fn of_f(
+    reader: &mut Reader,
+    exponents: Option<Exponents>,
+    cap: u64,
+    context: &Context,
+    sheet: &mut Sheet,
+) -> Result<()> {
+    let mut unread = Ok(());
     let jobs = from_fn(|| {
-        next_job(&mut reader, exponents, cap, &context).unwrap_or_else(|error| {
+        next_job(reader, exponents, cap, context).unwrap_or_else(|error| {
             unread = Err(error);
             None
         })
     });
     let compute = |claim: Claim| {
         let grade = grade::grade(&claim, cap).map_err(|error| claim.place(error))?;
-        Ok((grade.mark, fields(&claim, &grade)))
+        Ok((claim, grade))
     };
-    let written = stream::map(jobs, compute, |rows| {
-        for (mark, fields) in rows {
-            counts[mark as usize] += 1;
-            if !abridged || counts[mark as usize] <= SHOWN {
-                output.row(&fields.iter().map(String::as_str).collect::<Vec<_>>())?;
-            }
+    stream::map(jobs, compute, |rows| sheet.enter(rows)).and(unread)
+}
+
+fn of_polynomial(reader: &mut Reader, p: &Polynomial, cap: u64, sheet: &mut Sheet) -> Result<()> {
+    loop {
+        let (mut claims, mut bytes) = (Vec::new(), 0);
+        while claims.len() < SEQUENCE_ROWS && bytes < 1000 * SEQUENCE_ROWS {
+            let Some(row) = reader.next_row()? else { break };
+            bytes += row.bytes();
+            claims.push(
+                Claim::read_enclosed(&row, p.exponents)
+                    .map_err(|error| error.within(reader.name()))?,
+            );
         }
-        output.pause(&Summary::default())
-    });
-    let [correct, last_digit, wrong] = counts;
-    let verdict = Verdict::good_if(wrong == 0);
-    let written = written.and(unread).and_then(|()| output.finish());
-    context.log.about_gaps(&reader);
-    if written.is_ok() {
-        if abridged && counts.iter().any(|&count| count > SHOWN) {
-            context.log.note(format_args!(
-                "Showing {SHOWN} rows of each verdict; -o FILE or a pipe gives all."
-            ));
+        if claims.is_empty() {
+            return Ok(());
         }
-        let rows = counted(correct + last_digit + wrong, "row");
-        context.log.note(format_args!(
-            "{rows}: {correct} correct, {last_digit} last-digit, {wrong} wrong"
+        let grades = grade::grade_sequence(&claims, p, cap)?;
+        sheet.enter(claims.into_iter().zip(grades))?;
+    }
+}
+
+fn summarise(tally: &Tally, abridged: bool, log: &mut Log) {
+    if abridged && tally.counts.iter().any(|&count| count > SHOWN) {
+        log.note(format_args!(
+            "Showing {SHOWN} rows of each verdict; -o FILE or a pipe gives all."
         ));
     }
-    verdict.despite_closed_pipe(written)
+    let [correct, last_digit, undecided, wrong] = tally.counts;
+    let rows = counted(tally.counts.iter().sum::<u64>(), "row");
+    let open = if undecided > 0 { format!(", {undecided} undecided") } else { String::new() };
+    log.note(format_args!(
+        "{rows}: {correct} correct, {last_digit} last-digit, {wrong} wrong{open}"
+    ));
+    if tally.looks_like_doubles() {
+        log.note("These look like doubles, which fail only in their last digits; try --digits 15.");
+    }
+    if tally.cut > 0 {
+        log.note(format_args!(
+            "A spreadsheet cut {} at 32,767 characters.",
+            counted(tally.cut, "value")
+        ));
+    }
 }
 
 fn next_job(
@@ -119,7 +191,7 @@ fn fields(claim: &Claim, grade: &Grade) -> Vec<String> {
         grade.correct_digits.to_string(),
         grade.relative_error.as_ref().map_or_else(String::new, ToString::to_string),
         claim.given(),
-        grade.reference.to_string(),
+        grade.reference.as_ref().map_or_else(String::new, ToString::to_string),
         claim.line.to_string(),
         grade.note.into(),
     ]);
@@ -155,7 +227,7 @@ fn marked(given: &str, reference: &str, width: usize) -> String {
         [given, reference].map(|text| text.split_at(text.find('e').unwrap_or(text.len())));
     let same = a.bytes().zip(b.bytes()).take_while(|(x, y)| x == y).count();
     let same = if a_exponent == b_exponent { same } else { 0 };
-    if given.is_empty() || same == a.len() {
+    if given.is_empty() || reference.is_empty() || same == a.len() {
         return String::new();
     }
     let from = (same + 8).saturating_sub(width);

@@ -105,6 +105,12 @@ impl FromStr for Indices {
         if text.trim().is_empty() {
             return Err(Error::Input("the list is empty; write, say, 7 or 1..50".into()));
         }
+        if text.contains(['[', '{', '(']) {
+            return Err(Error::Input(format!(
+                "{} has brackets; write 1,2,5 for a list, and 1..5 for a range",
+                quoted(text)
+            )));
+        }
         let mut list = Self { runs: Vec::new(), count: 0 };
         for item in text.split(',') {
             if item.trim().is_empty() {
@@ -143,8 +149,8 @@ impl fmt::Display for Indices {
 }
 
 fn parse_run(text: &str) -> Result<Run> {
-    let Some((first, rest)) = text.split_once("..") else {
-        let value = parse_whole(text)?;
+    let Some((first, rest)) = text.split_once("..").filter(|_| !text.contains("...")) else {
+        let value = parse_whole(text).map_err(|error| foreign_list(text).unwrap_or(error))?;
         return Ok(Run { first: value, last: value, step: 1 });
     };
     let rest = rest.strip_prefix('=').unwrap_or(rest);
@@ -163,6 +169,25 @@ fn parse_run(text: &str) -> Result<Run> {
     Ok(Run { first, last: last - (last - first) % step, step })
 }
 
+/// Names our spelling of `1:5`, `1-5` or `1 2 3`. They are not read, since systems differ on whether
+/// a range holds its end and on where its step goes, and a space may separate thousands.
+fn foreign_list(text: &str) -> Option<Error> {
+    let spaced = text.replace(" to ", ":").replace("...", ":").replace(";;", ":");
+    let numbers = |marks: &[char]| -> Option<Vec<u64>> {
+        let parts = spaced.split(marks).filter(|part| !part.is_empty());
+        parts.map(|part| parse_whole(part).ok()).collect()
+    };
+    let advice = match (numbers(&[':', '-', '–', '…']).as_deref(), numbers(&[' ', ';'])) {
+        (Some([first, last]), _) => format!("write {first}..{last} for a range with both ends"),
+        (Some([_, _, _]), _) => "write FIRST..LAST:STEP for a range, as in 1..9:2".into(),
+        (_, Some(entries)) if entries.len() > 1 => "a list has commas, as in 1,2,3".into(),
+        (Some([_]), _) => return None,
+        _ if text.contains(|c: char| c.is_ascii_digit()) => return None,
+        _ => "write, say, 7, 1,2,3 or 1..50".into(),
+    };
+    Some(Error::Input(format!("{} is not a whole number; {advice}", quoted(text))))
+}
+
 /// Reads `7`, `1_000`, `1e6`, `2.5e3`, `10^6`, or a power with an offset, as in `10^12+2`.
 pub(crate) fn parse_whole(text: &str) -> Result<u64> {
     let text = text.trim();
@@ -179,9 +204,7 @@ pub(crate) fn parse_whole(text: &str) -> Result<u64> {
     };
     let value = power_or_decimal(main).zip(offset).map(|(v, o)| v.saturating_add(o.into()));
     match value {
-        None => {
-            Err(bad("is not a whole number; write, say, 7, 1e6 or 10^6, and 1..50 for a range"))
-        }
+        None => Err(bad("is not a whole number; write, say, 7, 1e6 or 10^6")),
         Some(value) if value < 0 => Err(bad("is negative")),
         Some(value) if value > i128::from(MAX_INDEX) => {
             Err(Error::Limit(format!("{} is past the limit of 10^18", quoted(text))))
@@ -230,6 +253,11 @@ mod tests {
             ("1e-3", "not a whole number"),
             ("1-50", "1..50 for a range"),
             ("1...5", "not a whole number"),
+            ("2:7", "write 2..7"),
+            ("2 to 7", "write 2..7"),
+            ("1:2:9", "FIRST..LAST:STEP"),
+            ("1 2 3", "commas"),
+            ("[1,5]", "brackets"),
             ("-3", "negative"),
             ("50..1", "ends before it starts"),
             ("1..", "lacks an end"),

@@ -11,6 +11,7 @@ Exit status: 0 all well, 1 a mismatch or a negative answer, 2 bad input or an I/
 Examples:
   fprec --mu 2 --nu 2
   fprec --digits 500 --mu 1..50 --nu 1..50 -o table.csv
+  fprec --mu 1..4 --nu 1..4 --matrix --columns exact
   fprec sigma --k 2 --l 3 --j 0..40 --plot staircase.svg
   fprec sigma --poly '2z^3 + z w^2 + 2w^3' --j 0..8
   fprec sigma --k 4 --l 6 | fprec recover -
@@ -19,12 +20,14 @@ Examples:
 const TABLE_COLUMNS: &str = "\
 The columns to write: a comma list, or \"all\". Default: mu, nu, value, status, case, agreed_digits, \
 terms, rationality, reconstruction, numerator, denominator, pi2_numerator, pi2_denominator. Further: \
-series, closed_form, difference, lower, upper, cancellation, denominator_bound";
+series, closed_form, difference, lower, upper, cancellation, denominator_bound. By name only: \
+exact, the exact value as one expression";
 
 const SIGMA_COLUMNS: &str = "\
 The columns to write: a comma list, or \"all\". Default: j, mu, nu, value, status, step, numerator, \
 denominator, pi2_numerator, pi2_denominator; with --blocks also j_last; with --poly also lower, \
-upper. Further: agreed_digits, terms, series, closed_form, difference";
+upper. Further: agreed_digits, terms, series, closed_form, difference. By name only: exact, the \
+exact value as one expression";
 
 /// Proven digits of F(μ,ν) and of Yang's numerical invariants over the bidisk
 ///
@@ -158,7 +161,7 @@ pub struct RecoverArgs {
     pub digits: Option<String>,
 
     /// The format of the answer [default: json for -o FILE.json, else text]
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     pub format: Option<ReportFormat>,
 
     #[command(flatten)]
@@ -231,6 +234,10 @@ pub struct TableArgs {
     #[command(flatten)]
     pub common: CommonArgs,
 
+    /// One line for each μ and one column for each ν, as LaTeX or text; --columns picks the entries
+    #[arg(long)]
+    pub matrix: bool,
+
     /// Continue an interrupted run that had the same options and the same -o
     #[arg(long)]
     pub resume: bool,
@@ -251,11 +258,11 @@ pub struct ValueArgs {
     pub precision: PrecisionArgs,
 
     /// The routes to take; one alone still proves its digits, with the status "unchecked"
-    #[arg(long, default_value = "both")]
+    #[arg(long, default_value = "both", ignore_case = true)]
     pub method: Method,
 
     /// How the tail of the series is summed
-    #[arg(long, value_name = "METHOD", default_value = "auto")]
+    #[arg(long, value_name = "METHOD", default_value = "auto", ignore_case = true)]
     pub acceleration: Acceleration,
 
     /// Fill the exact columns even past 30,000 digits
@@ -267,7 +274,7 @@ pub struct ValueArgs {
     pub columns: Option<String>,
 
     /// The format of the table [default: by the extension of -o, else csv]
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     pub format: Option<Format>,
 
     /// Draw the values to FILE.svg
@@ -286,7 +293,7 @@ pub struct PrecisionArgs {
     pub digits: String,
 
     /// The direction of rounding; nearest sends ties to even
-    #[arg(long, value_name = "MODE", default_value = "nearest")]
+    #[arg(long, value_name = "MODE", default_value = "nearest", ignore_case = true)]
     pub round: Round,
 }
 
@@ -309,7 +316,9 @@ pub struct CommonArgs {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Round {
     Nearest,
+    #[value(alias = "floor")]
     Down,
+    #[value(aliases = ["ceil", "ceiling"])]
     Up,
 }
 
@@ -317,6 +326,7 @@ pub enum Round {
 pub enum Method {
     Both,
     Series,
+    #[value(aliases = ["closed-form", "closed_form"])]
     Closed,
 }
 
@@ -324,11 +334,13 @@ pub enum Method {
 pub enum Acceleration {
     Auto,
     Markov,
+    #[value(alias = "euler_maclaurin")]
     EulerMaclaurin,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum ReportFormat {
+    #[value(alias = "txt")]
     Text,
     Json,
 }
@@ -336,9 +348,12 @@ pub enum ReportFormat {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Format {
     Csv,
+    #[value(aliases = ["json", "ndjson"])]
     Jsonl,
+    #[value(alias = "tex")]
     Latex,
     Gp,
+    #[value(alias = "txt")]
     Text,
 }
 

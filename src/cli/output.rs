@@ -7,9 +7,11 @@ use std::time::{Duration, Instant};
 use crate::cli::context::Context;
 use crate::cli::report::Fingerprint;
 use crate::cli::terminal::log::counted;
+use crate::cli::terminal::matrix;
 use crate::cli::terminal::progress::Progress;
 use crate::cli::terminal::view::{Layout, View};
 use crate::error::{Error, Result};
+use crate::format::matrix::Matrix;
 use crate::format::{Encoder, Format, Heading};
 use crate::io::journal::{Identity, Journal, Leftover, each_chunk};
 use crate::io::signals::{self, Advice};
@@ -37,6 +39,8 @@ pub struct Request<'a> {
     pub layout: Layout,
     /// `None` is CSV, or the view for a person on a terminal.
     pub format: Option<Format>,
+    /// With this, the rows are gathered and laid out at the end.
+    pub matrix: Option<Matrix>,
     /// How many rows will come, if that is known.
     pub rows: Option<u128>,
     /// A lower bound on the length of a row.
@@ -57,6 +61,7 @@ impl<'a> Request<'a> {
             headings,
             layout,
             format: None,
+            matrix: None,
             rows: None,
             row_bytes: 0.0,
             shard: Shard::WHOLE,
@@ -83,6 +88,7 @@ pub struct Output {
 enum Shape {
     File(Box<dyn Encoder>),
     Person(View),
+    Matrix(Matrix, fn(&Matrix, &mut Vec<u8>)),
 }
 
 /// Whether output with this `-o` is read on a terminal.
@@ -103,12 +109,20 @@ impl Output {
                 "warning: writing CSV, although the file's name ends in .{name}"
             ));
         }
-        let shape = if request.format.is_none() && for_a_person(request.path) {
+        let person = request.format.is_none() && for_a_person(request.path);
+        let shape = if let Some(matrix) = request.matrix {
+            let lay_out = match request.format {
+                None => matrix::show,
+                Some(Format::Latex(_)) => Matrix::latex,
+                Some(_) => Matrix::text,
+            };
+            Shape::Matrix(matrix, lay_out)
+        } else if person {
             Shape::Person(View::new(&request.headings, request.layout))
         } else {
             Shape::File(request.format.unwrap_or_default().encoder(&request.headings))
         };
-        if request.fingerprint && matches!(shape, Shape::Person(_)) {
+        if request.fingerprint && person {
             return Err(Error::Input("--report describes a file; add -o FILE".into()));
         }
         let target = Target::open(request.path, request.input)?;
@@ -139,7 +153,9 @@ impl Output {
             return Ok(());
         }
         match self.shape {
-            Shape::Person(_) => self.progress.suspend(|| self.target.write(&self.buffer))?,
+            Shape::Person(_) | Shape::Matrix(..) => {
+                self.progress.suspend(|| self.target.write(&self.buffer))?
+            }
             Shape::File(_) => self.target.write(&self.buffer)?,
         }
         if let Some(journal) = &mut self.journal {
@@ -158,6 +174,7 @@ impl Output {
             Shape::File(encoder) if self.shard.is_last() => encoder.end(&mut self.buffer),
             Shape::File(_) => {}
             Shape::Person(view) => view.end(&mut self.buffer),
+            Shape::Matrix(matrix, lay_out) => lay_out(matrix, &mut self.buffer),
         }
         self.flush()?;
         self.target.commit_with(self.journal)?;
@@ -213,6 +230,7 @@ impl Sink for Output {
         match &mut self.shape {
             Shape::File(encoder) => encoder.row(fields, &mut self.buffer),
             Shape::Person(view) => view.row(fields, &mut self.buffer),
+            Shape::Matrix(matrix, _) => matrix.push(fields),
         }
         self.rows += 1;
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }

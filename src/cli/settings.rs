@@ -5,12 +5,16 @@ use std::path::Path;
 use clap::ValueEnum;
 
 use crate::cli::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::format::{Format, Outline};
 use crate::indices::{Indices, parse_whole};
 use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {
+    if text.contains("..") || text.contains([',', ':']) {
+        let text = quoted(text);
+        return Err(Error::Input(format!("{flag} takes one whole number, and {text} is a list")));
+    }
     parse_whole(text).map_err(|error| error.within(flag))
 }
 
@@ -36,19 +40,18 @@ pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
 
 /// The format that was asked for, or that the extension of `-o` implies.
 pub fn chosen_format(args: &ValueArgs, path: Option<&Path>) -> Option<args::Format> {
-    args.format.or_else(|| match path?.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-        "json" | "ndjson" => Some(args::Format::Jsonl),
-        "tex" => Some(args::Format::Latex),
-        "txt" => Some(args::Format::Text),
-        other => args::Format::from_str(other, false).ok(),
-    })
+    args.format.or_else(|| args::Format::from_str(path?.extension()?.to_str()?, true).ok())
 }
 
-pub fn format(args: &ValueArgs, path: Option<&Path>, mut outline: Outline) -> Option<Format> {
+pub fn format(
+    args: &ValueArgs,
+    chosen: Option<args::Format>,
+    mut outline: Outline,
+) -> Option<Format> {
     if args.columns.is_some() {
         outline.minor.clear();
     }
-    chosen_format(args, path).map(|format| match format {
+    chosen.map(|format| match format {
         args::Format::Csv => Format::Csv,
         args::Format::Jsonl => Format::Jsonl,
         args::Format::Latex => Format::Latex(outline),

@@ -1,11 +1,13 @@
 //! CSV: a header, then one line a row.
 
+use std::borrow::Cow;
+
 use csv::Writer;
 
-use super::{Encoder, Heading, Kind};
+use super::{Encoder, Heading, Kind, expression};
 
 pub struct Csv {
-    names: Vec<&'static str>,
+    headings: Vec<Heading>,
     /// No field can need quotes, so the search for them is skipped: it costs 3% of a table's time.
     plain: bool,
 }
@@ -13,19 +15,27 @@ pub struct Csv {
 impl Csv {
     pub fn new(headings: &[Heading]) -> Self {
         // An empty field alone on its line needs quotes too.
-        let plain = headings.len() > 1 && headings.iter().all(|heading| heading.kind != Kind::Text);
-        Self { names: headings.iter().map(|heading| heading.name).collect(), plain }
+        let plain = headings.len() > 1
+            && !headings.iter().any(|h| matches!(h.kind, Kind::Text | Kind::Expression));
+        Self { headings: headings.to_vec(), plain }
     }
 }
 
 impl Encoder for Csv {
     fn begin(&self, out: &mut Vec<u8>) {
-        self.row(&self.names, out);
+        self.row(&self.headings.iter().map(|heading| heading.name).collect::<Vec<_>>(), out);
     }
 
     fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
         if !self.plain {
-            return Writer::from_writer(out).write_record(fields).expect("memory takes any write");
+            let safe =
+                fields.iter().zip(&self.headings).map(|(&field, heading)| match heading.kind {
+                    Kind::Expression => expression::for_spreadsheets(field),
+                    _ => Cow::Borrowed(field),
+                });
+            let safe: Vec<_> = safe.collect();
+            let record = safe.iter().map(|field| field.as_bytes());
+            return Writer::from_writer(out).write_record(record).expect("memory takes any write");
         }
         for (i, field) in fields.iter().enumerate() {
             out.extend_from_slice(field.as_bytes());

@@ -5,6 +5,12 @@ use crate::closed::form::{Notation, spell};
 
 pub const EXACT_FORM: &str = "exact_form";
 
+/// a + bπ² as a [`Kind::Expression`], from the digits of its four integers.
+pub fn spell_ascii(integers: [&str; 4]) -> String {
+    let (pi_squared, signs) = (["pi^2", "*pi^2"], ["-", " + ", " - "]);
+    spell(integers, &Notation { pi_squared, signs, integer: str::to_owned })
+}
+
 #[derive(Clone, Copy)]
 pub struct Shown {
     pub heading: Heading,
@@ -25,16 +31,16 @@ impl Shown {
         let plain = (headings.iter().enumerate())
             .filter(|(i, _)| !exact.is_some_and(|at| at.contains(i)))
             .map(|(i, &heading)| Self { heading, source: Source::Field(i) });
-        let heading = Heading { name: EXACT_FORM, kind: Kind::Word };
+        let heading = Heading { name: EXACT_FORM, kind: Kind::Expression };
         let form = exact.map(|at| Self { heading, source: Source::Form(at) });
         plain.chain(form).filter(|shown| !hidden.contains(&shown.heading.name)).collect()
     }
 
-    pub fn text(&self, fields: &[impl AsRef<str>], notation: &Notation) -> String {
+    pub fn text(&self, fields: &[impl AsRef<str>]) -> String {
         match self.source {
             Source::Field(i) => fields[i].as_ref().into(),
             Source::Form(at) if fields[at[0]].as_ref().is_empty() => String::new(),
-            Source::Form(at) => spell(at.map(|i| fields[i].as_ref()), notation),
+            Source::Form(at) => spell_ascii(at.map(|i| fields[i].as_ref())),
         }
     }
 }

@@ -22,7 +22,7 @@ impl Encoder for Gp {
             _ if field.is_empty() => "[]".into(),
             Kind::Count | Kind::Integer => field.into(),
             Kind::Real => exact(field),
-            Kind::Word | Kind::Text => format!("\"{field}\""),
+            Kind::Expression | Kind::Word | Kind::Text => format!("\"{field}\""),
         };
         let entries: Vec<String> = self.0.iter().zip(fields).map(entry).collect();
         out.extend(format!("listput(fprec_rows, [{}]);\n", entries.join(", ")).bytes());

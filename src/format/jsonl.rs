@@ -5,7 +5,7 @@ use super::{Encoder, Heading, Kind};
 pub struct Jsonl(pub Vec<Heading>);
 
 impl Encoder for Jsonl {
-    // Names, numbers and fixed words have nothing to escape.
+    // Names, numbers, expressions and fixed words have nothing to escape.
     fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
         for (i, (heading, &field)) in self.0.iter().zip(fields).enumerate() {
             let short = || field.parse::<i64>().is_ok_and(|n| n.abs() < 1 << 53);

@@ -1,11 +1,15 @@
 //! A `booktabs` table to `\input` into a paper. Long numbers break across lines.
 
-use super::display::{EXACT_FORM, Shown};
-use super::{Encoder, Heading, Kind, Outline};
-use crate::closed::form::Notation;
+use super::display::Shown;
+use super::{Encoder, Heading, Kind, Outline, expression};
 
 /// Two cells of this many characters, and the indices, fill the width of an article.
 const CELL_CHARACTERS: usize = 28;
+
+/// In a 10-point article: a line less its indent, the space between columns, and a digit.
+pub const PAGE_POINTS: usize = 330;
+pub const GAP_POINTS: usize = 12;
+const DIGIT_POINTS: usize = 5;
 
 const LINES_A_PAGE: u128 = 42;
 
@@ -17,13 +21,10 @@ const MACROS: &str = r"\def\fprecdigits#1{\ifx#1\relax\else#1\allowbreak\expanda
 \def\fprecwrap#1{\parbox[t]{0.4\linewidth}{\raggedright\strut#1\strut}}%
 ";
 
-const MATH: Notation =
-    Notation { pi_squared: [r"\pi^2", r"\pi^2"], signs: ["-", " + ", " - "], integer: breakable };
-
 pub struct Latex {
     columns: Vec<Shown>,
     status: Option<usize>,
-    environment: &'static str,
+    long: bool,
 }
 
 impl Latex {
@@ -34,11 +35,7 @@ impl Latex {
         Self {
             columns: Shown::all(headings, &outline.minor),
             status: headings.iter().position(|heading| heading.name == "status"),
-            environment: if lines > LINES_A_PAGE && outline.rows > 1 {
-                "longtable"
-            } else {
-                "tabular"
-            },
+            long: is_long(outline.rows, lines),
         }
     }
 
@@ -53,32 +50,104 @@ impl Latex {
             _ => name.replace('_', " "),
         }
     }
+}
 
-    fn cell(&self, shown: &Shown, fields: &[&str]) -> String {
-        let Heading { name, kind } = shown.heading;
-        let plain = shown.text(fields, &Notation::PLAIN);
-        let digits = plain.bytes().filter(u8::is_ascii_digit).count();
-        let math = match (kind, plain.split_once('e')) {
-            _ if plain.is_empty() && name == "value" => {
-                return self.status.map_or("", |i| fields[i]).into();
-            }
-            _ if plain.is_empty() => return plain,
-            _ if name == EXACT_FORM && digits > MAX_FORM_DIGITS => {
-                return format!("({digits} digits)");
-            }
-            _ if name == EXACT_FORM => shown.text(fields, &MATH),
-            (Kind::Count | Kind::Word | Kind::Text, _) => return plain,
-            (_, Some((mantissa, exponent))) => {
-                format!(r"{}\times10^{{{exponent}}}", breakable(mantissa))
-            }
-            (_, None) => breakable(&plain),
-        };
-        if plain.chars().count() > CELL_CHARACTERS {
-            format!(r"\fprecwrap{{${math}$}}")
-        } else {
-            format!("${math}$")
-        }
+impl Encoder for Latex {
+    fn begin(&self, out: &mut Vec<u8>) {
+        let side = |shown: &Shown| if shown.heading.kind == Kind::Count { 'r' } else { 'l' };
+        let titles: Vec<String> =
+            self.columns.iter().map(|shown| self.title(shown.heading.name)).collect();
+        preamble(self.long, out);
+        begin(self.long, &self.columns.iter().map(side).collect::<String>(), &titles, out);
     }
+
+    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
+        let set = |shown: &Shown| match shown.text(fields) {
+            text if text.is_empty() && shown.heading.name == "value" => {
+                self.status.map_or("", |i| fields[i]).into()
+            }
+            text => cell(shown.heading.kind, &text),
+        };
+        line(&self.columns.iter().map(set).collect::<Vec<_>>(), out);
+    }
+
+    fn end(&self, out: &mut Vec<u8>) {
+        end(self.long, out);
+    }
+}
+
+/// Whether a table has to break across pages.
+pub fn is_long(rows: u128, lines: u128) -> bool {
+    lines > LINES_A_PAGE && rows > 1
+}
+
+fn environment(long: bool) -> &'static str {
+    if long { "longtable" } else { "tabular" }
+}
+
+pub fn preamble(long: bool, out: &mut Vec<u8>) {
+    let more = if long { ",longtable" } else { "" };
+    out.extend(format!("% Needs \\usepackage{{booktabs{more}}}.\n{MACROS}").bytes());
+}
+
+pub fn begin(long: bool, sides: &str, titles: &[String], out: &mut Vec<u8>) {
+    out.extend(
+        format!("\\begin{{{}}}{{@{{}}{sides}@{{}}}}\n\\toprule\n", environment(long)).bytes(),
+    );
+    line(titles, out);
+    out.extend(if long { "\\midrule\n\\endhead\n" } else { "\\midrule\n" }.bytes());
+}
+
+pub fn line(cells: &[String], out: &mut Vec<u8>) {
+    out.extend(format!("{} \\\\\n", cells.join(" & ")).bytes());
+}
+
+pub fn end(long: bool, out: &mut Vec<u8>) {
+    out.extend(format!("\\bottomrule\n\\end{{{}}}\n", environment(long)).bytes());
+}
+
+pub fn cell(kind: Kind, field: &str) -> String {
+    let digits = field.bytes().filter(u8::is_ascii_digit).count();
+    let math = match (kind, field.split_once('e')) {
+        _ if field.is_empty() => return String::new(),
+        (Kind::Count | Kind::Word | Kind::Text, _) => return field.into(),
+        (Kind::Expression, _) if digits > MAX_FORM_DIGITS => return format!("({digits} digits)"),
+        (Kind::Expression, _) => expression::latex(field, breakable),
+        (_, Some((mantissa, exponent))) => {
+            format!(r"{}\times10^{{{exponent}}}", breakable(mantissa))
+        }
+        (_, None) => breakable(field),
+    };
+    if characters(kind, field) > CELL_CHARACTERS {
+        format!(r"\fprecwrap{{${math}$}}")
+    } else {
+        format!("${math}$")
+    }
+}
+
+fn characters(kind: Kind, field: &str) -> usize {
+    match kind {
+        Kind::Expression => expression::unicode(field).chars().count(),
+        _ => field.len(),
+    }
+}
+
+/// A generous guess at the width of a cell.
+pub fn points(kind: Kind, field: &str) -> usize {
+    let signs = match kind {
+        Kind::Real if field.contains('e') => 4,
+        Kind::Expression => field.matches(['+', '-']).count(),
+        _ => 0,
+    };
+    match characters(kind, field) {
+        count if count > CELL_CHARACTERS => CELL_CHARACTERS * DIGIT_POINTS,
+        count => (count + signs) * DIGIT_POINTS,
+    }
+}
+
+/// A generous guess at the height of a cell.
+pub fn lines(field: &str) -> u128 {
+    field.len().div_ceil(CELL_CHARACTERS - 2).max(1) as u128
 }
 
 fn breakable(digits: &str) -> String {
@@ -91,35 +160,4 @@ fn breakable(digits: &str) -> String {
         .map(|at| &digits[at..digits.len().min(at + 2000)])
         .collect();
     format!(r"\fprecdigits {}\relax ", lines.join("%\n"))
-}
-
-impl Encoder for Latex {
-    fn begin(&self, out: &mut Vec<u8>) {
-        let (environment, long) = (self.environment, self.environment == "longtable");
-        let sides: String = self
-            .columns
-            .iter()
-            .map(|c| if c.heading.kind == Kind::Count { 'r' } else { 'l' })
-            .collect();
-        let titles: Vec<String> =
-            self.columns.iter().map(|shown| self.title(shown.heading.name)).collect();
-        let start = format!(
-            "% Needs \\usepackage{{booktabs{}}}.\n{MACROS}\\begin{{{environment}}}{{@{{}}{sides}@{{}}}}\n\
-             \\toprule\n{} \\\\\n\\midrule\n{}",
-            if long { ",longtable" } else { "" },
-            titles.join(" & "),
-            if long { "\\endhead\n" } else { "" },
-        );
-        out.extend(start.bytes());
-    }
-
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        let cells: Vec<String> =
-            self.columns.iter().map(|shown| self.cell(shown, fields)).collect();
-        out.extend(format!("{} \\\\\n", cells.join(" & ")).bytes());
-    }
-
-    fn end(&self, out: &mut Vec<u8>) {
-        out.extend(format!("\\bottomrule\n\\end{{{}}}\n", self.environment).bytes());
-    }
 }

@@ -2,9 +2,11 @@
 
 pub mod csv;
 pub mod display;
+pub mod expression;
 mod gp;
 mod jsonl;
 mod latex;
+pub mod matrix;
 mod text;
 
 /// What a column holds. Formats that have types choose by it.
@@ -16,6 +18,8 @@ pub enum Kind {
     Integer,
     /// A decimal number of any length.
     Real,
+    /// An exact value in ASCII, such as `5*pi^2/6 - 8`. It has no quote and no backslash.
+    Expression,
     /// A word from a fixed list, such as a status.
     Word,
     /// Free text. Only CSV and the terminal take it.

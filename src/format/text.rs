@@ -4,10 +4,14 @@ use std::iter::repeat_n;
 
 use super::display::Shown;
 use super::{Encoder, Heading, Kind, Outline};
-use crate::closed::form::Notation;
 
-const ASCII: Notation =
-    Notation { pi_squared: ["pi^2", "*pi^2"], signs: ["-", "+", "-"], integer: str::to_owned };
+/// The columns after a longer exact form move to the right.
+const WIDEST_FORM: u64 = 60;
+
+/// A field as one word.
+pub fn cell(field: &str) -> String {
+    if field.is_empty() { "-".into() } else { field.replace(' ', "") }
+}
 
 /// Each column with its width.
 pub struct Text(Vec<(Shown, usize)>);
@@ -22,6 +26,7 @@ impl Text {
                 (Kind::Count, _) => 7,
                 (Kind::Real, "difference" | "denominator_bound") => 13,
                 (Kind::Real, _) => outline.digits as usize + 6,
+                (Kind::Expression, _) => outline.form_digits.min(WIDEST_FORM) as usize,
                 (_, "reconstruction") => "needs-more-digits".len(),
                 _ => "unchecked".len(),
             })
@@ -37,8 +42,7 @@ impl Text {
     fn line(&self, text: impl Fn(&Shown) -> String, out: &mut Vec<u8>) {
         let mut owed = 0;
         for (shown, width) in &self.0 {
-            let cell =
-                Some(text(shown)).filter(|cell| !cell.is_empty()).unwrap_or_else(|| "-".into());
+            let cell = cell(&text(shown));
             let spare = width.saturating_sub(cell.len());
             let before = if shown.heading.kind == Kind::Count { spare } else { 0 };
             out.extend(repeat_n(b' ', owed + before).chain(cell.bytes()));
@@ -54,6 +58,6 @@ impl Encoder for Text {
     }
 
     fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        self.line(|shown| shown.text(fields, &ASCII), out);
+        self.line(|shown| shown.text(fields), out);
     }
 }

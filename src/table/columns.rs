@@ -11,6 +11,7 @@ use crate::error::{Error, Result, quoted};
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::options::Options;
+use crate::format::display::spell_ascii;
 use crate::format::{EXACT_NAMES, Heading, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub(crate) enum Column {
     Reconstruction,
     /// One of the four integers of a + bπ².
     Exact(usize),
+    /// The exact value as one expression. It is chosen by name only, so that `all` stays as it was.
+    Expression,
     Series,
     ClosedForm,
     Difference,
@@ -82,6 +85,7 @@ impl Column {
             C::Rationality => ("rationality", Kind::Word),
             C::Reconstruction => ("reconstruction", Kind::Word),
             C::Exact(i) => (EXACT_NAMES[i], Kind::Integer),
+            C::Expression => ("exact", Kind::Expression),
             C::Series => ("series", Kind::Real),
             C::ClosedForm => ("closed_form", Kind::Real),
             C::Difference => ("difference", Kind::Real),
@@ -96,6 +100,11 @@ impl Column {
     /// Whether the column holds a number with all the digits asked for.
     pub fn is_long(self) -> bool {
         matches!(self, C::Value | C::Series | C::ClosedForm | C::Lower | C::Upper)
+    }
+
+    /// Whether the column needs the exact form.
+    pub fn is_exact(self) -> bool {
+        matches!(self, C::Exact(_) | C::Expression)
     }
 
     /// Appends the text, if there is any. The columns of a sequence alone are left to it.
@@ -128,6 +137,10 @@ impl Column {
             C::Rationality => word(if case.is_rational() { "rational" } else { "irrational" }),
             C::Reconstruction => word(of.reconstruction?.name()),
             C::Exact(i) => digits::push(of.exact.as_ref()?.integers()[i], out),
+            C::Expression => {
+                let integers = of.exact.as_ref()?.integers().map(ToString::to_string);
+                word(&spell_ascii(integers.each_ref().map(String::as_str)));
+            }
             C::Series => own(of.series.as_ref()?)?.push_to(out),
             C::ClosedForm => own(of.closed_form.as_ref()?)?.push_to(out),
             C::Difference => {
@@ -157,15 +170,17 @@ pub struct Columns(pub(crate) Vec<Column>);
 impl Columns {
     /// Picks the names in `text` from the `offered` columns.
     pub(crate) fn choose(text: &str, offered: &[Column]) -> Result<Self> {
-        if text.trim().eq_ignore_ascii_case("all") {
-            return Ok(Self(offered.to_vec()));
-        }
+        let (all, offered) = (offered, [offered, &[C::Expression]].concat());
         let mut chosen = Vec::new();
         for name in text.split(',').map(str::trim) {
+            if chosen.is_empty() && name.eq_ignore_ascii_case("all") {
+                chosen.extend(all);
+                continue;
+            }
             let Some(&column) =
                 offered.iter().find(|c| c.heading().name.eq_ignore_ascii_case(name))
             else {
-                let names = Self(offered.to_vec()).names().join(", ");
+                let names = Self(offered).names().join(", ");
                 return Err(Error::Input(format!(
                     "no column is called {}; choose from {names}",
                     quoted(name)
@@ -189,7 +204,7 @@ impl Columns {
 
     /// The evaluator, less the work that these columns would not show.
     pub(crate) fn needing(&self, evaluator: &Evaluator) -> Evaluator {
-        let exact = self.0.iter().any(|column| matches!(column, C::Exact(_)));
+        let exact = self.0.iter().any(|column| column.is_exact());
         if exact { evaluator.clone() } else { evaluator.without_exact() }
     }
 

@@ -6,10 +6,13 @@ mod check;
 mod exports;
 mod files;
 mod input;
+mod manual;
+mod matrix;
 mod paper;
 mod polynomials;
 mod recover;
 mod scale;
+mod spelling;
 mod table;
 mod terminal;
 

@@ -2,7 +2,7 @@ use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use rustix::fs::{Mode, OFlags};
 use rustix::process::{Pid, Signal, kill_process};
@@ -11,14 +11,18 @@ use rustix::termios::{Winsize, tcsetwinsize};
 
 use crate::{command, fprec};
 
-/// Starts a run on a terminal of 80 columns, and gives the lines that it prints.
 fn on_terminal(words: &str) -> (Child, impl Iterator<Item = String> + use<>) {
+    attach(command(Path::new("."), words), 80)
+}
+
+/// Starts a run on a terminal of that width, and gives the lines that it prints.
+pub fn attach(mut command: Command, columns: u16) -> (Child, impl Iterator<Item = String>) {
     let screen = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
     pty::grantpt(&screen).and_then(|()| pty::unlockpt(&screen)).unwrap();
     let (name, flags) = (pty::ptsname(&screen, []).unwrap(), OFlags::NOCTTY | OFlags::CLOEXEC);
     let end = rustix::fs::open(name, OFlags::RDWR | flags, Mode::empty()).unwrap();
-    tcsetwinsize(&end, Winsize { ws_row: 24, ws_col: 80, ws_xpixel: 0, ws_ypixel: 0 }).unwrap();
-    let mut command = command(Path::new("."), words);
+    tcsetwinsize(&end, Winsize { ws_row: 24, ws_col: columns, ws_xpixel: 0, ws_ypixel: 0 })
+        .unwrap();
     // A dumb terminal gets no progress bar.
     command.env("TERM", "dumb").stdin(Stdio::null()).stdout(end.try_clone().unwrap()).stderr(end);
     // SAFETY: `signal` is allowed after a fork. Tests in a background job would ignore SIGINT.
@@ -31,7 +35,7 @@ fn on_terminal(words: &str) -> (Child, impl Iterator<Item = String> + use<>) {
     (command.spawn().unwrap(), BufReader::new(File::from(screen)).lines().map_while(Result::ok))
 }
 
-fn screen(words: &str) -> Vec<String> {
+pub fn screen(words: &str) -> Vec<String> {
     let (mut child, lines) = on_terminal(words);
     let lines = lines.collect();
     child.wait().unwrap();
@@ -100,6 +104,12 @@ fn the_help_names_every_column() {
             assert!(text.split([' ', ',', '.', ';', '\n']).any(|word| word == name), "{name}");
         }
     }
+}
+
+#[test]
+fn a_square_gets_no_radical() {
+    assert_eq!(screen("defect --k 2 --l 3 --n 1 --j 2 -q"), ["⟨w^2 φ_1, z^2 ψ_0⟩ = −1/2"]);
+    assert_eq!(screen("defect --poly z --n 0 -q"), ["φ_0 = z", "ψ_0 = z"]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! `fprec defect`: the defect bases and their inner products, from the definition.
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use crate::audit::paper::PAPER;
 use crate::cli::args::DefectArgs;
@@ -158,12 +158,31 @@ fn flag(field: Field<'_>) -> &'static str {
 fn spell_vector(field: Field<'_>) -> String {
     let name = if field("basis") == "phi" { "φ" } else { "ψ" };
     let text = sparse::pretty(field("polynomial").trim_matches(['(', ')']));
-    format!("{name}_{} = ({text}) / √{}{}", field("n"), field("norm_squared"), flag(field))
+    let vector = match root(&field("norm_squared")).as_str() {
+        "1" => text,
+        norm => format!("({text}) / {norm}"),
+    };
+    format!("{name}_{} = {vector}{}", field("n"), flag(field))
 }
 
 fn spell_product(field: Field<'_>) -> String {
     let [j, n, m, above, below] =
         ["j", "n", "m", "square_numerator", "square_denominator"].map(field);
-    let sign = if field("sign") == "-1" { "−" } else { "+" };
-    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}√({above}/{below}){}", flag(field))
+    let sign = if field("sign") == "-1" { "−" } else { "" };
+    let size = match (root(&above), root(&below)) {
+        (top, _) if below == "1" => top,
+        (top, bottom) if top.starts_with('√') && bottom.starts_with('√') => {
+            format!("√({above}/{below})")
+        }
+        (top, bottom) => format!("{top}/{bottom}"),
+    };
+    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}{size}{}", flag(field))
+}
+
+/// The square root of a whole number, with no radical if it is whole too.
+fn root(square: &str) -> String {
+    match square.parse::<Integer>() {
+        Ok(n) if n.is_perfect_square() => n.sqrt().to_string(),
+        _ => format!("√{square}"),
+    }
 }

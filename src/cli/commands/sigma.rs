@@ -91,7 +91,11 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
         minor: [&["status", "mu", "nu", "step"], hidden].concat(),
     };
     Request {
-        format: settings::format(&args.values, path, outline),
+        format: settings::format(
+            &args.values,
+            settings::chosen_format(&args.values, path),
+            outline,
+        ),
         rows: sequence.len().filter(|_| invariants.is_steady()),
         row_bytes: sequence.columns.least_bytes(options),
         ..Request::new(path, sequence.columns.headings(), layout)

@@ -2,6 +2,7 @@
 
 use crate::cli::args::{Format, TableArgs};
 use crate::cli::context::Context;
+use crate::cli::matrix;
 use crate::cli::output::{Output, Request};
 use crate::cli::report;
 use crate::cli::settings;
@@ -38,6 +39,13 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
     }
     let shard: Shard = args.shard.parse().map_err(|error: Error| error.within("--shard"))?;
     let rows = shard.of(table.len());
+    let (mut format, mut matrix) =
+        (settings::chosen_format(&args.values, args.common.output.as_deref()), None);
+    if args.matrix {
+        format = matrix::format(args)?;
+        let (empty, filling) = matrix::prepare(args, table, shard, evaluator, context)?;
+        (matrix, table) = (Some(empty), filling);
+    }
     context.require_memory(table.plan(evaluator)?, rows.end - rows.start)?;
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
@@ -56,13 +64,15 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
         form_digits: 2 * largest_index + 10,
         minor: vec!["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
     };
-    let identity = identity(args, &table, evaluator, shard);
+    let identity = identity(args, &table, evaluator, format, shard);
     let request = Request {
         rows: Some(rows.end - rows.start),
         row_bytes: table.columns.least_bytes(evaluator.options()),
-        format: settings::format(&args.values, args.common.output.as_deref(), outline),
+        format: settings::format(&args.values, format, outline),
+        matrix,
         shard,
-        identity: Some(&identity),
+        // A matrix has no bytes until its last cell, so there is nothing to resume.
+        identity: (!args.matrix).then_some(&identity),
         resume: args.resume,
         fingerprint: report.is_some(),
         ..Request::new(args.common.output.as_deref(), table.columns.headings(), layout)
@@ -87,8 +97,17 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
 }
 
 /// The options that decide the table's bytes, each in one spelling.
-fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard) -> Identity {
-    let format = settings::chosen_format(&args.values, args.common.output.as_deref());
+fn identity(
+    args: &TableArgs,
+    table: &Table,
+    evaluator: &Evaluator,
+    format: Option<Format>,
+    shard: Shard,
+) -> Identity {
+    let mut columns = table.columns.names();
+    if args.matrix {
+        columns.truncate(1);
+    }
     let options = [
         ("mu", table.mu.to_string().into()),
         ("nu", table.nu.to_string().into()),
@@ -97,11 +116,13 @@ fn identity(args: &TableArgs, table: &Table, evaluator: &Evaluator, shard: Shard
         ("method", settings::spelling(args.values.method).into()),
         ("acceleration", settings::spelling(args.values.acceleration).into()),
         ("exact", args.values.exact.into()),
-        ("columns", table.columns.names().join(",").into()),
+        ("columns", columns.join(",").into()),
         ("format", settings::spelling(format.unwrap_or(Format::Csv)).into()),
         ("shard", shard.to_string().into()),
     ];
-    options.into_iter().map(|(name, value)| (name.into(), value)).collect()
+    // Released journals have no such key, and must still match.
+    let matrix = args.matrix.then(|| ("matrix", true.into()));
+    options.into_iter().chain(matrix).map(|(name, value)| (name.into(), value)).collect()
 }
 
 #[cfg(test)]

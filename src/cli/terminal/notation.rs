@@ -1,7 +1,19 @@
 //! How a field of the CSV reads on the screen.
 
+use crate::format::{Kind, expression};
+
+/// A field of that kind, in a column that is written with exponents or not.
+pub fn styled(field: &str, kind: Kind, with_exponent: bool) -> String {
+    match kind {
+        _ if with_exponent => scientific(field),
+        Kind::Word => plain(field).into(),
+        Kind::Expression => expression::unicode(field),
+        _ => field.into(),
+    }
+}
+
 /// A decimal with an exponent, and with the same significant digits. Zero stays as it is.
-pub fn scientific(number: &str) -> String {
+fn scientific(number: &str) -> String {
     let (sign, size) = number.split_at(usize::from(number.starts_with('-')));
     let (whole, fraction) = size.split_once('.').unwrap_or((size, ""));
     let digits = format!("{whole}{fraction}");
@@ -15,7 +27,7 @@ pub fn scientific(number: &str) -> String {
 }
 
 /// Words for the values that would read as failures.
-pub fn plain(word: &str) -> &str {
+fn plain(word: &str) -> &str {
     match word {
         "unchecked" => "proven once",
         "none-found" => "no fraction",

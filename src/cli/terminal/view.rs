@@ -5,9 +5,8 @@ use std::collections::VecDeque;
 use console::{Alignment, Term, measure_text_width, pad_str};
 
 use crate::cli::terminal::notation;
-use crate::closed::form::Notation;
 use crate::format::display::{EXACT_FORM, Shown};
-use crate::format::{Heading, Kind};
+use crate::format::{Heading, Kind, expression};
 
 /// Up to this many rows are spelled out in full.
 const FEW: usize = 6;
@@ -18,7 +17,9 @@ const HEAD: usize = 15;
 const TAIL: usize = 5;
 
 /// No column is squeezed below this.
-const NARROWEST: usize = 14;
+pub const NARROWEST: usize = 14;
+
+pub const ABRIDGED: &str = "Abridged for the screen; -o FILE or a pipe gives everything in full.\n";
 
 /// A row's fields by name.
 pub type Field<'a> = &'a dyn Fn(&str) -> String;
@@ -105,7 +106,7 @@ impl View {
         }
         self.print(self.waiting.len(), out);
         if self.skipped > 0 || self.cut {
-            out.extend(b"Abridged for the screen; -o FILE or a pipe gives everything in full.\n");
+            out.extend(ABRIDGED.bytes());
         }
     }
 
@@ -114,7 +115,7 @@ impl View {
         while let Some(row) = self.waiting.pop_front() {
             let by_name = |name: &str| {
                 let shown = self.all.iter().find(|shown| shown.heading.name == name);
-                shown.map_or_else(String::new, |shown| shown.text(&row, &Notation::PLAIN))
+                shown.map_or_else(String::new, |shown| shown.text(&row))
             };
             out.extend(sentence(&by_name).bytes().chain([b'\n']));
         }
@@ -123,7 +124,7 @@ impl View {
     /// Prints the first `count` waiting rows, after the header if they are the first of all.
     fn print(&mut self, count: usize, out: &mut Vec<u8>) {
         let cells = |row: &Vec<String>| -> Vec<String> {
-            self.columns.iter().map(|shown| shown.text(row, &Notation::PLAIN)).collect()
+            self.columns.iter().map(|shown| shown.text(row)).collect()
         };
         let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
         if self.widths.is_none() {
@@ -168,11 +169,7 @@ impl View {
     fn restyle(&self, line: &mut [String]) {
         for ((cell, shown), &scientific) in line.iter_mut().zip(&self.columns).zip(&self.scientific)
         {
-            if scientific {
-                *cell = notation::scientific(cell);
-            } else if shown.heading.kind == Kind::Word {
-                *cell = notation::plain(cell).into();
-            }
+            *cell = notation::styled(cell, shown.heading.kind, scientific);
         }
     }
 
@@ -205,7 +202,7 @@ impl View {
 }
 
 /// Cuts a cell to `width`. A number keeps its exponent, and an integer its length.
-fn shorten(cell: &str, kind: Kind, width: usize) -> String {
+pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
     if measure_text_width(cell) <= width {
         return cell.into();
     }
@@ -220,8 +217,10 @@ fn shorten(cell: &str, kind: Kind, width: usize) -> String {
 /// `name = exact form` over `= value`, with the signs aligned.
 pub fn equation(name: &str, field: Field<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
-    let mut sides: Vec<String> =
-        [field(EXACT_FORM), field("value")].into_iter().filter(|s| !s.is_empty()).collect();
+    let mut sides: Vec<String> = [expression::unicode(&field(EXACT_FORM)), field("value")]
+        .into_iter()
+        .filter(|s| !s.is_empty())
+        .collect();
     sides.dedup();
     match field("status").as_str() {
         "mismatch" => format!("{name}: mismatch, so no value is claimed"),

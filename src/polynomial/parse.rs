@@ -45,6 +45,7 @@ fn variables(body: &str) -> Pair {
 }
 
 fn refuse_ideals(body: &str) -> Result<()> {
+    let body = body.replace("\\,", " ");
     let parts: Vec<&str> = body.split(',').collect();
     let has_variable =
         |part: &&str| part.contains(|c: char| "zwxy".contains(c.to_ascii_lowercase()));

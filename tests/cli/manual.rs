@@ -9,9 +9,6 @@ use crate::terminal::attach;
 /// The pages are this wide.
 const COLUMNS: u16 = 100;
 
-/// These pages show chosen lines, without a `…` for the others.
-const EXCERPTS: [&str; 2] = ["check.md", "polynomials.md"];
-
 #[derive(Debug, PartialEq)]
 struct Example {
     line: usize,
@@ -65,7 +62,7 @@ fn describes(shown: &[&str], printed: &[&str]) -> bool {
 }
 
 /// What is untrue on a page. Its examples share a folder, so one may read what another wrote.
-fn faults(page: &str, is_excerpt: bool) -> Vec<String> {
+fn faults(page: &str) -> Vec<String> {
     let (dir, root) = (tempfile::tempdir().unwrap(), Path::new(env!("CARGO_MANIFEST_DIR")));
     std::os::unix::fs::symlink(root.join("tests"), dir.path().join("tests")).unwrap();
     let folder = Path::new(env!("CARGO_BIN_EXE_fprec")).parent().unwrap();
@@ -78,9 +75,7 @@ fn faults(page: &str, is_excerpt: bool) -> Vec<String> {
         let status = child.wait().unwrap().code();
         let printed: Vec<&str> = printed.iter().map(|line| line.trim_end()).collect();
         let mut pattern: Vec<&str> = shown.iter().map(String::as_str).collect();
-        if is_excerpt || shown.is_empty() {
-            pattern = pattern.into_iter().flat_map(|line| ["…", line]).chain(["…"]).collect();
-        }
+        pattern.extend(shown.is_empty().then_some("…"));
         // A failure is in order only where the page shows it.
         let worst = match shown.iter().any(|line| line.starts_with("error:")) {
             true => 2,
@@ -102,8 +97,7 @@ fn every_example_is_true() {
         if name.ends_with(".md") {
             let page = fs::read_to_string(&path).unwrap();
             count += examples(&page).len();
-            let faults = faults(&page, EXCERPTS.contains(&name));
-            untrue.extend(faults.iter().map(|fault| format!("{name}:{fault}")));
+            untrue.extend(faults(&page).iter().map(|fault| format!("{name}:{fault}")));
         }
     }
     assert!(untrue.is_empty(), "\n{}", untrue.join("\n\n"));
@@ -121,6 +115,6 @@ fn an_untrue_example_is_caught() {
         ("    $ fprec --mu 0 --nu 1\n", false),
         ("    $ fprec --mu 0 --nu 1\n    …\n", false),
     ] {
-        assert_eq!(faults(&format!("{job}{shown}"), false).is_empty(), is_true, "{shown}");
+        assert_eq!(faults(&format!("{job}{shown}")).is_empty(), is_true, "{shown}");
     }
 }

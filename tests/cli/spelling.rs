@@ -38,7 +38,7 @@ fn anything_else_is_told_the_right_spelling() {
         ("--descents 4,6", "`fprec recover`"),
         ("--mu 1:5 --nu 1", "write 1..5"),
         ("--mu 1 to 5 --nu 1", "1..50"),
-        ("--mu --nu 1", "a value is required for '--mu"),
+        ("--mu --nu 1", "--nu <LIST>"),
         ("mu=1 nu=1", "two dashes: --mu"),
         ("--mu 1 --nu 1 -d 5", "write --digits"),
         ("--mu 1 --nu 1 --precision 5", "--digits N"),

@@ -9,6 +9,7 @@ use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
 use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted, wrap};
+use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
@@ -52,6 +53,9 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
         None => (Shape::Cells, &[("mu", Kind::Count), ("nu", Kind::Count)][..]),
     };
     let mut reader = Reader::open(&args.file, shape)?;
+    if let Some(p) = p.as_ref().filter(|_| args.poly.is_some()) {
+        summary::polynomial(p, &mut context.log);
+    }
     context.log.about_input(&reader);
     let request =
         Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));

@@ -57,6 +57,9 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
         let limit = limit.map(|limit| limit.to_rational().to_f64());
         staircase.write(file, &sparse::pretty(&p.to_string()), limit)?;
     }
+    if typed {
+        summary::polynomial(&p, log);
+    }
     summary::headline(&summary, if args.blocks { "block" } else { "row" }, &options, log);
     if typed {
         report(&trend, &sequence, log);

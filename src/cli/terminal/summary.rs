@@ -5,7 +5,8 @@ use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Encoder, Heading, Kind, csv::Csv};
 use crate::io::target::Target;
-use crate::{Options, Summary};
+use crate::polynomial::sparse;
+use crate::{Options, Polynomial, Summary};
 
 /// More mismatches than this are only counted on standard error.
 const LISTED: usize = 100;
@@ -47,6 +48,11 @@ pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Res
         file.commit()?;
     }
     Ok(Verdict::good_if(summary.mismatches.is_empty()))
+}
+
+/// What was read, so that a slip in typing it shows.
+pub fn polynomial(p: &Polynomial, log: &mut Log) {
+    log.note(format_args!("p = {}", sparse::pretty(&p.to_string())));
 }
 
 /// The first line of a summary.

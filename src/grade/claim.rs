@@ -2,11 +2,12 @@
 
 use rug::{Integer, Rational};
 
-use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
+use crate::arith::decimal::{Decimal, Rounding};
+use crate::closed::form::ExactForm;
 use crate::error::{Error, Result};
 use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::route::validate_parameter;
-use crate::input::number::{self, Number, Written};
+use crate::input::number::{self, Number};
 use crate::input::{Role, Row};
 use crate::polynomial::exponents::Exponents;
 
@@ -17,6 +18,8 @@ pub struct Claim {
     pub cell: (u64, u64),
     pub value: Option<Number>,
     pub exact: [Option<Integer>; 4],
+    /// The `exact` column, where another column has the value.
+    pub form: Option<ExactForm>,
     /// Whether the value has just the length at which a spreadsheet cuts a cell.
     pub is_cut: bool,
     /// For a row that has j but is read as F: whether it has bounds too, as `sigma --poly` writes.
@@ -61,6 +64,17 @@ impl Claim {
         let role = row.value_role();
         let only_exact = row.text(role).is_none() && exact.iter().any(Option::is_some);
         let value = (!only_exact).then(|| row.parsed(role, Number::parse_value)).transpose()?;
+        // A column of that name may also hold a decimal, or a word such as TRUE.
+        let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
+        let beside = role != Role::Form && row.text(Role::Form).is_some_and(has_digits);
+        let form = match beside.then(|| row.parsed(Role::Form, Number::parse)).transpose()? {
+            Some(Number::Exact(form)) => Some(form),
+            Some(Number::Fraction(fraction)) => Some(ExactForm::new(fraction, Rational::new())),
+            Some(Number::Decimal(written)) if written.place == 0 => {
+                Some(ExactForm::new(written.value(), Rational::new()))
+            }
+            _ => None,
+        };
         let is_cut = row.text(role).is_some_and(|text| text.len() == 32_767);
         let from_sequence =
             row.text(Role::J).filter(|_| j.is_none()).map(|_| row.text(Role::Lower).is_some());
@@ -70,6 +84,7 @@ impl Claim {
             cell,
             value,
             exact,
+            form,
             is_cut,
             from_sequence,
             bytes: row.bytes(),
@@ -83,13 +98,7 @@ impl Claim {
             row.text(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
         if let (Some(Number::Decimal(low)), Some(Ok(Number::Decimal(high)))) = (&claim.value, upper)
         {
-            let place = low.place.min(high.place) - 1;
-            let radius = (high.value() - low.value()).abs() / 2u32;
-            let significand =
-                times_ten_to((low.value() + high.value()) / 2u32, -place).into_numer_denom().0;
-            let length = Decimal::new(&significand, place).digits();
-            let middle = Written { significand, place, length, marked: None };
-            claim.value = Some(Number::Ball { middle, radius });
+            claim.value = Number::between(low, &high).or_else(|| Number::between(&high, low));
         }
         Ok(claim)
     }

@@ -46,7 +46,8 @@ pub fn options(claim: &Claim, cap: u64) -> Options {
         Some(Number::Exact(form)) => Some(form.integers()),
         _ => None,
     };
-    let longest = claim.exact.iter().flatten().chain(form.into_iter().flatten()).map(size).max();
+    let forms = form.into_iter().chain(claim.form.as_ref().map(|form| form.integers()));
+    let longest = claim.exact.iter().flatten().chain(forms.flatten()).map(size).max();
     let exact = longest.is_some_and(|n| closed::may_fit(mu, nu, n));
     let options = Options::digits(digits.clamp(REFERENCE_DIGITS, MAX_DIGITS));
     options.with_exact(if exact { Exact::Always } else { Exact::Never })

@@ -60,6 +60,7 @@ mod tests {
             cell: (1, 1),
             value: None,
             exact,
+            form: None,
             is_cut: false,
             from_sequence: None,
             bytes: 0,

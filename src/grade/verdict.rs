@@ -123,7 +123,18 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
             "the exact columns are wrong"
         };
     }
+    let form_holds = match &claim.form {
+        Some(form) => match form.as_fraction() {
+            Some(fraction) if truth.exact.is_none() => truth.compare(fraction)?.is_eq(),
+            _ => is_form_of(form, truth)?,
+        },
+        None => true,
+    };
+    if !form_holds {
+        (mark, note) = (Mark::Wrong, "the exact column is wrong");
+    }
     let like_a_double = mark != Mark::Correct
+        && form_holds
         && matches!(claim.value, Some(Number::Decimal(_)))
         && (14..=17).contains(&correct_digits)
         && length > 15;

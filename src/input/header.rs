@@ -1,5 +1,6 @@
 //! What a table's columns mean.
 
+use super::furniture::{SHORTENED, has_decimal, is_ellipsis};
 use crate::error::{Error, Result, quoted};
 use crate::format::EXACT_NAMES;
 
@@ -11,6 +12,20 @@ pub enum Shape {
     /// j, or the position in a bare list.
     Sequence,
 }
+
+impl Shape {
+    pub fn indices(self) -> &'static [Role] {
+        if self == Self::Cells { &[Role::Mu, Role::Nu] } else { &[Role::J] }
+    }
+
+    pub fn columns(self) -> &'static str {
+        if self == Self::Cells { "mu,nu,value" } else { "j,value" }
+    }
+}
+
+pub type Roles = Vec<Option<Role>>;
+
+pub const NEEDS_SUBJECT: &str = "a table of j,value needs --k and --l, or --poly";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -24,13 +39,16 @@ pub enum Role {
     Series,
     Lower,
     Upper,
+    /// The exact value as one expression.
+    Form,
+    /// One of its four integers.
     Exact(usize),
 }
 
 impl Role {
     /// The columns that can stand for the value, best first.
-    pub const VALUES: [Self; 5] =
-        [Self::Value, Self::ClosedForm, Self::Series, Self::Lower, Self::Upper];
+    pub const VALUES: [Self; 6] =
+        [Self::Value, Self::ClosedForm, Self::Series, Self::Form, Self::Lower, Self::Upper];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -43,17 +61,28 @@ impl Role {
             Self::Series => "series",
             Self::Lower => "lower",
             Self::Upper => "upper",
+            Self::Form => "exact",
             Self::Exact(i) => EXACT_NAMES[i],
         }
     }
 
+    pub fn is_index(self) -> bool {
+        matches!(self, Self::Mu | Self::Nu | Self::J)
+    }
+
     pub fn named(name: &str) -> Option<Self> {
+        // `F(mu, nu)` is F, but `F(1,2)` is one value.
+        let (name, arguments) = name.split_once(['(', '[']).unwrap_or((name, ""));
+        if name.len() > 30 || arguments.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
         let name = name.trim_matches(['\'', '$', '\\', ' ']).to_lowercase();
         match name.as_str() {
             "mu" | "μ" | "µ" => Some(Self::Mu),
             "nu" | "ν" => Some(Self::Nu),
             "j" => Some(Self::J),
             "j_last" => Some(Self::JLast),
+            "exact_form" => Some(Self::Form),
             "f" | "val" | "values" | "sigma" | "sigma_j" | "σ" | "σ_j" | "σj" | "σⱼ" => {
                 Some(Self::Value)
             }
@@ -64,23 +93,15 @@ impl Role {
     }
 }
 
-/// A header without the arguments in `F(mu, nu)`, whose comma would split the name.
-pub fn without_arguments(text: &str) -> String {
-    let mut pieces = text.split('(');
-    let first = pieces.next().unwrap_or_default();
-    pieces.fold(first.into(), |kept, piece| {
-        kept + piece.split_once(')').map_or(piece, |(_, rest)| rest)
-    })
-}
-
-/// The role of each column, or `None` if these names are not a header.
-pub fn roles(names: &[String], shape: Shape) -> Option<Result<Vec<Option<Role>>>> {
-    let mut roles: Vec<_> = names.iter().map(|name| Role::named(name)).collect();
+/// The role of each column, or `None` if these names are not a header. `row` is the first row.
+pub fn roles(names: &[String], row: &[String], shape: Shape) -> Option<Result<Roles>> {
+    let mut roles: Roles = names.iter().map(|name| Role::named(name)).collect();
     let has = |roles: &[Option<Role>], role: Role| roles.contains(&Some(role));
-    let indexed = [Role::Mu, Role::Nu, Role::J].into_iter().any(|role| has(&roles, role));
+    let indexed = roles.iter().flatten().any(|role| role.is_index());
     let known = roles.iter().flatten().count();
     let filled = names.iter().filter(|name| !name.is_empty()).count();
-    let numeric = |name: &String| name.starts_with(|c: char| c.is_ascii_digit());
+    // pandas calls a column without a name `0`.
+    let numeric = |name: &String| name.starts_with(|c: char| c.is_ascii_digit()) && name != "0";
     if known == 0
         || (known == 1 && (names.iter().any(numeric) || filled > 1 + usize::from(indexed)))
     {
@@ -92,12 +113,14 @@ pub fn roles(names: &[String], shape: Shape) -> Option<Result<Vec<Option<Role>>>
     {
         return bad(format!("two columns could be {}", quoted(&names[i])));
     }
-    let wanted: &[Role] = if shape == Shape::Cells { &[Role::Mu, Role::Nu] } else { &[Role::J] };
-    if let Some(missing) = wanted.iter().find(|&&role| !has(&roles, role)) {
+    if let Some(name) = names.iter().find(|name| is_ellipsis(name)) {
+        return bad(format!("{} {SHORTENED}", quoted(name)));
+    }
+    let listed = shape == Shape::Sequence && !indexed;
+    if let Some(missing) = shape.indices().iter().find(|&&role| !listed && !has(&roles, role)) {
         let hint = match shape {
-            Shape::Sequence if !indexed => return Some(Ok(roles)),
             Shape::Sequence => "this is a table of F, not a sequence",
-            Shape::Cells if has(&roles, Role::J) => "a table of j,value needs --k and --l",
+            Shape::Cells if has(&roles, Role::J) => NEEDS_SUBJECT,
             Shape::Cells if names.iter().any(|name| name == "?") => {
                 "its encoding turned a letter into '?'"
             }
@@ -105,13 +128,28 @@ pub fn roles(names: &[String], shape: Shape) -> Option<Result<Vec<Option<Role>>>
         };
         return bad(format!("the header has no column {}; {hint}", missing.name()));
     }
-    if !Role::VALUES.into_iter().chain([Role::Exact(0)]).any(|role| has(&roles, role)) {
-        let others: Vec<_> =
-            (0..names.len()).filter(|&i| roles[i].is_none() && !names[i].is_empty()).collect();
-        let [only] = others[..] else {
-            return bad("the header has no column called value or F".into());
+    let decimal = Role::VALUES.into_iter().filter(|&role| role != Role::Form);
+    if !decimal.chain([Role::Exact(0)]).any(|role| has(&roles, role)) {
+        let exact = has(&roles, Role::Form);
+        let spare = |&i: &usize| {
+            let fits = !exact || row.get(i).is_some_and(|field| has_decimal(field));
+            roles[i].is_none() && !names[i].is_empty() && fits
         };
-        roles[only] = Some(Role::Value);
+        match (0..names.len()).filter(spare).collect::<Vec<_>>()[..] {
+            [only] => roles[only] = Some(Role::Value),
+            [] if exact => {}
+            _ => return bad("the header has no column called value or F".into()),
+        }
     }
     Some(Ok(roles))
+}
+
+/// What labels the rows of a grid with this text in its corner.
+pub fn corner(text: &str) -> Option<Role> {
+    let mut parts = text.split(['\\', '/', '|', '$', ' ']).filter(|part| !part.is_empty());
+    let rows = parts.next().map_or(Some(Role::Mu), Role::named)?;
+    let of_f = |role: Role| matches!(role, Role::Mu | Role::Nu);
+    let rows = if rows == Role::Value { Role::Mu } else { rows };
+    (of_f(rows) && (text.contains('(') || parts.all(|part| Role::named(part).is_some_and(of_f))))
+        .then_some(rows)
 }

@@ -1,28 +1,54 @@
 //! The one reader of users' tables. `docs/input.md` says what it takes.
+//!
+//! [`records`] splits the text into fields and lists, as a stream. [`survey`] then decides from the
+//! first records what the table's [`layout`] is, and every later record must fit it.
 
-mod dialect;
-mod fields;
+mod brackets;
+mod encoding;
+mod field;
+mod furniture;
+mod glance;
 mod header;
-mod lines;
+mod headerless;
+mod layout;
+mod margin;
 pub mod number;
+mod preamble;
+mod records;
+mod survey;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wrappers;
+mod written;
 
+use std::collections::VecDeque;
 use std::path::Path;
 
-use self::dialect::Dialect;
 pub use self::header::{Role, Shape};
-use self::lines::{Line, Lines};
+use self::layout::{Layout, List};
+use self::preamble::Preamble;
+use self::records::{Record, Records};
+use self::survey::Survey;
+use self::text::Text;
 use crate::error::{Error, Result};
+
+/// The records from which the layout is decided: a header, and two rows to compare.
+const LOOK_AHEAD: usize = 3;
 
 /// Streams the rows of a table.
 pub struct Reader {
-    lines: Lines,
-    dialect: Dialect,
-    /// The values of a bare list that share a line, last first.
-    waiting: Vec<Row>,
+    name: String,
+    notes: Vec<String>,
+    records: Records,
+    ahead: VecDeque<Record>,
+    layout: Layout,
+    /// The rows that share a record.
+    waiting: VecDeque<Row>,
     count: u64,
-    /// In a bare list: a line without a value since the latest one, and whether it has an empty field.
-    gap: Option<(u64, bool)>,
-    /// The first empty line that stood between two values of such a list.
+    /// Watches the values of a table without j.
+    list: Option<List>,
+    /// The first empty line that stood between two of them.
     doubtful: Option<u64>,
 }
 
@@ -33,21 +59,35 @@ pub struct Row {
 }
 
 impl Reader {
-    /// Opens `path`, or standard input for `-`, and reads up to the first row.
+    /// Opens `path`, or standard input for `-`, and decides its layout.
     pub fn open(path: &Path, shape: Shape) -> Result<Self> {
-        let mut lines = Lines::open(path)?;
-        let dialect =
-            Dialect::detect(&mut lines, shape).map_err(|error| error.within(lines.name()))?;
-        Ok(Self { lines, dialect, waiting: Vec::new(), count: 0, gap: None, doubtful: None })
+        let text = Text::open(path)?;
+        let name = text.name.clone();
+        Self::new(text, shape).map_err(|error| error.within(name))
+    }
+
+    fn new(text: Text, shape: Shape) -> Result<Self> {
+        let name = text.name.clone();
+        let (preamble, mut records) = Preamble::read(text)?;
+        let first = std::iter::from_fn(|| records.next().transpose()).take(LOOK_AHEAD);
+        let mut ahead = first.collect::<Result<VecDeque<_>>>()?;
+        if ahead.is_empty() {
+            return Err(preamble.without_table(shape.columns()));
+        }
+        let separator = records.separators.outer;
+        let survey = Survey { preamble, ahead: &mut ahead, separator, shape, notes: Vec::new() };
+        let (layout, notes) = survey.decide()?;
+        let (waiting, list) = (VecDeque::new(), layout.is_list().then(List::default));
+        Ok(Self { name, notes, records, ahead, layout, waiting, count: 0, list, doubtful: None })
     }
 
     pub fn name(&self) -> &str {
-        self.lines.name()
+        &self.name
     }
 
     /// What was assumed or passed over, if that may surprise.
     pub fn notes(&self) -> &[String] {
-        &self.dialect.notes
+        &self.notes
     }
 
     /// A line that was passed over, although it may stand for a missing value.
@@ -65,52 +105,31 @@ impl Reader {
     }
 
     fn advance(&mut self) -> Result<Option<Row>> {
-        while self.waiting.is_empty() {
-            let Some(line) = self.lines.next_line()? else { return Ok(None) };
-            let blank = line.is_blank();
-            let filler = blank || line.text.trim().chars().all(|c| c == '#');
-            if filler
-                && self.dialect.is_list()
-                && self.count > 0
-                && self.gap.is_none_or(|gap| !gap.1)
-            {
-                self.gap = Some((line.number, line.text.contains(['"', ',', ';'])));
+        let mut row = loop {
+            if let Some(row) = self.waiting.pop_front() {
+                break row;
             }
-            if blank || line.comment().is_some() || self.dialect.repeats_header(&line) {
-                continue;
-            }
-            match self.gap.take() {
-                Some((number, true)) => {
+            let next = self.ahead.pop_front().map_or_else(|| self.records.next(), |r| Ok(Some(r)));
+            let Some(record) = next? else { return Ok(None) };
+            match record.gap.filter(|_| self.list.is_some() && self.count > 0) {
+                Some((line, true)) => {
                     return Err(Error::Input(format!(
-                        "line {number}: the value is empty, and a list without j cannot have a gap"
+                        "line {line}: the value is empty, and a list without j cannot have a gap"
                     )));
                 }
-                Some((number, false)) => self.doubtful = self.doubtful.or(Some(number)),
+                Some((line, false)) => self.doubtful = self.doubtful.or(Some(line)),
                 None => {}
             }
-            let number = line.number;
-            self.split(line).map_err(|error| error.within(format_args!("line {number}")))?;
-        }
-        let mut row = self.waiting.pop();
-        if let (Some(row), true) = (&mut row, self.dialect.is_list()) {
+            if !self.layout.is_header(&record) {
+                self.layout.rows(record, &mut self.waiting)?;
+            }
+        };
+        if let Some(list) = &mut self.list {
+            list.refuse_pieces(&row)?;
             row.fields.push((Role::J, self.count.to_string()));
         }
         self.count += 1;
-        Ok(row)
-    }
-
-    fn split(&mut self, mut line: Line) -> Result<()> {
-        let fields = loop {
-            if let Some(fields) = self.dialect.split(&line.text) {
-                break fields;
-            }
-            if !self.lines.continue_line(&mut line)? {
-                return Err(Error::Input("a quotation mark is never closed".into()));
-            }
-        };
-        let rows = self.dialect.assign(fields)?.into_iter().rev();
-        self.waiting.extend(rows.map(|fields| Row { line: line.number, fields }));
-        Ok(())
+        Ok(Some(row))
     }
 }
 

@@ -1,29 +1,19 @@
 //! Numbers as other programs print them.
 
-use std::fmt;
-
 use rug::{Integer, Rational};
 
-use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
+use super::furniture::{SHORTENED, is_ellipsis};
+use super::wrappers::{self, Wrapped};
+pub use super::written::{MAX_LENGTH, Written};
+use super::written::{is_digits, signed};
+use crate::arith::decimal::{Decimal, times_ten_to};
 use crate::closed::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 use crate::indices::parse_whole;
-use crate::limits::MAX_DIGITS;
 use crate::polynomial::constant::{exact_form, looks_exact};
 
-/// The longest field, and the largest exponent.
-const MAX_LENGTH: usize = 2 * MAX_DIGITS as usize;
-
-/// A decimal as it was written: `significand` · 10^`place`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Written {
-    pub significand: Integer,
-    pub place: i64,
-    /// The significant digits, trailing zeros included.
-    pub length: u64,
-    /// The digits that a precision mark claims, if it claims fewer.
-    pub marked: Option<u64>,
-}
+pub const RAISED: &str = "may be part of a number printed on two lines, with its exponent or its \
+    numerator above; print each on one line, as InputForm and lprint do";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Number {
@@ -39,84 +29,25 @@ pub enum Number {
     NotFinite,
 }
 
-impl fmt::Display for Written {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        Decimal::new(&self.significand, self.place).fmt(f)
-    }
-}
-
-impl Written {
-    /// A positive fraction, rounded to `length` digits.
-    pub fn of(fraction: &Rational, length: u64) -> Self {
-        let (significand, place) = Decimal::round(fraction, length, Rounding::Nearest).parts();
-        Self { significand, place, length, marked: None }
-    }
-
-    pub fn value(&self) -> Rational {
-        times_ten_to(Rational::from(&self.significand), self.place)
-    }
-
-    /// The digits that it claims.
-    pub fn digits(&self) -> u64 {
-        self.marked.unwrap_or(self.length)
-    }
-
-    /// One unit in the last of its first `digits` digits.
-    pub fn unit(&self, digits: u64) -> Rational {
-        times_ten_to(1.into(), self.place + self.length as i64 - digits as i64)
-    }
-
-    fn parse(text: &str) -> Option<Result<Self>> {
-        let mut text = text.to_ascii_lowercase();
-        for marker in ["*^", "*10^", "×10^", "x10^", " e", "d", "q"] {
-            if text.contains(marker) {
-                text = text.replacen(marker, "e", 1);
-            }
-        }
-        let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-        let (mantissa, mark) = mantissa.split_once('`').unwrap_or((mantissa, ""));
-        let mantissa = mantissa.trim_end_matches('…');
-        let (negative, mantissa) = signed(mantissa.strip_suffix("...").unwrap_or(mantissa));
-        let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-        let all = [whole, fraction].concat();
-        let (down, exponent) = signed(exponent);
-        if !is_digits(&all) || !is_digits(exponent) {
-            return None;
-        }
-        let Some(exponent) = exponent.parse::<i64>().ok().filter(|e| *e <= MAX_LENGTH as i64)
-        else {
-            return Some(Err(Error::Limit(format!(
-                "the exponent is past the limit of {MAX_LENGTH}"
-            ))));
-        };
-        let length = all.trim_start_matches('0').len() as u64;
-        if length > MAX_DIGITS {
-            return Some(Err(Error::Limit(format!(
-                "{length} digits is past the limit of {MAX_DIGITS}"
-            ))));
-        }
-        let place = if down { -exponent } else { exponent } - fraction.len() as i64;
-        // Mathematica: one backquote gives significant digits, and two give decimal places.
-        let marked = match mark.strip_prefix('`') {
-            _ if mark.is_empty() => None,
-            Some(places) => Some(places.parse::<f64>().ok()? + (place + length as i64) as f64),
-            None => Some(mark.parse::<f64>().ok()?),
-        };
-        let marked = marked.map(|digits| (digits + 1e-6).max(1.0) as u64).filter(|&d| d < length);
-        let significand = all.parse::<Integer>().ok()? * if negative { -1 } else { 1 };
-        Some(Ok(Self { significand, place, length, marked }))
-    }
-}
-
 impl Number {
     pub fn parse(text: &str) -> Result<Self> {
-        let text = unguarded(text)?;
-        if looks_exact(text) {
+        let text = wrappers::bare(unguarded(text)?);
+        let decimal =
+            |part: &str| Written::parse(part.trim()).unwrap_or_else(|| Err(unreadable(text)));
+        match wrappers::pair(text) {
+            Some(Wrapped::Interval(low, high)) => {
+                return Self::between(&decimal(low)?, &decimal(high)?).ok_or_else(|| {
+                    Error::Input(format!("{} is an interval with its ends reversed", quoted(text)))
+                });
+            }
+            Some(Wrapped::Fraction(above, below)) => return fraction(text, above, below),
+            None => {}
+        }
+        let arithmetic = |c: char| c.is_ascii_digit() || "()/+- ".contains(c);
+        if looks_exact(text) || (text.contains('(') && text.chars().all(arithmetic)) {
             let form = exact_form(text)?;
             return Ok(form.as_fraction().cloned().map_or(Self::Exact(form), Self::Fraction));
         }
-        let decimal =
-            |part: &str| Written::parse(part.trim()).unwrap_or_else(|| Err(unreadable(text)));
         let inside = text.trim_start_matches('[').trim_end_matches(']');
         if let Some((middle, radius)) = inside.split_once("+/-").or_else(|| inside.split_once('±'))
         {
@@ -124,19 +55,30 @@ impl Number {
             return Ok(Self::Ball { middle, radius: decimal(radius)?.value().abs() });
         }
         if let Some((above, below)) = text.split_once('/') {
-            let [above, below] =
-                [above, below.trim_start_matches('/')].map(|part| whole(part.trim()));
-            let (above, below) = above.zip(below).ok_or_else(|| unreadable(text))?;
-            if below == 0 {
-                return Err(Error::Input(format!("{} divides by zero", quoted(text))));
-            }
-            return Ok(Self::Fraction((above, below).into()));
+            return fraction(text, above, below.trim_start_matches('/'));
+        }
+        // Sage: the last digit may be off by one, or by as much as follows the mark.
+        if let Some((digits, rest)) = text.split_once('?') {
+            let (error, exponent) = rest.split_at(rest.find('e').unwrap_or(rest.len()));
+            let units = if error.is_empty() { Some(1.into()) } else { whole(error) };
+            let middle = decimal(&[digits, exponent].concat())?;
+            let units = units.ok_or_else(|| unreadable(text))?.abs();
+            return Ok(Self::Ball { radius: times_ten_to(units.into(), middle.place), middle });
         }
         let word = signed(text).1;
         if ["nan", "inf", "infinity"].iter().any(|name| word.eq_ignore_ascii_case(name)) {
             return Ok(Self::NotFinite);
         }
         decimal(text).map(Self::Decimal)
+    }
+
+    /// The ball with these ends, unless they are reversed.
+    pub fn between(low: &Written, high: &Written) -> Option<Self> {
+        let place = low.place.min(high.place) - 1;
+        let radius = Some((high.value() - low.value()) / 2u32).filter(|radius| *radius >= 0)?;
+        let significand = times_ten_to(low.value() + &radius, -place).into_numer_denom().0;
+        let length = Decimal::new(&significand, place).digits();
+        Some(Self::Ball { middle: Written { significand, place, length, marked: None }, radius })
     }
 
     /// As [`Self::parse`], for a value that is below 2 unless a spreadsheet made it a date.
@@ -147,6 +89,15 @@ impl Number {
         }
         Self::parse(text)
     }
+}
+
+fn fraction(text: &str, above: &str, below: &str) -> Result<Number> {
+    let (above, below) =
+        whole(above.trim()).zip(whole(below.trim())).ok_or_else(|| unreadable(text))?;
+    if below == 0 {
+        return Err(Error::Input(format!("{} divides by zero", quoted(text))));
+    }
+    Ok(Number::Fraction((above, below).into()))
 }
 
 /// An integer of an exact form, which must have all its digits.
@@ -165,7 +116,7 @@ pub fn integer(text: &str) -> Result<Integer> {
 
 /// An index such as `3`, `3.0`, `3,0` or `1e+06`.
 pub fn index(text: &str) -> Result<u64> {
-    let text = unguarded(text)?;
+    let text = wrappers::bare(unguarded(text)?);
     if let Some(small) = text.parse::<u32>().ok().filter(|_| is_digits(text)) {
         return Ok(small.into());
     }
@@ -186,8 +137,16 @@ pub fn index(text: &str) -> Result<u64> {
         {
             bad("is a long index that a spreadsheet rounded")
         }
-        None if looks_like_a_date(text) => Err(unreadable(text)),
-        _ => parse_whole(&text.replace(',', ".").replace(['D', 'd'], "e").replace("e-00", "e0")),
+        Some(written) if written.place.abs() < 1000 && written.significand >= 0 => {
+            match written.value() {
+                value if !value.is_integer() => bad("is not a whole number"),
+                value => value.numer().to_u64().map_or_else(|| parse_whole(text), Ok),
+            }
+        }
+        None if looks_like_a_date(text) || text.starts_with('#') || is_ellipsis(text) => {
+            Err(unreadable(text))
+        }
+        _ => parse_whole(text),
     }
 }
 
@@ -199,17 +158,6 @@ fn unguarded(text: &str) -> Result<&str> {
         )));
     }
     Ok(text.trim().trim_start_matches(['=', '\'']).trim_matches(['"', '\'']))
-}
-
-fn signed(text: &str) -> (bool, &str) {
-    match text.strip_prefix(['-', '−', '–']) {
-        Some(rest) => (true, rest),
-        None => (false, text.strip_prefix('+').unwrap_or(text)),
-    }
-}
-
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn whole(text: &str) -> Option<Integer> {
@@ -233,6 +181,10 @@ fn unreadable(text: &str) -> Error {
         "is a date; a spreadsheet makes one of a fraction such as 1/4 unless the column is text"
     } else if text.starts_with('#') {
         "is a spreadsheet's error code"
+    } else if is_ellipsis(text) {
+        SHORTENED
+    } else if text.ends_with(" 10") {
+        RAISED
     } else {
         "is not a number"
     };
@@ -261,6 +213,12 @@ mod tests {
             "=\"0.0775\"",
             "'0.0775",
             "0.0775…",
+            "7.75b-2",
+            ".775p53e-1",
+            "0.077 5",
+            "np.float64(0.0775)",
+            "mpf('0.0775')",
+            "big\"0.0775\"",
         ] {
             assert_eq!(Number::parse(text).unwrap(), Number::Decimal(expected.clone()), "{text}");
         }

@@ -80,7 +80,7 @@ fn damage_is_named_with_its_line() {
         (b"1.64\n#WERT!\n0.64\n", "error code"),
         (b"value,j\n0.64,1\n#####,2\n", "error code"),
         (b"l,0.9\n2,0.64\n", "may be a damaged row"),
-        (b"{\"j\":0}\n", "JSON"),
+        (b"{\"j\":0}\n", "no column called value"),
         (b"j,value,F\n1,0.6,0.6\n", "two columns"),
         (b"j,value\n1,0.6\0\0", "NUL"),
         (b"PK\x03\x04", "workbook"),

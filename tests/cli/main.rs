@@ -9,6 +9,7 @@ mod input;
 mod manual;
 mod matrix;
 mod paper;
+mod pasted;
 mod polynomials;
 mod recover;
 mod scale;

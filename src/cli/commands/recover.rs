@@ -12,6 +12,7 @@ use crate::cli::output::for_a_person;
 use crate::cli::settings;
 use crate::cli::terminal::log::wrap;
 use crate::cli::verdict::Verdict;
+use crate::closed::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 use crate::input::number::Number;
 use crate::input::{Reader, Role, Row, Shape};
@@ -77,35 +78,58 @@ fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recov
     context.log.about_input(&reader);
     let progress = context.progress(None);
     let (mut samples, mut lines, mut latest) = (Samples::default(), Vec::new(), String::new());
+    let mut blocks = 0;
     while let Some(row) = reader.next_row()? {
         add(&mut samples, &row, &mut latest, trust).map_err(|error| error.within(reader.name()))?;
         lines.push(row.line);
         // The sequence never rises, so the two ends of a block speak for all of it.
-        if row.text(Role::JLast).is_some() {
-            samples.repeat(row.index(Role::JLast).map_err(|error| error.within(reader.name()))?)?;
+        if let Some(last) = block_end(&row).map_err(|error| error.within(reader.name()))? {
+            samples.repeat(last)?;
+            blocks += 1;
             lines.push(row.line);
         }
         progress.set(lines.len() as u64);
     }
     progress.suspend(|| context.log.about_gaps(&reader));
-    let recovery = samples.recover()?;
+    let mut recovery = samples.recover()?;
+    // A block is two samples, and one row of the file.
+    let [counted, read] = [lines.len(), lines.len() - blocks].map(|n| format!("all {n} rows"));
+    recovery.explanation.iter_mut().for_each(|text| *text = text.replace(&counted, &read));
     let line = recovery.first_misfit.map(|position| lines[position]);
     Ok((recovery, line))
 }
 
+/// The last j of a block of several.
+fn block_end(row: &Row) -> Result<Option<u64>> {
+    let last = row.text(Role::JLast).map(|_| row.index(Role::JLast)).transpose()?;
+    let first = row.index(Role::J)?;
+    Ok(last.filter(|&last| last != first))
+}
+
+/// A ball around a + bπ², so narrow that no other form of about its length lies inside.
+fn around(form: &ExactForm) -> (Rational, Rational) {
+    let bits: i64 = form.integers().iter().map(|n| i64::from(n.significant_bits())).sum();
+    let enclosure = form.enclose(256 + 2 * bits);
+    let radius = (enclosure.upper() - enclosure.lower()) / 2u32;
+    (enclosure.lower() + &radius, radius)
+}
+
 fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> Result<()> {
     let (j, role) = (row.index(Role::J)?, row.value_role());
-    if row.text(role) == Some(latest) {
+    let upper = row.text(Role::Upper).filter(|_| role == Role::Lower);
+    let bounds = row.text(role).zip(upper).map(|(lower, upper)| format!("[{lower}, {upper}]"));
+    let given = bounds.as_deref().or(row.text(role));
+    if given == Some(latest) {
         return samples.repeat(j);
     }
-    *latest = row.text(role).unwrap_or_default().into();
-    let (middle, radius) = row.parsed(role, |text| match Number::parse_value(text)? {
+    *latest = given.unwrap_or_default().into();
+    let (middle, radius) = row.parsed(role, |text| match Number::parse_value(latest)? {
         Number::Decimal(written) => {
             Ok((written.value(), written.unit(written.digits().min(trust.digits))))
         }
         Number::Fraction(value) => Ok((value, Rational::new())),
         Number::Ball { middle, radius } => Ok((middle.value(), radius)),
-        Number::Exact(form) => Ok((form.enclose(400).lower(), Rational::from(1) >> 390u32)),
+        Number::Exact(form) => Ok(around(&form)),
         Number::NotFinite => Err(Error::Input(format!("{} is not finite", quoted(text)))),
     })?;
     let radius = trust.tolerance.as_ref().unwrap_or(&radius);

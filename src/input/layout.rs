@@ -1,0 +1,200 @@
+//! Turning records into rows, and refusing those that contradict the layout.
+
+use std::collections::VecDeque;
+
+use super::Row;
+use super::furniture::{SHORTENED, has_decimal, is_ellipsis};
+use super::header::{Role, Roles};
+use super::number::RAISED;
+use super::records::Record;
+use super::written::is_digits;
+use crate::error::{Error, Result, quoted};
+
+pub enum Layout {
+    /// Every field is a value.
+    List(List),
+    Columns(Table),
+    /// Each record names its own fields, as in JSON.
+    Keyed(Table),
+    /// Each record is a label, and a value for each of the `labels`.
+    Grid {
+        rows: Role,
+        labels: Vec<String>,
+        header: Vec<String>,
+    },
+}
+
+pub struct Table {
+    roles: Roles,
+    header: Vec<String>,
+    /// Whether no field may be left out, even at the end.
+    pub is_full: bool,
+}
+
+#[derive(Default)]
+pub struct List {
+    intervals: bool,
+    started: bool,
+    /// Whether the list had brackets of its own, so that nothing may follow them.
+    enclosed: bool,
+    /// The length of the latest value, if it was a decimal.
+    decimal: Option<usize>,
+}
+
+impl Layout {
+    /// Whether rows are numbered by their position.
+    pub fn is_list(&self) -> bool {
+        match self {
+            Self::List(_) => true,
+            Self::Columns(table) | Self::Keyed(table) => {
+                !table.roles.iter().flatten().any(|role| role.is_index())
+            }
+            Self::Grid { .. } => false,
+        }
+    }
+
+    /// Tables joined by `cat` repeat their header.
+    pub fn is_header(&self, record: &Record) -> bool {
+        match self {
+            Self::Columns(Table { header, .. }) | Self::Grid { header, .. } => {
+                // A header of numbers alone could also be a row.
+                *header == record.fields && !header.iter().all(|name| is_digits(name))
+            }
+            _ => false,
+        }
+    }
+
+    pub fn rows(&mut self, mut record: Record, rows: &mut VecDeque<Row>) -> Result<()> {
+        let line = record.line();
+        let bad = |cause: &str| Err(Error::Input(format!("line {line}: {cause}")));
+        if record.coarse && !self.is_list() {
+            return bad(
+                "the common factor hides the last digits of the indices; use format long g",
+            );
+        }
+        match self {
+            Self::List(list) => return list.rows(record, rows),
+            _ if record.continued => {
+                return bad("this goes on from the row above, which was whole");
+            }
+            Self::Columns(table) => rows.push_back(table.row(record.fields, line)?),
+            Self::Keyed(table) => {
+                if !record.fields.iter().step_by(2).eq(&table.header) {
+                    return bad("the keys are not those of the first row");
+                }
+                rows.push_back(
+                    table.row(record.fields.drain(..).skip(1).step_by(2).collect(), line)?,
+                );
+            }
+            Self::Grid { rows: role, labels, .. } => {
+                record.fields.truncate(record.width().max(labels.len() + 1));
+                if record.fields.len() != labels.len() + 1 {
+                    return Err(miscount(&record.fields, labels.len() + 1, line));
+                }
+                let (own, other) = (*role, if *role == Role::Mu { Role::Nu } else { Role::Mu });
+                let label = record.fields.remove(0);
+                for (value, column) in record.fields.into_iter().zip(&*labels) {
+                    if !is_empty(&value) {
+                        let fields = vec![
+                            (own, label.clone()),
+                            (other, column.clone()),
+                            (Role::Value, value),
+                        ];
+                        rows.push_back(Row { line, fields });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Our own text and JSON have these for an empty field.
+fn is_empty(field: &str) -> bool {
+    matches!(field, "" | "-" | "null")
+}
+
+fn miscount(fields: &[String], expected: usize, line: u64) -> Error {
+    let count = format!("expected {expected} fields, and found {}", fields.len());
+    let whole = |field: &String| is_digits(field.trim_start_matches('-'));
+    let cause = match (fields.iter().find(|field| is_ellipsis(field)), fields) {
+        (Some(field), _) => format!("{} {SHORTENED}", quoted(field)),
+        (_, [only]) if whole(only) => format!("{count}; {} {RAISED}", quoted(only)),
+        (_, [.., a, b]) if fields.len() > expected && whole(a) && whole(b) => {
+            format!("{count}; is one a decimal comma?")
+        }
+        _ => count,
+    };
+    Error::Input(format!("line {line}: {cause}"))
+}
+
+impl Table {
+    pub fn new(roles: Roles, header: Vec<String>) -> Self {
+        Self { roles, header, is_full: false }
+    }
+
+    fn row(&self, mut fields: Vec<String>, line: u64) -> Result<Row> {
+        let expected = self.roles.len();
+        while fields.len() > expected && fields.last().is_some_and(String::is_empty) {
+            fields.pop();
+        }
+        let last = self.roles.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+        if fields.len() > expected || fields.len() < if self.is_full { expected } else { last } {
+            return Err(miscount(&fields, expected, line));
+        }
+        let filled = self.roles.iter().zip(fields).filter(|(_, field)| !is_empty(field));
+        Ok(Row {
+            line,
+            fields: filled.filter_map(|(role, field)| Some(((*role)?, field))).collect(),
+        })
+    }
+}
+
+impl List {
+    pub fn of_intervals() -> Self {
+        Self { intervals: true, ..Self::default() }
+    }
+
+    fn rows(&mut self, mut record: Record, rows: &mut VecDeque<Row>) -> Result<()> {
+        record.fields.truncate(record.width());
+        let line = record.line();
+        let bad = |cause: &str| Err(Error::Input(format!("line {line}: {cause}")));
+        let several = record.enclosed && record.fields.len() > 1;
+        if self.intervals {
+            let ([low, high], true) = (&record.fields[..], record.enclosed) else {
+                return bad("this is no interval [a, b], as the values above it are");
+            };
+            record.fields = vec![format!("[{low}, {high}]")];
+        } else if record.keyed {
+            return bad("this has a key, and the values above it have none");
+        } else if !record.continued && (self.enclosed || (several && self.started)) {
+            return bad(
+                "this may go on with the list above, or be another list or another row of a \
+                 matrix; give one list, or rows of j,value",
+            );
+        }
+        self.enclosed |= several && !self.intervals;
+        self.started = true;
+        let values = record.fields.into_iter().zip(record.lines);
+        rows.extend(values.map(|(value, line)| Row { line, fields: vec![(Role::Value, value)] }));
+        Ok(())
+    }
+
+    /// Where only its position names a value, a piece of a number would shift all that follow.
+    pub fn refuse_pieces(&mut self, row: &Row) -> Result<()> {
+        let Some(value) = row.text(Role::Value) else { return Ok(()) };
+        let before =
+            std::mem::replace(&mut self.decimal, has_decimal(value).then_some(value.len()));
+        let cause = if value.strip_prefix('-').is_some_and(is_digits) || value == "10" {
+            RAISED
+        } else if is_digits(value)
+            && before.is_some_and(|length| length > 40 || !["0", "1"].contains(&value))
+        {
+            "may be a value, or more digits of the number before it; join the digits, or end the \
+             line before with \\, or give j beside each value"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Input(format!("line {}: {} {cause}", row.line, quoted(value))))
+    }
+}

@@ -1,0 +1,103 @@
+//! Random tables in random dialects, whole and damaged.
+
+use fastrand::Rng;
+
+use super::{Number, Shape, read};
+
+type Rows = Vec<(Vec<u64>, Number)>;
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}
+
+/// A table's text, its shape, and the rows that it holds.
+fn printed(rng: &mut Rng) -> (String, Shape, Rows) {
+    let shape = pick(rng, &[Shape::Cells, Shape::Sequence]);
+    let bare = shape == Shape::Sequence && rng.bool();
+    let spelling = pick(rng, &["#", "mpf('#')", "np.float64(#)", "#`90.", "#b0", "#e+00"]);
+    let (mut rows, mut fields) = (Rows::new(), Vec::new());
+    for j in 0..rng.u64(3..30) {
+        let digits: String = (0..rng.usize(1..60)).map(|_| rng.digit(10)).collect();
+        let value = format!("{}.{digits}", u8::from(j == 0));
+        let indices = match shape {
+            Shape::Cells => vec![rng.u64(1..50), rng.u64(1..1 << 40)],
+            Shape::Sequence => vec![if bare { j } else { 3 * j }],
+        };
+        let mut row: Vec<_> = indices.iter().filter(|_| !bare).map(u64::to_string).collect();
+        row.push(spelling.replace('#', &value));
+        fields.push(row);
+        rows.push((indices, Number::parse(&value).unwrap()));
+    }
+    let names: Vec<_> = if bare { vec!["value"] } else { shape.columns().split(',').collect() };
+    let text = match rng.u8(..3) {
+        0 => in_lines(rng, &names, &fields),
+        1 => in_brackets(rng, &fields),
+        _ => {
+            let pair = |(name, field): (&&str, &String)| format!("\"{name}\": \"{field}\"");
+            let object = |row| names.iter().zip(row).map(pair).collect::<Vec<_>>().join(", ");
+            fields.iter().map(|row| format!("{{{}}}\n", object(row))).collect()
+        }
+    };
+    let title = pick(rng, &["", "# made today\n", "Results of a run\n\n"]);
+    (format!("{title}{text}").replace('\n', pick(rng, &["\n", "\r\n", "\r"])), shape, rows)
+}
+
+fn in_lines(rng: &mut Rng, names: &[&str], rows: &[Vec<String>]) -> String {
+    let separator = pick(rng, &[",", ", ", ";", "\t", " ", "    "]);
+    let (header, numbered) = pick(rng, &[(false, false), (true, false), (true, true)]);
+    let line = |(i, row): (usize, &Vec<String>)| {
+        let number = if numbered { format!("{i}{separator}") } else { String::new() };
+        format!("{number}{}\n", row.join(separator))
+    };
+    let corner = if numbered { separator } else { "" };
+    let header = header.then(|| format!("{corner}{}\n", names.join(separator)));
+    header.into_iter().chain(rows.iter().enumerate().map(line)).collect()
+}
+
+fn in_brackets(rng: &mut Rng, rows: &[Vec<String>]) -> String {
+    let (open, close) = pick(rng, &[("[", "]"), ("{", "}"), ("(", ")"), ("array([", "])")]);
+    let (left, right) = pick(rng, &[("[", "]"), ("{", "}"), ("(", ")"), ("<", ">")]);
+    let mut text =
+        pick(rng, &["", "t = ", "Out[3]= ", "%1 = ", "L := ", "(%o4) "]).to_owned() + open;
+    for (i, row) in rows.iter().enumerate() {
+        text += if i == 0 { "" } else { pick(rng, &[",", ", ", ",\n  "]) };
+        let mut inside = row.join(pick(rng, &[",", ", ", ",\n"]));
+        if i > 0 && rng.u8(..4) == 0 {
+            inside.insert_str(inside.rfind('.').unwrap(), "\\\n");
+        }
+        text += &if row.len() == 1 { inside } else { format!("{left}{inside}{right}") };
+    }
+    text + close + pick(rng, &["", "\n", ";\n"])
+}
+
+#[test]
+fn a_random_table_reads_back() {
+    for seed in 0..2000 {
+        let (text, shape, rows) = printed(&mut Rng::with_seed(seed));
+        let found = read(text.as_bytes(), shape);
+        assert!(found.as_ref().is_ok_and(|found| *found == rows), "{seed}: {text:?} {found:.0?}");
+    }
+}
+
+#[test]
+fn damage_gives_rows_or_a_short_message() {
+    const PIECES: &str = "[ ] { } ( ) < > \" ' \\ \\\n \n \n\n , ; : = => # ... ± μ × | ? * - 0 e9 \t \
+        [1] [,1] F(1,2)= 1.0e+03 Out[1]= mpf( array( Column pi \u{a0} \u{feff}";
+    let pieces: Vec<_> = PIECES.split(' ').chain([" "]).collect();
+    for seed in 0..10_000 {
+        let mut rng = Rng::with_seed(seed);
+        let mut bytes = printed(&mut rng).0.into_bytes();
+        bytes.truncate(rng.usize(1..400));
+        for _ in 0..rng.usize(1..8) {
+            let at = rng.usize(..=bytes.len()) >> rng.u8(..4);
+            let end = bytes.len().min(at + rng.usize(..4));
+            let byte = [rng.u8(..)];
+            let piece = if rng.u8(..9) == 0 { &byte } else { pick(&mut rng, &pieces).as_bytes() };
+            bytes.splice(at..end, piece.iter().copied());
+        }
+        match read(&bytes, pick(&mut rng, &[Shape::Cells, Shape::Sequence])) {
+            Ok(rows) => assert!((1..=bytes.len()).contains(&rows.len()), "{seed}"),
+            Err(error) => assert!(error.to_string().len() < 600, "{seed}: {error}"),
+        }
+    }
+}

@@ -70,7 +70,10 @@ pub fn is_under_header(line: &str, above: &str) -> bool {
     SEPARATORS.into_iter().any(|separator| {
         let ((named, count), (named_here, count_here)) =
             (names(above, separator), names(line, separator));
-        let fills = count == count_here && 2 * named >= count && words(line).any(is_number);
+        let fills = count == count_here
+            && (count > 1 || separator == ' ')
+            && 2 * named >= count
+            && words(line).any(is_number);
         let alone = separator == ' ' && (named, count, count_here) == (1, 1, 1) && known(line) == 0;
         (named > 1 && separator != ' ' && named_here < 2) || (fills && named_here == 0) || alone
     })

@@ -11,6 +11,9 @@ use super::text::head;
 use crate::Columns;
 use crate::error::{Error, Result, quoted};
 
+pub const NO_INDICES: &str = "these values have no indices; a grid of F needs its labels, with \
+    mu\\nu in the corner, and a sequence needs --k and --l, or --poly";
+
 pub fn is_index(field: &str) -> bool {
     field.len() < 2000 && number::index(field).is_ok()
 }
@@ -45,11 +48,7 @@ pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
             Err(Error::Input(format!("too few fields for mu,nu,value; {NEEDS_SUBJECT}")))
         }
         Shape::Cells if fields.iter().all(|f| !is_index(f) && Number::parse(f).is_ok()) => {
-            Err(Error::Input(
-                "these values have no indices; a grid of F needs its labels, with mu\\nu in the \
-                 corner, and a sequence needs --k and --l, or --poly"
-                    .into(),
-            ))
+            Err(Error::Input(NO_INDICES.into()))
         }
         _ => columns(first, shape).map(|roles| Layout::Columns(Table::new(roles, Vec::new()))),
     }

@@ -29,6 +29,8 @@ pub struct Table {
     header: Vec<String>,
     /// Whether no field may be left out, even at the end.
     pub is_full: bool,
+    /// The latest first field, where a row that repeats it leaves it out.
+    pub carried: Option<String>,
 }
 
 #[derive(Default)]
@@ -130,11 +132,17 @@ fn miscount(fields: &[String], expected: usize, line: u64) -> Error {
 
 impl Table {
     pub fn new(roles: Roles, header: Vec<String>) -> Self {
-        Self { roles, header, is_full: false }
+        Self { roles, header, is_full: false, carried: None }
     }
 
-    fn row(&self, mut fields: Vec<String>, line: u64) -> Result<Row> {
+    fn row(&mut self, mut fields: Vec<String>, line: u64) -> Result<Row> {
         let expected = self.roles.len();
+        if let Some(carried) = &mut self.carried {
+            if fields.len() + 1 == expected {
+                fields.insert(0, carried.clone());
+            }
+            carried.clone_from(&fields[0]);
+        }
         while fields.len() > expected && fields.last().is_some_and(String::is_empty) {
             fields.pop();
         }

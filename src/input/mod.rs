@@ -8,6 +8,7 @@ mod encoding;
 mod field;
 mod furniture;
 mod glance;
+mod headed;
 mod header;
 mod headerless;
 mod layout;
@@ -33,8 +34,8 @@ use self::survey::Survey;
 use self::text::Text;
 use crate::error::{Error, Result};
 
-/// The records from which the layout is decided: a header, and two rows to compare.
-const LOOK_AHEAD: usize = 3;
+/// The records from which the layout is decided: two lines of header, and two rows to compare.
+const LOOK_AHEAD: usize = 4;
 
 /// Streams the rows of a table.
 pub struct Reader {

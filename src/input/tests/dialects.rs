@@ -40,6 +40,8 @@ fn sequences() {
         "   sigma\nj       \n0  1.64\n1  0.64\n2  0.25",
         "   0     1\n0  0  1.64\n1  1  0.64\n2  2  0.25\n\n[3 rows x 2 columns]",
         "0,1\n0,1.64\n1,0.64\n2,0.25",
+        ",0,\n0,1.64,\n1,0.64,\n2,0.25,",
+        "      0\nj\n0  1.64\n1  0.64\n2  0.25",
         "j,0\n0,1.64\n1,0.64\n2,0.25",
         ",j,value\n5,0,1.64\n6,1,0.64\n7,2,0.25",
         "\"\",\"V1\",\"V2\"\n\"1\",0,1.64\n\"2\",1,0.64\n\"3\",2,0.25",
@@ -83,6 +85,8 @@ fn sequences() {
         "1.640 000 0\n0.640 000 0\n0.25",
     ];
     all_give(&texts, Shape::Sequence, "0:164 1:64 2:25");
+    all_give(&[",sigma\n3,0.64\n4,0.25", "   0\n3 0.64\n4 0.25"], Shape::Sequence, "3:64 4:25");
+    all_give(&["Results\n1 0.64\n2 0.25"], Shape::Sequence, "1:64 2:25");
 }
 
 #[test]
@@ -95,6 +99,9 @@ fn tables() {
         ",1,3\n1,0.64,0.25",
         "      1     3\n1  0.64  0.25",
         "nu     1     3\nmu\n1   0.64  0.25",
+        "      1     3\nmu\n1  0.64  0.25",
+        "   nu\nmu     1     3\n  1 0.64  0.25",
+        "       value\nmu nu\n1  1   0.64\n   3   0.25",
         "nu\\mu,1\n1,0.64\n3,0.25",
         "mu\\nu  1  2  3\n    1  0.64  -  1/4",
         "\"\",\"1\",\"3\"\n\"1\",0.64,0.25",
@@ -139,6 +146,8 @@ fn what_has_two_readings_or_is_cut_short_is_refused() {
         (Sequence, "0,1\n1,0.64", "header that pandas"),
         (Sequence, "     x\n1 1.64\n2 0.64", "R counts from 1"),
         (Sequence, "\"1\" 1.64\n\"2\" 0.64", "R counts from 1"),
+        (Sequence, "x\n1 1.64\n2 0.64", "R counts from 1"),
+        (Cells, ",0,1,2\n0,0.64,0.35,0.25", "needs its labels"),
         (Sequence, ",sigma\n1,0.64\n2,0.64", "R counts from 1"),
         (Sequence, "array([1.64, 0.64, ..., 0.25], shape=(2000,))", "left out"),
         (Sequence, "[1.64 0.64 ... 0.25]", "left out"),

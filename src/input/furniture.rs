@@ -106,12 +106,13 @@ pub fn assigned(line: &str) -> Option<&str> {
     let in_name = |c: char| c.is_alphanumeric() || "_.[]".contains(c);
     let rest = name.trim_start_matches(in_name).trim_start();
     let rest = after_any(rest, &[":=", "=", "<-", ":"])?;
-    // `digits = 30` and `tolerance = 1e-9` are titles.
+    // `digits = 30` and `pair = (2, 3)` are titles.
     let numbers = || {
         let numeric = |word: &str| word.starts_with(|c: char| c.is_ascii_digit() || c == '.');
         rest.split_whitespace().all(numeric) && rest.split_whitespace().count() != 1
     };
-    (brackets::opening(rest.trim_start()).is_some() || numbers()).then_some(rest)
+    let exponents = after_any(rest.trim(), &["(9, 9)", "(9,9)", "{9, 9}", "{9,9}"]) == Some("");
+    (!exponents && (brackets::opening(rest.trim_start()).is_some() || numbers())).then_some(rest)
 }
 
 /// The indices in `F(1,2) = …` or `Σ_3 = …`, and what follows the sign.

@@ -53,6 +53,7 @@ impl Names {
             Some(_) if known == 1 && names.len() < row.width() && separator != ',' => None,
             Some(_) if names.len() == 1 && row.width() > 1 => None,
             Some(_) if separator == ' ' && names.len() > 2 * known + row.width() => None,
+            Some(Err(_)) if separator == ' ' && names.len() > row.width() => None,
             found => found.transpose()?,
         };
         let width = names.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);

@@ -45,7 +45,9 @@ impl Preamble {
             } else if !margin.pass_line(&mut text)? && !margin.pass_prefix(&mut text)? {
                 let line = text.rest_of_line().0;
                 let under = |above: &Line| is_under_header(line, &above.text);
-                if line.is_empty() || is_data(line) || found.titles.last().is_some_and(under) {
+                let below_comment = has_decimal(line) && found.last().is_some_and(under);
+                let below = below_comment || found.titles.last().is_some_and(under);
+                if line.is_empty() || is_data(line) || below {
                     break;
                 }
                 found.titles.push(Line { number, text: line.into() });
@@ -55,9 +57,14 @@ impl Preamble {
                 text.skip_line()?;
             }
         }
-        let header = found.titles.last().or(found.comment.as_ref()).map_or("", |line| &line.text);
+        let header = found.last().map_or("", |line| &line.text);
         let separators = separators(text.rest(), header);
         Ok((found, Records::new(text, margin, separators)))
+    }
+
+    /// The last line that may be the header, be it a title or a comment.
+    pub fn last(&self) -> Option<&Line> {
+        self.titles.last().into_iter().chain(&self.comment).max_by_key(|line| line.number)
     }
 
     pub fn without_table(&self, wanted: &str) -> Error {
@@ -80,7 +87,8 @@ impl Preamble {
                 .is_some_and(|(_, last)| has_decimal(last) && Number::parse(last).is_ok());
             let long_decimal = |word: &str| {
                 word.split_once('.').is_some_and(|(_, decimals)| {
-                    decimals.bytes().take_while(u8::is_ascii_digit).count() > 2
+                    decimals.trim_start_matches('0').bytes().take_while(u8::is_ascii_digit).count()
+                        > 2
                 })
             };
             let numbers = || words(text).filter(|word| is_number(word));

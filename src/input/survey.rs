@@ -65,6 +65,19 @@ impl Survey<'_> {
                 None => record.into_iter().for_each(|record| self.ahead.push_front(record)),
             }
         }
+        let commented = self.commented();
+        let number = |line: Option<&Line>| line.map(|line| line.number);
+        let titled = self.preamble.titles.last().is_some_and(|line| {
+            let names = self.names(line).names;
+            names.len() == self.ahead[0].fields.len()
+                && names.iter().any(|name| names_an_index(name))
+        });
+        if commented.is_some()
+            && !titled
+            && number(self.preamble.last()) != number(self.preamble.titles.last())
+        {
+            return Ok(commented);
+        }
         for (count, names) in self.headers_among_titles() {
             let kept = self.preamble.titles.len() - count;
             let line = self.preamble.titles[kept].number;
@@ -76,12 +89,16 @@ impl Survey<'_> {
                 return Ok(Some(layout));
             }
         }
-        // A comment is a header only if it fits in every way.
-        let Some(comment) = &self.preamble.comment else { return Ok(None) };
+        Ok(commented)
+    }
+
+    /// A comment is a header only if it fits in every way.
+    fn commented(&self) -> Option<Layout> {
+        let comment = self.preamble.comment.as_ref()?;
         let (names, row) = (self.names(comment).names, &self.ahead[0]);
         let roles = header::roles(&names, &row.fields, self.shape).and_then(Result::ok);
         let fitting = roles.filter(|roles| roles.len() == row.fields.len());
-        Ok(fitting.map(|roles| Layout::Columns(Table::new(roles, Vec::new()))))
+        fitting.map(|roles| Layout::Columns(Table::new(roles, Vec::new())))
     }
 
     fn names(&self, line: &Line) -> Names {

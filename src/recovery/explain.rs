@@ -67,7 +67,7 @@ fn derivation(samples: &Samples, [a, b]: [u64; 2]) -> Result<Vec<String>> {
     Ok(vec![
         first,
         second,
-        format!("This pair fits all {} rows, and no other pair does.", samples.j.len()),
+        format!("This pair fits all {} rows, and no other pair does.", samples.rows()),
     ])
 }
 

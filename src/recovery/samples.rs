@@ -40,6 +40,8 @@ pub struct Samples {
     pub(super) j: Vec<u64>,
     groups: Vec<Group>,
     bytes: usize,
+    /// How many samples are the far end of the row before them.
+    ends: usize,
 }
 
 /// Neighbouring samples with one interval.
@@ -87,6 +89,17 @@ impl Samples {
             self.j.push(j);
         }
         Ok(())
+    }
+
+    /// Makes the latest row speak for a block up to `last`. The sequence never rises, so the two
+    /// ends speak for all of it.
+    pub(crate) fn extend_to(&mut self, last: u64) -> Result<()> {
+        self.ends += 1;
+        self.repeat(last)
+    }
+
+    pub(super) fn rows(&self) -> usize {
+        self.j.len() - self.ends
     }
 
     pub(super) fn group(&self, position: usize) -> &Group {

@@ -78,23 +78,17 @@ fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recov
     context.log.about_input(&reader);
     let progress = context.progress(None);
     let (mut samples, mut lines, mut latest) = (Samples::default(), Vec::new(), String::new());
-    let mut blocks = 0;
     while let Some(row) = reader.next_row()? {
         add(&mut samples, &row, &mut latest, trust).map_err(|error| error.within(reader.name()))?;
         lines.push(row.line);
-        // The sequence never rises, so the two ends of a block speak for all of it.
         if let Some(last) = block_end(&row).map_err(|error| error.within(reader.name()))? {
-            samples.repeat(last)?;
-            blocks += 1;
+            samples.extend_to(last)?;
             lines.push(row.line);
         }
         progress.set(lines.len() as u64);
     }
     progress.suspend(|| context.log.about_gaps(&reader));
-    let mut recovery = samples.recover()?;
-    // A block is two samples, and one row of the file.
-    let [counted, read] = [lines.len(), lines.len() - blocks].map(|n| format!("all {n} rows"));
-    recovery.explanation.iter_mut().for_each(|text| *text = text.replace(&counted, &read));
+    let recovery = samples.recover()?;
     let line = recovery.first_misfit.map(|position| lines[position]);
     Ok((recovery, line))
 }

@@ -125,8 +125,10 @@ pub fn bernoulli_numbers(_: &mut Rng, cases: &mut Cases) {
 }
 
 pub fn fractions(rng: &mut Rng, cases: &mut Cases) {
-    for _ in 0..200 {
-        let ball = Enclosure::from_units(rng.u32(99..9000).into(), rng.u8(..99), 12);
+    for _ in 0..600 {
+        // In coarse units, the simplest fraction is often an end.
+        let (middle, radius, scale) = (rng.u32(99..9000), rng.u8(..99), rng.i64(3..=12));
+        let ball = Enclosure::from_units(middle.into(), radius >> (12 - scale).min(5), scale);
         let [low, high] = ends(&ball);
         let first =
             |q: u32| Some(((low.clone() * q).ceil(), q)).filter(|(p, _)| *p <= high.clone() * q);

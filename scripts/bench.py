@@ -35,7 +35,7 @@ def gp(script: str, call: str) -> Command:
     return Command(["gp", "-q", "-f", "-s", "1G", str(PEERS / script)], call + "\n")
 
 
-def python(script: str, *arguments: int) -> Command:
+def python(script: str, *arguments: int | str) -> Command:
     return Command([sys.executable, str(PEERS / script), *map(str, arguments)])
 
 
@@ -48,6 +48,7 @@ def cell(mu: int, nu: int, digits: int) -> str:
 
 
 MAIN = grid(50, 500)
+SUMMANDS = ["1/(n+1)^3", "1/(3*n+1)^2", "1/(n^2-2)", "1/(n^2+1)", "1/(n^3+n+1)", "(1-n)/(n^2+2)^2"]
 GROUPS: dict[str, list[Race]] = {
     "main": [
         Race(
@@ -119,6 +120,32 @@ GROUPS: dict[str, list[Race]] = {
             {"both": 1000},
         ),
     ],
+    "series": [
+        *(
+            Race(
+                f"{summand}, 5,000 digits, PARI sumnumrat",
+                gp("series.gp", f"anyseries({summand},5000)"),
+                f"sum {summand} --digits 5000",
+                {"both": 20},
+            )
+            for summand in SUMMANDS
+        ),
+        *(
+            Race(
+                f"{summand}, 10,000 digits, Arb",
+                python("arb_series.py", summand, 10000),
+                f"sum {summand} --digits 10000",
+                {"both": 1 / 2},
+            )
+            for summand in SUMMANDS
+        ),
+        Race(
+            "F as text, 50x50, 500 digits, PARI sumnumrat",
+            gp("series.gp", "ratgrid(50,500)"),
+            f"sum (r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1)) {MAIN}",
+            {"both": 50},
+        ),
+    ],
     "polynomial": [
         Race(
             "2z^3+zw^2+2w^3, j = 0..20, 100 digits, PARI plain Szegő",
@@ -133,6 +160,8 @@ GROWTH = [
     *(cell(1, 10**18, digits) for digits in (10**3, 10**4, 10**5)),
     *(grid(50, digits) for digits in (500, 5000)),
     *(grid(size, 500) for size in (158, 500, 1581)),
+    *(f"sum 1/(n^2+1) --digits {digits}" for digits in (10**3, 10**4, 10**5)),
+    *(f"sum 1/(n^{degree}+n+3) --digits 1000" for degree in (5, 50)),
 ]
 
 
@@ -160,10 +189,10 @@ def values(path: Path) -> dict[tuple[str, ...], Decimal]:
     """The first real column of each row, by the indices before it."""
     found = {}
     with path.open() as lines:
-        for line in islice(filter(lambda line: line[0].isdigit(), lines), COMPARED_ROWS):
+        for line in islice(filter(lambda line: line.lstrip("-")[0].isdigit(), lines), COMPARED_ROWS):
             fields = line.replace(" ", "").split(",")
             at = next(i for i, field in enumerate(fields) if "." in field)
-            found[tuple(fields[:2]) if at == 2 else (fields[0],)] = Decimal(fields[at])
+            found[tuple(fields[:2] if at == 2 else fields[: min(at, 1)])] = Decimal(fields[at])
     return found
 
 

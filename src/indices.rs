@@ -102,9 +102,6 @@ impl FromStr for Indices {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        if text.trim().is_empty() {
-            return Err(Error::Input("the list is empty; write, say, 7 or 1..50".into()));
-        }
         if text.contains(['[', '{', '(']) {
             return Err(Error::Input(format!(
                 "{} has brackets; write 1,2,5 for a list, and 1..5 for a range",
@@ -112,17 +109,8 @@ impl FromStr for Indices {
             )));
         }
         let mut list = Self { runs: Vec::new(), count: 0 };
-        for item in text.split(',') {
-            if item.trim().is_empty() {
-                return Err(Error::Input(format!("{} has an empty entry", quoted(text))));
-            }
-            if !list.runs.is_empty() && item.len() == 3 && item.starts_with('0') {
-                return Err(Error::Input(format!(
-                    "{} looks like thousands separators, but a comma separates entries",
-                    quoted(text)
-                )));
-            }
-            let run = parse_run(item.trim())?;
+        for entry in entries(text)? {
+            let run = parse_run(entry)?;
             list.count += run.len();
             if list.count > 2 * MAX_INDEX {
                 return Err(Error::Limit("a list may have at most 2·10^18 entries".into()));
@@ -148,17 +136,43 @@ impl fmt::Display for Indices {
     }
 }
 
-fn parse_run(text: &str) -> Result<Run> {
+/// The entries of a comma list.
+pub(crate) fn entries(text: &str) -> Result<Vec<&str>> {
+    let bad = |why: &str| Err(Error::Input(format!("{} {why}", quoted(text))));
+    let is_group = |item: &str| {
+        item.len() == 3 && item.starts_with('0') && item.bytes().all(|b| b.is_ascii_digit())
+    };
+    if text.trim().is_empty() {
+        return Err(Error::Input("the list is empty; write, say, 7 or 1..50".into()));
+    }
+    if text.split(',').any(|item| item.trim().is_empty()) {
+        return bad("has an empty entry");
+    }
+    if text.split(',').skip(1).any(is_group) {
+        return bad("looks like thousands separators, but a comma separates entries");
+    }
+    Ok(text.split(',').map(str::trim).collect())
+}
+
+/// The ends and the step of an entry that is a range.
+pub(crate) fn range_parts(text: &str) -> Result<Option<[&str; 3]>> {
     let Some((first, rest)) = text.split_once("..").filter(|_| !text.contains("...")) else {
-        let value = parse_whole(text).map_err(|error| foreign_list(text).unwrap_or(error))?;
-        return Ok(Run { first: value, last: value, step: 1 });
+        return Ok(None);
     };
     let rest = rest.strip_prefix('=').unwrap_or(rest);
     let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
-    let bad = |why: &str| Error::Input(format!("the range {} {why}", quoted(text)));
     if [first, last, step].iter().any(|part| part.trim().is_empty()) {
-        return Err(bad("lacks an end or a step"));
+        return Err(Error::Input(format!("the range {} lacks an end or a step", quoted(text))));
     }
+    Ok(Some([first, last, step]))
+}
+
+fn parse_run(text: &str) -> Result<Run> {
+    let Some([first, last, step]) = range_parts(text)? else {
+        let value = parse_whole(text).map_err(|error| foreign_list(text).unwrap_or(error))?;
+        return Ok(Run { first: value, last: value, step: 1 });
+    };
+    let bad = |why: &str| Error::Input(format!("the range {} {why}", quoted(text)));
     let (first, last, step) = (parse_whole(first)?, parse_whole(last)?, parse_whole(step)?);
     if step == 0 {
         return Err(bad("has step 0"));

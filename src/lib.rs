@@ -16,6 +16,7 @@
 //! |---|---|
 //! | evaluate one cell by two routes | [`Evaluator`] |
 //! | write a table | [`Table`] |
+//! | sum any rational series | [`Series`] |
 //! | evaluate Σⱼ of \[zᵏ − wˡ\] | [`Exponents`] |
 //! | evaluate Σⱼ of any quasi-homogeneous polynomial | [`Polynomial`], [`Invariants`] |
 //! | recover k and ℓ from values or descents | [`Samples`], [`Recovery`] |
@@ -33,6 +34,7 @@
 // Some crate-private helpers serve only the command line.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+mod algebra;
 mod arith;
 mod audit;
 mod circle;
@@ -46,6 +48,7 @@ mod limits;
 mod polynomial;
 mod recovery;
 mod series;
+mod sum;
 mod syntax;
 mod table;
 
@@ -70,8 +73,7 @@ pub use crate::audit::{Finding, audit};
 pub use crate::closed::form::ExactForm;
 pub use crate::error::{Error, Result};
 pub use crate::evaluate::Evaluator;
-pub use crate::evaluate::evaluation::Reconstruction;
-pub use crate::evaluate::evaluation::{Evaluation, Status};
+pub use crate::evaluate::evaluation::{Evaluation, Rationality, Reconstruction, Status};
 pub use crate::evaluate::options::{Exact, Method, Options};
 pub use crate::evaluate::route::{Estimate, Route};
 pub use crate::indices::Indices;
@@ -83,6 +85,7 @@ pub use crate::recovery::outcome::{Bounds, Outcome, Recovery};
 pub use crate::recovery::samples::Samples;
 pub use crate::recovery::semigroup::Semigroup;
 pub use crate::series::Acceleration;
+pub use crate::sum::Series;
 pub use crate::table::Table;
 pub use crate::table::columns::Columns;
 pub use crate::table::summary::{Mismatch, Summary};

@@ -16,3 +16,5 @@ lagrangegrid(size, digits) =
   for (m = 1, size, for (n = m, size,
     print(m, ",", n, ",", sumnumlagrange(r = 1, term(m, n, r - 1), nodes))));
 }
+
+anyseries(summand, digits) = default(realprecision, digits); print(sumnumrat(summand, 0));

@@ -237,9 +237,10 @@ impl Enclosure {
         log2(&self.mid) - self.scale as f64
     }
 
-    /// About log₁₀ of the lower end over the width, or 0. It grows as the interval shrinks.
+    /// About log₁₀ of the least size over the width, or 0. It grows as the interval shrinks.
     pub(crate) fn digits(&self) -> u64 {
-        let bits = log2(&self.low_units().max(Integer::new())) - log2(&self.rad) - 1.0;
+        let least = (self.mid.clone().abs() - &self.rad).max(Integer::new());
+        let bits = log2(&least) - log2(&self.rad) - 1.0;
         (bits * std::f64::consts::LOG10_2).min(u32::MAX.into()) as u64
     }
 

@@ -2,10 +2,11 @@
 
 pub mod bernoulli;
 pub mod bernoulli_weights;
+pub mod bound;
 pub mod cancellation;
 pub mod decimal;
-pub mod dense;
 pub mod digits;
+pub mod disc;
 pub mod enclosure;
 mod euclid;
 mod expansion;

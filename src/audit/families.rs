@@ -6,10 +6,9 @@ use super::cases::Cases;
 use super::evidence::{Evidence, order};
 use super::spaces::terms;
 use crate::circle::Circle;
-use crate::closed::partial_fractions;
+use crate::closed::partial_fractions::PartialFractions;
 use crate::error::Result;
 use crate::polynomial::exponents::Exponents;
-use crate::series::Acceleration;
 use crate::series::telescope::Reduced;
 
 /// The nonzero terms that are compared with the definition.
@@ -24,7 +23,7 @@ pub fn power_terms(
     cases: &mut Cases,
 ) -> Result<()> {
     let summand = (evidence.paper.power_summand)(r as u32, (j, j));
-    let all = (0..).map(|s| Rational::from((summand.numerator.at(s), summand.denominator(s))));
+    let all = (0..).map(|s: u32| Rational::from(summand.at(&s.into())));
     let claimed = all.take(2 * TERMS).filter(|term| *term != 0).take(TERMS).collect();
     let computed = terms(&format!("(z-w)^{r}").parse()?, j, TERMS)?;
     cases.compare(format_args!("r = {r}, j = {j}"), computed, claimed);
@@ -39,8 +38,8 @@ pub fn power_descent(
 ) -> Result<()> {
     for j in [l, l + evidence.max] {
         let [here, next] = [j, j + 1].map(|j| (evidence.paper.power_summand)(r as u32, (j, j)));
-        let (here, _) = Reduced::new(&here).enclose(evidence.scale, Acceleration::Auto)?;
-        let computed = order(&here, &partial_fractions::sum(&next).enclose(evidence.scale));
+        let (here, _) = Reduced::plain(&[here], 1000).enclose(evidence.scale)?;
+        let computed = order(&here, &PartialFractions::new(&[next], 1000).enclose(evidence.scale)?);
         cases.compare(
             format_args!("r = {r}, Σ_{j} against the next"),
             computed,

@@ -1,11 +1,14 @@
 //! The arithmetic that the routes share, and each computable statement of the paper, against a computation that does not assume it.
 
+mod algebra;
 mod cases;
+mod discs;
 mod enclosures;
 mod evidence;
 mod families;
 pub mod paper;
 mod printing;
+mod rational_series;
 mod recovery;
 mod spaces;
 mod sums;
@@ -53,9 +56,14 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("a step leaves a fraction in lowest terms", sums::lowest_terms),
     ("Bernoulli numbers agree with tangent numbers", sums::bernoulli_numbers),
     ("the simplest fraction of an interval is found", sums::fractions),
+    ("each operation on complex discs holds its result", discs::operations),
+    ("polynomials are multiplied, divided and shifted by value", algebra::polynomials),
+    ("a rational function keeps its values in lowest terms", algebra::lowest_terms),
+    ("roots are found, and lie in their disc", algebra::roots),
     ("integers are printed as GMP prints them", printing::integers),
     ("fractions are rounded and printed by the definition", printing::fractions),
     ("enclosures are rounded and printed as by MPFR", printing::enclosures),
+    ("a typed summand has the values of its text", algebra::summands),
     ("a table has the digits of known values", printing::tables),
 ];
 
@@ -82,6 +90,7 @@ const STATEMENTS: &[(&str, Check)] = &[
         values::closed_form(evidence, e, e.l + 1, cases)
     }),
     ("the routes agree far from the diagonal, and on fractions", values::far_cells),
+    ("both routes for any rational series give F", rational_series::agree_with_f),
     ("closed form of G_r = F(r,1)", values::g),
     ("F is rational for |μ−ν| ≥ 2, else no short fraction", values::rationality),
     ("F falls strictly in each argument", values::monotonicity),

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
-use crate::arith::dense::Summand;
+use crate::algebra::rational_function::RationalFunction;
 use crate::closed::{self, Case, form::ExactForm, harmonic};
 use crate::invariants::power;
 use crate::polynomial::exponents::Exponents;
@@ -47,7 +47,7 @@ pub struct Paper {
     pub recovered: fn(Exponents) -> [u64; 2],
     pub semigroup: fn([u64; 2]) -> Semigroup,
     /// The term of \[(z − w)ʳ\], from r and the cell.
-    pub power_summand: fn(u32, (u64, u64)) -> Summand,
+    pub power_summand: fn(u32, (u64, u64)) -> RationalFunction,
 }
 
 pub const PAPER: Paper = Paper {

@@ -2,6 +2,7 @@
 
 use rug::{Float, Integer};
 
+use crate::algebra::dense::Dense;
 use crate::arith::enclosure::Enclosure;
 
 /// Each step gains a bit.
@@ -16,7 +17,7 @@ pub fn inverse_square(q: &[Integer]) -> Enclosure {
     let mut scaled: Vec<Integer> = q.iter().map(|c| Integer::from(c << precision)).collect();
     let (mut error, mut exponent, mut steps) = (Integer::from(1), -i128::from(precision), 0);
     while steps < STEPS {
-        let mut next = squared_roots(&scaled);
+        let Dense(mut next) = Dense(scaled.clone()).squared_roots();
         let next_error = (largest(&scaled) * 2u32 + &error) * &error * (degree + 1);
         let dropped = next_error.significant_bits().saturating_sub(8);
         next.iter_mut().for_each(|c| *c >>= dropped);
@@ -40,24 +41,11 @@ fn largest(coefficients: &[Integer]) -> Integer {
     coefficients.iter().max_by(|a, b| a.cmp_abs(b)).cloned().unwrap_or_default().abs()
 }
 
-/// The polynomial whose value at x² is q(x)·q(−x).
-fn squared_roots(q: &[Integer]) -> Vec<Integer> {
-    let coefficient = |i: usize| {
-        let pairs = q[..i].iter().rev().zip(&q[i + 1..]);
-        let cross: Integer = (pairs.zip([-2, 2].into_iter().cycle()))
-            .map(|((a, b), factor)| Integer::from(a * b) * factor)
-            .sum();
-        (cross + q[i].square_ref()) * if i.is_multiple_of(2) { 1 } else { -1 }
-    };
-    (0..q.len()).map(coefficient).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use rug::Rational;
 
     use super::*;
-    use crate::arith::dense::Dense;
 
     #[test]
     fn products_of_known_factors() {

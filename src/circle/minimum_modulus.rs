@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rug::Integer;
 
-use crate::arith::dense::Dense;
+use crate::algebra::dense::Dense;
 
 /// A weight that dips lower than 2^−this needs more terms than any run could sum.
 const MAX_BITS: u32 = 2048;
@@ -45,7 +45,7 @@ impl Floor {
 
 /// Whether the polynomial is positive on all of [−1, 1].
 fn is_positive(polynomial: Dense) -> bool {
-    if polynomial.at(-1) <= 0 || polynomial.at(1) <= 0 {
+    if polynomial.at(Integer::NEG_ONE) <= 0 || polynomial.at(Integer::ONE) <= 0 {
         return false;
     }
     let (mut next, mut last) = (polynomial.derivative(), polynomial);
@@ -53,7 +53,7 @@ fn is_positive(polynomial: Dense) -> bool {
     let mut ends = [-1, 1].map(|point| (point, Ordering::Greater, 0));
     while !next.0.is_empty() {
         for (point, sign, changes) in &mut ends {
-            if next.at(*point).cmp0() == sign.reverse() {
+            if next.at(&Integer::from(*point)).cmp0() == sign.reverse() {
                 (*sign, *changes) = (sign.reverse(), *changes + 1);
             }
         }
@@ -63,17 +63,10 @@ fn is_positive(polynomial: Dense) -> bool {
 }
 
 /// A negative multiple of the remainder, with coprime coefficients and no leading zero.
-fn negated_remainder(mut rest: Dense, divisor: &Dense) -> Dense {
-    let lead = &divisor.0[divisor.0.len() - 1];
-    while let Some(shift) = rest.0.len().checked_sub(divisor.0.len()) {
-        let factor = -lead.clone().signum() * &rest.0[rest.0.len() - 1];
-        rest.0.iter_mut().for_each(|c| *c *= &*lead.as_abs());
-        rest.add_multiple(divisor, &factor, shift);
-        while rest.0.pop_if(|c| *c == 0).is_some() {}
-    }
-    let content = -rest.0.iter().fold(Integer::new(), Integer::gcd);
-    rest.0.iter_mut().for_each(|c| c.div_exact_mut(&content));
-    rest
+fn negated_remainder(rest: Dense, divisor: &Dense) -> Dense {
+    let (.., rest) = rest.pseudo_divided(divisor);
+    let content = -rest.content(&Integer::ZERO);
+    rest.over(&content)
 }
 
 #[cfg(test)]

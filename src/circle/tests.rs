@@ -4,6 +4,7 @@ use rug::{Assign, Rational};
 
 use super::szego::{Arithmetic, Szego};
 use super::*;
+use crate::closed::partial_fractions::PartialFractions;
 use crate::invariants::power;
 use crate::{Exponents, Polynomial};
 
@@ -79,9 +80,9 @@ fn the_summand_of_a_power_is_the_term_of_the_recursion() {
         let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
         for (a, b) in [(1, 1), (1, 5), (2, 3), (4, 4), (6, 20), (11, 12)] {
             let summand = power::summand(r, (a as u64, b as u64));
-            let at = |m: i64| match m + 1 - summand.x {
+            let at = |m: i64| match m - (a as i64 - i64::from(r)).max(0) {
                 ..0 => Rational::new(),
-                s => (summand.numerator.at(s), summand.denominator(s)).into(),
+                s => summand.at(&s.into()).into(),
             };
             assert_eq!(exact_terms(&q, (a, b), 45), (0..45).map(at).collect::<Vec<_>>());
         }
@@ -93,7 +94,7 @@ fn every_tail_bound_holds_the_sums_of_powers() {
     for (r, cell) in [(1, (1, 1)), (1, (3, 8)), (2, (2, 3)), (3, (1, 9)), (5, (4, 4))] {
         let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
         let summand = power::summand(r, (cell.0 as u64, cell.1 as u64));
-        let truth = crate::closed::partial_fractions::sum(&summand).enclose(99);
+        let truth = PartialFractions::new(&[summand], 999).enclose(99).unwrap();
         for terms in [1, 2, 5, 30, 4000] {
             let circle = Circle::new(q.clone(), vec![cell], Some(terms)).unwrap();
             let sum = &circle.enclose(99, &|_| false).enclosures[0];

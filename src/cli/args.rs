@@ -12,6 +12,7 @@ Examples:
   fprec --mu 2 --nu 2
   fprec --digits 500 --mu 1..50 --nu 1..50 -o table.csv
   fprec --mu 1..4 --nu 1..4 --matrix --columns exact
+  fprec sum '1/(n^2+1)' --digits 500
   fprec sigma --k 2 --l 3 --j 0..40 --plot staircase.svg
   fprec sigma --poly '2z^3 + z w^2 + 2w^3' --j 0..8
   fprec sigma --k 4 --l 6 | fprec recover -
@@ -28,6 +29,11 @@ The columns to write: a comma list, or \"all\". Default: j, mu, nu, value, statu
 denominator, pi2_numerator, pi2_denominator; with --blocks also j_last; with --poly also lower, \
 upper. Further: agreed_digits, terms, series, closed_form, difference. By name only: exact, the \
 exact value as one expression";
+
+const SUM_COLUMNS: &str = "\
+The columns to write: a comma list, or \"all\". Default: mu and nu if they are given, value, status, \
+rationality, exact, lower, upper. Further: agreed_digits, terms, series, closed_form, difference, \
+denominator_bound";
 
 /// Proven digits of F(μ,ν) and of Yang's numerical invariants over the bidisk
 ///
@@ -55,6 +61,12 @@ pub enum Command {
     #[command(after_help = "Examples:\n  fprec table --mu 2 --nu 2\n  \
 fprec table --digits 500 --mu 1..50 --nu 1..50 -o table.csv")]
     Table(TableArgs),
+
+    /// The sum of any rational series
+    #[command(after_help = "Lists are 3, -1/2, 0.25, 1..50, 0..2:1/4, or several with commas.\n\n\
+Examples:\n  fprec sum '1/(n^2+1)' --digits 500\n  fprec sum '(-1)^n/(2n+1)^2'\n  \
+fprec sum '1/(n^2 (n+1)^3)' --from 1\n  fprec sum '1/((n+mu)(n+nu))' --mu 1/2,3/2 --nu 1..50 -o table.csv")]
+    Sum(SumArgs),
 
     /// Yang's invariants Σ_j of [z^k − w^ℓ], or of any quasi-homogeneous polynomial
     #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
@@ -140,6 +152,36 @@ pub struct SigmaArgs {
 
     #[command(flatten)]
     pub common: CommonArgs,
+}
+
+#[derive(Debug, Args)]
+#[command(mut_arg("columns", |arg| arg.help(SUM_COLUMNS)))]
+#[command(mut_arg("plot", |arg| arg.hide(true)), mut_arg("acceleration", |arg| arg.hide(true)))]
+pub struct SumArgs {
+    /// A rational function of n (or r), perhaps times (-1)^n; it may have the parameters mu and nu
+    #[arg(allow_hyphen_values = true)]
+    pub summand: String,
+
+    /// The first index, from -10^18 to 10^18
+    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true)]
+    pub from: String,
+
+    /// The values of mu
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub mu: Option<String>,
+
+    /// The values of nu
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    pub nu: Option<String>,
+
+    #[command(flatten)]
+    pub values: ValueArgs,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    #[command(flatten)]
+    pub run: RunArgs,
 }
 
 #[derive(Debug, Args)]
@@ -238,6 +280,13 @@ pub struct TableArgs {
     #[arg(long)]
     pub matrix: bool,
 
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+/// The options of the commands that fill a grid.
+#[derive(Debug, Args)]
+pub struct RunArgs {
     /// Continue an interrupted run that had the same options and the same -o
     #[arg(long)]
     pub resume: bool,

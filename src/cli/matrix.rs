@@ -39,7 +39,7 @@ pub fn prepare(
     evaluator: &Evaluator,
     context: &Context,
 ) -> Result<(Matrix, Table)> {
-    if args.resume || shard != Shard::WHOLE {
+    if args.run.resume || shard != Shard::WHOLE {
         return Err(refusal("is laid out whole, so it does not go with --resume or --shard"));
     }
     let mut named = table.columns.0.iter().filter(|c| !matches!(c, Column::Mu | Column::Nu));

@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod context;
 mod cores;
+mod grid;
 mod matrix;
 mod output;
 mod report;

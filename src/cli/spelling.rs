@@ -10,7 +10,8 @@ use crate::error::quoted;
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 /// Other names that can mean one option only.
-const SYNONYMS: [(&str, &str); 7] = [
+const SYNONYMS: [(&str, &str); 8] = [
+    ("start", "from"),
     ("μ", "mu"),
     ("µ", "mu"),
     ("ν", "nu"),

@@ -41,14 +41,8 @@ pub fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
 }
 
 impl Formula {
-    pub fn new(constant: Rational, weight: Rational, sum: Sum) -> Self {
-        let ((a, b), (c, d)) = (constant.into_numer_denom(), weight.into_numer_denom());
-        let sum = if c == 0 { Sum::SquaresFrom(1) } else { sum };
-        Self { constant: a * &d, weight: c * &b, divisor: b * d, sum }
-    }
-
     /// A cell of F with the same harmonic sum, and so about the same cost.
-    pub fn like(&self) -> (u64, u64) {
+    fn like(&self) -> (u64, u64) {
         match self.sum {
             Sum::SquaresFrom(n) => (n, n),
             Sum::Between(u, eta) => (u, eta),

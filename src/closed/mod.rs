@@ -1,14 +1,19 @@
 //! The closed-form route: the paper's three formulas. Proofs: `docs/proofs.md`, "The closed forms".
 //!
-//! Nothing here imports the series route.
+//! Any other rational series starts in `partial_fractions`. Nothing here imports the series route.
 
 mod asymptotic;
 mod euler;
+pub mod expression;
 pub mod form;
-pub mod formula;
+mod formula;
 pub mod harmonic;
+mod hurwitz;
+mod laurent;
 pub mod partial_fractions;
 mod pi;
+mod power_sums;
+mod special_values;
 
 use std::f64::consts::{LOG10_2, PI};
 

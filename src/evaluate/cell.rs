@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::certify::certify_beside;
-use super::evaluation::{Evaluation, Reconstruction, Status};
+use super::evaluation::{Evaluation, Rationality, Reconstruction};
 use super::options::{CONFIRMED_DIGITS, Method, Options};
 use super::quantity::Quantity;
 use super::rationality;
@@ -66,8 +66,12 @@ impl<'a> Cell<'a> {
                 (None, None) => (None, None),
             };
         if evaluation.reconstruction == Some(Reconstruction::Contradicted) {
-            (evaluation.status, evaluation.value) = (Status::Mismatch, None);
+            evaluation.contradict();
         }
+        evaluation.rationality = Some(match Case::of(self.mu, self.nu).is_rational() {
+            true => Rationality::Rational,
+            false => Rationality::Irrational,
+        });
         Ok(evaluation)
     }
 }

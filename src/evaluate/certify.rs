@@ -1,5 +1,6 @@
 //! The one precision loop: enclose by each route, compare, round, and retry if undecided.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 
 use rug::Rational;
@@ -16,6 +17,9 @@ use crate::error::{Error, Result};
 
 /// The guard bits of each attempt. The first decides all but about one value in 2^60.
 pub const GUARDS: [i64; 6] = [64, 256, 1024, 4096, 16_384, 65_536];
+
+/// The attempts on a value that may lie on a boundary of rounding, where all would fail.
+const ATTEMPTS_ON_A_TIE: usize = 4;
 
 /// The precision of the first attempt.
 pub fn first_scale(options: &Options, smallness: i64) -> i64 {
@@ -39,9 +43,17 @@ pub fn certify_beside<T: Send>(
         return Ok((evaluation, None));
     }
     let mut last = None;
-    for guard in GUARDS {
-        let (evaluation, studied) = attempt(quantity, options, first - GUARDS[0] + guard, &study)?;
-        if evaluation.value.is_some() || disjoint(&evaluation) {
+    for (attempts, guard) in (1..).zip(GUARDS) {
+        let scale = first - GUARDS[0] + guard;
+        let (mut evaluation, studied) = attempt(quantity, options, scale, &study)?;
+        if evaluation.value.is_some()
+            || evaluation.reconstruction.is_some()
+            || disjoint(&evaluation)
+        {
+            return Ok((evaluation, studied));
+        }
+        if attempts == ATTEMPTS_ON_A_TIE && quantity.may_tie() && is_tight(&evaluation, scale) {
+            evaluation.status = Status::Enclosed;
             return Ok((evaluation, studied));
         }
         last = Some((evaluation, studied));
@@ -78,8 +90,19 @@ fn short(fraction: &Rational, scale: i64) -> Option<Rational> {
     (i64::from(fraction.denom().significant_bits()) <= 4 * scale).then(|| fraction.clone())
 }
 
+/// Around zero no digit is significant, so there it counts decimal places.
 fn agreed_digits(hull: &Enclosure, scale: i64) -> u64 {
-    (hull.relative_bits().min(scale).max(0) as f64 * LOG10_2) as u64
+    let bits = if hull.sign().is_some() { hull.relative_bits() } else { absolute_bits(hull) };
+    (bits.min(scale).max(0) as f64 * LOG10_2) as u64
+}
+
+fn absolute_bits(ball: &Enclosure) -> i64 {
+    ball.scale() - i64::from(ball.units().1.significant_bits()) - 1
+}
+
+/// Whether the routes are as narrow as they were asked to be.
+fn is_tight(evaluation: &Evaluation, scale: i64) -> bool {
+    absolute_bits(&evaluation.enclosure) >= scale - GUARDS[0] / 2
 }
 
 fn disjoint(evaluation: &Evaluation) -> bool {
@@ -131,14 +154,27 @@ fn compare(
             .and_then(|fraction| short(fraction, scale)),
         ..Evaluation::bare(if compared { Status::Mismatch } else { Status::Unchecked }, enclosure)
     };
-    if agreed >= options.digits && !disjoint(&evaluation) {
+    if disjoint(&evaluation) {
+        return evaluation;
+    }
+    if let Some(fraction) =
+        quantity.form().and_then(ExactForm::as_fraction).filter(|_| quantity.may_tie())
+    {
+        // The fraction proves the digits, and each route must hold it.
+        let mut balls = evaluation.series.iter().chain(&evaluation.closed_form);
+        if balls.any(|ball| ball.compare(fraction).is_some_and(Ordering::is_ne)) {
+            evaluation.contradict();
+        } else if is_tight(&evaluation, scale) {
+            evaluation.value = Some(Decimal::round(fraction, options.digits, options.rounding));
+        }
+    } else if agreed >= options.digits {
         if scale >= meter::LONG_BITS {
             meter::stage("rounding to decimal", 0);
         }
         evaluation.value = round(quantity, &evaluation, options);
-        if compared && evaluation.value.is_some() {
-            evaluation.status = Status::Ok;
-        }
+    }
+    if compared && evaluation.value.is_some() {
+        evaluation.status = Status::Ok;
     }
     evaluation
 }

@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::enclosure::Enclosure;
+use crate::closed::expression::Expression;
 use crate::closed::form::ExactForm;
 
 /// What the comparison of the routes showed.
@@ -76,6 +77,34 @@ impl fmt::Display for Reconstruction {
     }
 }
 
+/// What is proven about whether a value is a fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Rationality {
+    /// It is one.
+    Rational,
+    /// A theorem shows that it is none.
+    Irrational,
+    /// Neither is proven.
+    Unknown,
+}
+
+impl Rationality {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Rational => "rational",
+            Self::Irrational => "irrational",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl fmt::Display for Rationality {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
 /// A value with its evidence. What was not computed is `None`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -101,6 +130,10 @@ pub struct Evaluation {
     pub reconstruction: Option<Reconstruction>,
     /// Where no fraction was found: the value is no fraction with a smaller denominator.
     pub denominator_bound: Option<Integer>,
+    /// Whether the value is a fraction.
+    pub rationality: Option<Rationality>,
+    /// The exact value of a rational series, which may have more constants than π².
+    pub(crate) spelled: Option<Expression>,
     /// The value as a fraction, if it may be a terminating decimal, which no enclosure can pin.
     pub(crate) short_fraction: Option<Rational>,
 }
@@ -119,8 +152,22 @@ impl Evaluation {
             terms: None,
             reconstruction: None,
             denominator_bound: None,
+            rationality: None,
+            spelled: None,
             short_fraction: None,
         }
+    }
+
+    /// The exact value in ASCII, such as `2*log(2) - pi^2/12`. PARI/GP reads it after `pi = Pi`.
+    pub fn expression(&self) -> Option<String> {
+        let of_form = || self.exact.clone().map(|form| Expression::from(form).to_string());
+        self.spelled.as_ref().map(ToString::to_string).or_else(of_form)
+    }
+
+    /// Withdraws the value, since two exact statements about it disagree.
+    pub(crate) fn contradict(&mut self) {
+        self.reconstruction = Some(Reconstruction::Contradicted);
+        (self.status, self.value) = (Status::Mismatch, None);
     }
 
     /// How the true value compares with `other`, if that is proven.
@@ -158,13 +205,15 @@ impl Evaluation {
         };
         match self.short_fraction.as_ref().filter(|_| self.status != Status::Mismatch) {
             Some(fraction) => Decimal::round(fraction, digits, side),
-            None => outward(&self.enclosure, digits, side),
+            // Rounding an end in integers is far quicker than rounding it as a fraction.
+            None => Decimal::round_all(&self.enclosure, digits, side)
+                .unwrap_or_else(|| outward(&self.enclosure, digits, side)),
         }
     }
 }
 
-/// One end of an enclosure of a nonnegative number, rounded away from the middle.
+/// One end of an enclosure, rounded away from the middle.
 pub(crate) fn outward(ball: &Enclosure, digits: u64, side: Rounding) -> Decimal {
     let end = if side == Rounding::Down { ball.lower() } else { ball.upper() };
-    Decimal::round(&end.max(0.into()), digits, side)
+    Decimal::round(&end, digits, side)
 }

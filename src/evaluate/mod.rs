@@ -5,7 +5,7 @@ pub mod certify;
 pub mod evaluation;
 pub mod options;
 pub mod quantity;
-mod rationality;
+pub mod rationality;
 pub mod route;
 
 use std::fmt;

@@ -7,10 +7,15 @@ use crate::arith::enclosure::Enclosure;
 use crate::closed::form::ExactForm;
 use crate::error::Result;
 
-/// A positive number that two routes can enclose.
+/// A number that two routes can enclose.
 pub trait Quantity: Sync {
     /// About −log₂ of the value. A poor guess costs only a retry.
     fn smallness(&self) -> i64;
+
+    /// Whether the value could lie on a boundary of rounding where the series has no fraction.
+    fn may_tie(&self) -> bool {
+        false
+    }
 
     fn series(&self, scale: i64) -> Result<Estimate>;
 

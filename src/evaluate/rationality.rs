@@ -37,6 +37,14 @@ pub fn read(series: &Enclosure) -> Reading {
     }
 }
 
+/// No fraction with a smaller denominator lies in the enclosure.
+pub fn least_denominator(ball: &Enclosure) -> Integer {
+    let is_negative = ball.sign() == Some(Ordering::Less);
+    match read(&if is_negative { ball.clone().neg() } else { ball.clone() }) {
+        Reading::Fraction(_, least) | Reading::Bound(least) => least,
+    }
+}
+
 /// The outcome of a `reading` of `series`, and the bound on the denominator if no fraction was found.
 pub fn check(
     quantity: &impl Quantity,

@@ -6,7 +6,7 @@ use crate::closed::form::{Notation, spell};
 pub const EXACT_FORM: &str = "exact_form";
 
 /// a + bπ² as a [`Kind::Expression`], from the digits of its four integers.
-pub fn spell_ascii(integers: [&str; 4]) -> String {
+fn spell_ascii(integers: [&str; 4]) -> String {
     let (pi_squared, signs) = (["pi^2", "*pi^2"], ["-", " + ", " - "]);
     spell(integers, &Notation { pi_squared, signs, integer: str::to_owned })
 }

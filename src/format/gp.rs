@@ -20,7 +20,7 @@ impl Encoder for Gp {
     fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
         let entry = |(heading, &field): (&Heading, &&str)| match heading.kind {
             _ if field.is_empty() => "[]".into(),
-            Kind::Count | Kind::Integer => field.into(),
+            Kind::Count | Kind::Integer | Kind::Fraction => field.into(),
             Kind::Real => exact(field),
             Kind::Expression | Kind::Word | Kind::Text => format!("\"{field}\""),
         };

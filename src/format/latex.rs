@@ -25,6 +25,7 @@ pub struct Latex {
     columns: Vec<Shown>,
     status: Option<usize>,
     long: bool,
+    title: &'static str,
 }
 
 impl Latex {
@@ -36,17 +37,16 @@ impl Latex {
             columns: Shown::all(headings, &outline.minor),
             status: headings.iter().position(|heading| heading.name == "status"),
             long: is_long(outline.rows, lines),
+            title: outline.title,
         }
     }
 
     fn title(&self, name: &str) -> String {
-        let sequence = self.columns.iter().any(|shown| shown.heading.name == "j");
         match name {
             "mu" | "nu" => format!("$\\{name}$"),
             "j" => "$j$".into(),
             "j_last" => "last $j$".into(),
-            "value" if sequence => r"$\Sigma_j$".into(),
-            "value" => r"$F(\mu,\nu)$".into(),
+            "value" => self.title.into(),
             _ => name.replace('_', " "),
         }
     }

@@ -16,6 +16,8 @@ pub enum Kind {
     Count,
     /// An integer of any length.
     Integer,
+    /// A fraction or an integer, of any length.
+    Fraction,
     /// A decimal number of any length.
     Real,
     /// An exact value in ASCII, such as `5*pi^2/6 - 8`. It has no quote and no backslash.
@@ -58,6 +60,8 @@ pub struct Outline {
     /// The number of rows. Past a thousand it need not be exact.
     pub rows: u128,
     pub digits: u64,
+    /// The title of the values, in LaTeX.
+    pub title: &'static str,
     pub largest_index: u64,
     /// A generous guess at the digits in an exact form.
     pub form_digits: u64,

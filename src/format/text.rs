@@ -20,7 +20,7 @@ impl Text {
     pub fn new(headings: &[Heading], outline: &Outline) -> Self {
         let width = |Heading { name, kind }: Heading| {
             name.len().max(match (kind, name) {
-                (Kind::Count, "mu" | "nu" | "j" | "j_last") => {
+                (Kind::Count | Kind::Fraction, "mu" | "nu" | "j" | "j_last") => {
                     outline.largest_index.to_string().len()
                 }
                 (Kind::Count, _) => 7,

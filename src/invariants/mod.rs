@@ -3,6 +3,7 @@
 pub mod binomial;
 pub mod one_plus;
 pub mod power;
+mod rational_series;
 pub mod sequence;
 mod szego_sums;
 pub mod trend;
@@ -13,8 +14,6 @@ use std::fmt;
 use rug::Rational;
 
 use self::binomial::value_at;
-use self::one_plus::OnePlus;
-use self::power::Power;
 use self::szego_sums::SzegoSums;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
@@ -137,12 +136,10 @@ impl Invariants {
         match &self.family {
             Family::Monomial => Ok(self.whole_number(u8::from(j == 0))),
             Family::Binomial => value_at(&self.evaluator, cell),
-            &Family::Power(r) if j == 0 => {
-                self.evaluator.certified(&OnePlus::new(1, Power::new(r, (1, 1), options)))
-            }
             &Family::Power(r) => {
                 self.plan(j)?;
-                self.evaluator.certified(&Power::new(r, cell, options))
+                let summand = power::summand(r, self.exponents.sorted_cell(j.max(1)));
+                rational_series::evaluate(vec![summand], j == 0, options)
             }
             Family::Szego(summed) => summed.evaluation(cell),
         }
@@ -164,7 +161,9 @@ impl Invariants {
             _ if j == 0 => return Ok(Step::Down),
             Family::Monomial => return Ok(Step::Flat),
             Family::Binomial => return Ok(Step::Down),
-            &Family::Power(r) => cells.map(|cell| power::rough(r, cell)),
+            &Family::Power(r) => {
+                cells.map(|cell| rational_series::rough(&[power::summand(r, cell)], cell))
+            }
             Family::Szego(summed) => cells.map(|cell| summed.enclosure(cell)),
         };
         Ok(match next?.sub(&here?).sign() {

@@ -46,6 +46,10 @@ struct Checkpoint {
 
 type StoredMismatch = (u64, u64, String, [String; 2], [String; 2]);
 
+fn is_zero(count: &u64) -> bool {
+    *count == 0
+}
+
 /// A summary's counts, as journals and reports name them.
 #[derive(Serialize, Deserialize)]
 #[serde(remote = "Summary")]
@@ -58,6 +62,8 @@ pub struct Counts {
     needs_more_digits: u64,
     none_found: u64,
     contradicted: u64,
+    #[serde(default, skip_serializing_if = "is_zero")]
+    enclosed: u64,
     #[serde(skip)]
     mismatches: Vec<Mismatch>,
 }

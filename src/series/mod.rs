@@ -1,14 +1,18 @@
 //! The series route: F summed from its terms. Proofs: `docs/proofs.md`, "The series route".
 //!
 //! With g_n(r) = 1/((r+x)_n (r+y)_n), everything reduces to the [`Tail`] Σ_{r≥0} g_n(r)/g_n(0).
-//! Nothing here imports the closed-form route.
+//! Any other rational series starts in `telescope`. Nothing here imports the closed-form route.
 
 mod euler_maclaurin;
+mod factorial;
 mod logarithm;
 mod markov;
 mod neighbours;
+mod rational;
+mod shifts;
 mod tail;
 pub mod telescope;
+mod terms;
 
 use rug::{Integer, Rational};
 

@@ -1,73 +1,142 @@
-//! Sums of rational functions, reduced by telescoping to one [`Tail`].
+//! Abramov's reduction: what telescopes is summed exactly, and the rest has fewer poles.
 //!
-//! Proof: `docs/polynomials.md`, "Powers".
+//! Proof: `docs/sum-proofs.md`, "Telescoping".
+
+use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
-use super::tail::Tail;
-use super::{Acceleration, markov, plan};
-use crate::arith::dense::{Dense, Summand};
-use crate::arith::enclosure::Enclosure;
-use crate::arith::magnitude;
-use crate::arith::splitting::compose;
-use crate::error::Result;
+use super::{shifts, terms};
+use crate::algebra::dense::Dense;
+use crate::algebra::gcd::{Factors, inverse};
+use crate::algebra::rational_function::{RationalFunction, expanded};
+use crate::algebra::root_radius::disc;
 
-/// Σ_{s≥0} of a summand, as `constant` + `weight`·`tail`.
+/// A series over n ≥ 0, as `constant` and the series of the `pieces`.
+#[derive(Clone, Debug)]
 pub struct Reduced {
-    constant: Rational,
-    weight: Rational,
-    tail: Tail,
+    pub constant: Rational,
+    pub pieces: Vec<RationalFunction>,
+    /// How many terms went into the constant.
+    pub terms: u64,
 }
 
 impl Reduced {
-    pub fn new(summand: &Summand) -> Self {
-        let &Summand { x, y, n, .. } = summand;
-        // The pivots are 1, …, 2n−2, so with their product as a factor each division is exact.
-        let common = Integer::from(Integer::factorial(2 * n as u32 - 2));
-        let mut rest = Dense(vec![Integer::new(); 2 * n as usize - 1]);
-        rest.add_multiple(&summand.numerator, &common, 0);
-        let kept = Dense::rising(x + n - 1, 1).times_linear(y + n - 1);
-        let mut moved = vec![Dense::rising(x, 1).times_linear(y)];
-        (1..2 * n as usize - 2).for_each(|t| moved.push(moved[t - 1].clone().times_linear(1)));
-        let mut coefficient = Integer::new();
-        // sᵗ·gₙ₋₁ has the difference (sᵗ·kept − moved[t])·gₙ, whose top term is (2n−2−t)·sᵗ⁺¹.
-        for (t, moved) in moved.iter().enumerate().rev() {
-            coefficient = rest.0[t + 1].clone().div_exact(&(2 * n - 2 - t as i64).into());
-            rest.add_multiple(&kept, &coefficient.as_neg(), t);
-            rest.add_multiple(moved, &coefficient, 0);
-        }
-        let below = summand.denominator(0) * common;
-        let constant = (coefficient * &kept.0[0], &below).into();
-        let weight = (&rest.0[0], below).into();
-        Self { constant, weight, tail: Tail { x, y, n } }.lowered()
+    /// Joins the poles of the `parts` that are at most `reach` whole steps apart.
+    pub fn new(parts: &[RationalFunction], reach: u64) -> Self {
+        let (mut constant, mut count) = (Rational::new(), 0);
+        let pieces = gather(parts, &reach.into(), |piece, shift| {
+            constant += terms::exactly(piece, 0..shift.to_i64_wrapping());
+            count += shift.to_u64_wrapping();
+        });
+        Self { constant, pieces, terms: count }
     }
 
-    /// In terms of the tail with n = 2, which both accelerations serve, unless a raise vanishes.
-    fn lowered(self) -> Self {
-        if (2..self.tail.n).contains(&self.tail.gap()) {
-            return self;
-        }
-        let tail = Tail { n: 2, ..self.tail };
-        let map = compose(&|k: u64| tail.raised(k).raise_step(), 0..self.tail.n as u64 - 2);
-        let unit = self.weight / map.p;
-        Self { constant: self.constant - unit.clone() * map.a, weight: unit * map.q, tail }
+    /// The same series, with distant poles in separate pieces and nothing summed yet.
+    pub fn plain(parts: &[RationalFunction], reach: u64) -> Self {
+        let split = |part: &RationalFunction| apart(part, part.factors.clone(), &reach.into());
+        Self { constant: 0.into(), pieces: parts.iter().flat_map(split).collect(), terms: 0 }
     }
 
-    /// Encloses the sum to a few units of 2^−`scale`, and counts the terms of its tail.
-    pub fn enclose(&self, scale: i64, acceleration: Acceleration) -> Result<(Enclosure, u64)> {
-        let bits = scale + magnitude(&self.weight).max(0) + 4;
-        let acceleration = if self.tail.n == 2 { acceleration } else { Acceleration::Markov };
-        let (sum, terms) = plan(self.tail, bits, acceleration)?.sum();
-        let product = sum.at(bits + 4).scaled_by(&self.weight);
-        Ok((product.add(&Enclosure::rational(&self.constant, scale + 4)).at(scale), terms))
+    /// Whether the pieces would cancel if poles at any distance were joined.
+    pub fn is_rational(&self) -> bool {
+        let alone = self.pieces.len() == 1;
+        !alone && gather(&self.pieces, &(Integer::from(1) << 64), |_, _| {}).is_empty()
     }
+}
 
-    /// The sum as a fraction, if that has about `digits` digits or fewer.
-    pub fn fraction(&self, digits: u64) -> Option<Rational> {
-        if self.weight == 0 {
-            return Some(self.constant.clone());
+/// The pieces that are left. Each that is moved is shown to `passed`, with the length of its move.
+fn gather(
+    parts: &[RationalFunction],
+    reach: &Integer,
+    mut passed: impl FnMut(&RationalFunction, &Integer),
+) -> Vec<RationalFunction> {
+    let atoms = shifts::atoms(parts.iter().flat_map(|p| &p.factors).map(|f| f.0.clone()).collect());
+    let parts: Vec<RationalFunction> = parts.iter().map(|part| in_atoms(part, &atoms)).collect();
+    let mut classes: BTreeMap<Dense, Vec<(Integer, usize, usize)>> = BTreeMap::new();
+    for (p, part) in parts.iter().enumerate() {
+        for (i, (f, _)) in part.factors.iter().enumerate() {
+            let (key, offset) = shifts::class(f);
+            classes.entry(key).or_default().push((offset, p, i));
         }
-        let short = self.tail.gap() as u64 <= 4 * digits + 1000;
-        Some(short.then(|| markov::fraction(self.tail))?? * &self.weight + &self.constant)
     }
+    let (mut pieces, mut kept) = (Vec::new(), vec![Factors::new(); parts.len()]);
+    for members in classes.values_mut() {
+        members.sort();
+        for chain in members.chunk_by(|a, b| Integer::from(&b.0 - &a.0) <= *reach) {
+            if let [(_, p, i)] = *chain {
+                kept[p].push(parts[p].factors[i].clone());
+                continue;
+            }
+            let own = |&(_, p, i): &(Integer, usize, usize)| {
+                restricted(&parts[p], vec![parts[p].factors[i].clone()])
+            };
+            // The running sum moves from each member to the next, so no term is summed twice.
+            let mut sum = own(&chain[0]);
+            for pair in chain.windows(2) {
+                let shift = Integer::from(&pair[1].0 - &pair[0].0);
+                if !sum.is_zero() && !shift.is_zero() {
+                    passed(&sum, &shift);
+                }
+                sum = added(sum.shifted(&shift), own(&pair[1]));
+            }
+            pieces.push(sum);
+        }
+    }
+    pieces.extend(parts.iter().zip(kept).flat_map(|(part, kept)| apart(part, kept, reach)));
+    pieces.retain(|piece| !piece.is_zero());
+    pieces
+}
+
+/// The same function, with each factor written as a product of atoms.
+fn in_atoms(part: &RationalFunction, atoms: &[Dense]) -> RationalFunction {
+    let mut factors = Factors::new();
+    for (f, e) in &part.factors {
+        let mut rest = f.clone();
+        for atom in atoms.iter().filter(|_| !atoms.contains(f)).take_while(|_| f.degree() > 1) {
+            if let Some(quotient) = rest.divided(atom) {
+                rest = quotient;
+                factors.push((atom.clone(), *e));
+            }
+        }
+        factors.extend((rest.degree() > 0).then_some((rest, *e)));
+    }
+    RationalFunction { factors, ..part.clone() }
+}
+
+/// The part over the `kept` factors: in one piece if their poles are near each other.
+fn apart(whole: &RationalFunction, kept: Factors, reach: &Integer) -> Vec<RationalFunction> {
+    let radius = |factors: &[(Dense, u32)]| disc(factors.iter().map(|(f, _)| f)).1;
+    let widest = || kept.chunks(1).map(radius).max().unwrap_or_default();
+    match kept.len() {
+        0 => Vec::new(),
+        2.. if radius(&kept) > widest() * 2u32 + reach => {
+            kept.into_iter().map(|factor| restricted(whole, vec![factor])).collect()
+        }
+        _ => vec![restricted(whole, kept)],
+    }
+}
+
+/// The proper fraction over the `kept` factors that differs from `whole` by one over the others.
+fn restricted(whole: &RationalFunction, kept: Factors) -> RationalFunction {
+    if kept.len() == whole.factors.len() {
+        return whole.clone();
+    }
+    let modulus = expanded(&kept);
+    let (mut others, mut above) = (Dense::constant(1), Integer::from(1));
+    for (f, e) in whole.factors.iter().filter(|factor| !kept.contains(factor)) {
+        let (multiplier, _, rest) = f.pow(*e).times(&others).pseudo_divided(&modulus);
+        (others, above) = (rest, above * multiplier);
+    }
+    let (inverse, below) = inverse(others, &modulus);
+    let (first, _, numerator) = whole.numerator.clone().pseudo_divided(&modulus);
+    let (second, _, numerator) = numerator.times(&inverse).pseudo_divided(&modulus);
+    RationalFunction::new(numerator.scaled(&above), below * first * second * &whole.divisor, kept)
+}
+
+/// The sum of two fractions over powers of one atom, or over factors of it.
+fn added(a: RationalFunction, b: RationalFunction) -> RationalFunction {
+    let mut numerator = a.numerator.times(&expanded(&b.factors)).scaled(&b.divisor);
+    numerator.add_multiple(&b.numerator.times(&expanded(&a.factors)), &a.divisor, 0);
+    RationalFunction::new(numerator, a.divisor * b.divisor, [a.factors, b.factors].concat())
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use crate::error::{Error, Result};
 
+#[derive(Clone, Debug)]
 pub struct Source {
     pub characters: Vec<char>,
     /// The expression itself, without a prompt, an assignment or a closing mark.

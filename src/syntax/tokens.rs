@@ -128,6 +128,12 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
                 let size = digits.iter().fold(Integer::new(), |n, &d| n * 10 + d);
                 Token::Number(if c == '⁻' { -size } else { size }.into())
             }
+            'ⁿ' => {
+                let (name, _) =
+                    language.name_at(&['n']).ok_or_else(|| stray(source, at, language))?;
+                tokens.push((Token::Operator('^'), at));
+                Token::Name(name)
+            }
             '\\' => match command(source, text, at, &mut next, language)? {
                 Some(token) => token,
                 None => continue,

@@ -11,7 +11,6 @@ use crate::error::{Error, Result, quoted};
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::options::Options;
-use crate::format::display::spell_ascii;
 use crate::format::{EXACT_NAMES, Heading, Kind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,14 +107,13 @@ impl Column {
     }
 
     /// Appends the text, if there is any. The columns of a sequence alone are left to it.
-    fn write(
+    pub fn write(
         self,
         cell: (u64, u64),
         of: &Evaluation,
         options: &Options,
         out: &mut Vec<u8>,
     ) -> Option<()> {
-        let case = Case::of(cell.0, cell.1);
         // After a mismatch a route's column shows what that route alone would have claimed.
         let own = |ball: &Enclosure| {
             of.value.clone().or_else(|| Decimal::round_all(ball, options.digits, options.rounding))
@@ -127,20 +125,17 @@ impl Column {
             C::Nu => push_word(cell.1, out),
             C::Value => of.value.as_ref()?.push_to(out),
             C::Status => word(of.status.name()),
-            C::Case => word(match case {
+            C::Case => word(match Case::of(cell.0, cell.1) {
                 Case::Diagonal => "diagonal",
                 Case::Adjacent => "adjacent",
                 Case::Separated => "separated",
             }),
             C::AgreedDigits => push_word(of.agreed_digits?, out),
             C::Terms => push_word(of.terms?, out),
-            C::Rationality => word(if case.is_rational() { "rational" } else { "irrational" }),
+            C::Rationality => word(of.rationality?.name()),
             C::Reconstruction => word(of.reconstruction?.name()),
             C::Exact(i) => digits::push(of.exact.as_ref()?.integers()[i], out),
-            C::Expression => {
-                let integers = of.exact.as_ref()?.integers().map(ToString::to_string);
-                word(&spell_ascii(integers.each_ref().map(String::as_str)));
-            }
+            C::Expression => word(&of.expression()?),
             C::Series => own(of.series.as_ref()?)?.push_to(out),
             C::ClosedForm => own(of.closed_form.as_ref()?)?.push_to(out),
             C::Difference => {
@@ -170,7 +165,8 @@ pub struct Columns(pub(crate) Vec<Column>);
 impl Columns {
     /// Picks the names in `text` from the `offered` columns.
     pub(crate) fn choose(text: &str, offered: &[Column]) -> Result<Self> {
-        let (all, offered) = (offered, [offered, &[C::Expression]].concat());
+        let by_name = &[C::Expression][..usize::from(!offered.contains(&C::Expression))];
+        let (all, offered) = (offered, [offered, by_name].concat());
         let mut chosen = Vec::new();
         for name in text.split(',').map(str::trim) {
             if chosen.is_empty() && name.eq_ignore_ascii_case("all") {

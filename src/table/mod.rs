@@ -15,7 +15,6 @@ use self::fields::Fields;
 use self::sink::{CsvSink, Sink};
 use self::stream::Job;
 use self::summary::{Summary, Tally};
-use crate::closed::Case;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Evaluation;
@@ -111,10 +110,7 @@ impl Table {
             )?;
             batch.fields.reserve(stream::BATCH_BYTES);
             self.columns.write((mu, nu), &evaluation, evaluator.options(), &mut batch.fields);
-            let counts = &mut batch.summary;
-            counts.add((mu, nu), &Tally::of(&evaluation, evaluator.options().digits));
-            let rational = Case::of(mu, nu).is_rational();
-            *(if rational { &mut counts.rational } else { &mut counts.irrational }) += 1;
+            batch.summary.add((mu, nu), &Tally::of(&evaluation, evaluator.options().digits));
             if nu == mu + 1 {
                 batch.adjacent = Some(((mu, nu), evaluation));
             }

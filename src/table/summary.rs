@@ -2,8 +2,7 @@
 
 use crate::arith::decimal::Rounding;
 use crate::arith::enclosure::Enclosure;
-use crate::evaluate::evaluation::Reconstruction;
-use crate::evaluate::evaluation::{Evaluation, Status, outward};
+use crate::evaluate::evaluation::{Evaluation, Rationality, Reconstruction, Status, outward};
 
 /// A row on which the routes disagree.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +40,8 @@ pub struct Summary {
     pub none_found: u64,
     /// The rows with [`Reconstruction::Contradicted`].
     pub contradicted: u64,
+    /// The sums of a series that have only bounds.
+    pub(crate) enclosed: u64,
     /// Each mismatch, in the order of the rows.
     pub mismatches: Vec<Mismatch>,
 }
@@ -50,6 +51,7 @@ pub struct Summary {
 pub(crate) struct Tally {
     agreed_digits: Option<u64>,
     reconstruction: Option<Reconstruction>,
+    rationality: Option<Rationality>,
     mismatch: Option<Box<Mismatch>>,
 }
 
@@ -58,20 +60,21 @@ impl Tally {
         let ends = |ball: &Enclosure| {
             [Rounding::Down, Rounding::Up].map(|side| outward(ball, digits + 25, side).to_string())
         };
-        let routes = evaluation.series.as_ref().zip(evaluation.closed_form.as_ref());
-        let mismatch =
-            routes.filter(|_| evaluation.status == Status::Mismatch).map(|(series, closed)| {
-                let reason = match (series.overlaps(closed), evaluation.reconstruction) {
-                    (false, _) => "disjoint",
-                    (true, Some(Reconstruction::Contradicted)) => "contradicted",
-                    (true, _) => "too-wide",
-                };
-                let (series, closed_form) = (ends(series), ends(closed));
-                Box::new(Mismatch { mu: 0, nu: 0, reason: reason.into(), series, closed_form })
-            });
+        let [series, closed] = [&evaluation.series, &evaluation.closed_form]
+            .map(|ball| ball.as_ref().unwrap_or(&evaluation.enclosure));
+        let mismatch = (evaluation.status == Status::Mismatch).then(|| {
+            let reason = match (series.overlaps(closed), evaluation.reconstruction) {
+                (false, _) => "disjoint",
+                (true, Some(Reconstruction::Contradicted)) => "contradicted",
+                (true, _) => "too-wide",
+            };
+            let (series, closed_form) = (ends(series), ends(closed));
+            Box::new(Mismatch { mu: 0, nu: 0, reason: reason.into(), series, closed_form })
+        });
         Self {
             agreed_digits: evaluation.agreed_digits,
             reconstruction: evaluation.reconstruction,
+            rationality: evaluation.rationality,
             mismatch,
         }
     }
@@ -89,6 +92,7 @@ impl Summary {
         self.needs_more_digits += later.needs_more_digits;
         self.none_found += later.none_found;
         self.contradicted += later.contradicted;
+        self.enclosed += later.enclosed;
         self.mismatches.extend(later.mismatches);
     }
 
@@ -96,6 +100,8 @@ impl Summary {
         self.rows += 1;
         self.least_agreed_digits =
             self.least_agreed_digits.into_iter().chain(tally.agreed_digits).min();
+        self.rational += u64::from(tally.rationality == Some(Rationality::Rational));
+        self.irrational += u64::from(tally.rationality == Some(Rationality::Irrational));
         match tally.reconstruction {
             Some(Reconstruction::Confirmed) => self.confirmed += 1,
             Some(Reconstruction::NeedsMoreDigits) => self.needs_more_digits += 1,

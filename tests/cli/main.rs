@@ -14,6 +14,7 @@ mod polynomials;
 mod recover;
 mod scale;
 mod spelling;
+mod sum;
 mod table;
 mod terminal;
 

@@ -5,6 +5,7 @@ mod properties;
 mod recovery;
 mod reference;
 mod routes;
+mod sums;
 
 use fprec::rug::{Integer, Rational};
 use fprec::{Evaluation, Evaluator, Options};

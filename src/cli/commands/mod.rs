@@ -6,6 +6,7 @@ mod defect;
 mod manual;
 mod recover;
 mod sigma;
+mod sum;
 mod table;
 
 use crate::cli::args::{Cli, Command};
@@ -16,6 +17,7 @@ pub fn run(cli: &Cli) -> Result<Verdict> {
     match &cli.command {
         None => table::run(&cli.table),
         Some(Command::Table(args)) => table::run(args),
+        Some(Command::Sum(args)) => sum::run(args),
         Some(Command::Sigma(args)) => sigma::run(args),
         Some(Command::Recover(args)) => recover::run(args),
         Some(Command::Defect(args)) => defect::run(args),

@@ -49,7 +49,12 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
         sequence.stream(&mut summary, &mut output, observe).and_then(|()| output.finish());
 
     let log = &mut context.log;
-    let verdict = summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), log)?;
+    let verdict = summary::mismatches(
+        &summary,
+        mismatches.filter(|_| written.is_ok()),
+        &summary::indices,
+        log,
+    )?;
     written?;
     let binomial = sequence.invariants.binomial();
     if let Some(file) = plot {
@@ -90,6 +95,7 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
         form_digits: invariants.form_digits(last).unwrap_or(0),
         rows: sequence.rows().take(1000).count() as u128,
         digits: options.digits,
+        title: r"$\Sigma_j$",
         largest_index: sequence.j.max(),
         minor: [&["status", "mu", "nu", "step"], hidden].concat(),
     };

@@ -1,30 +1,46 @@
 //! `fprec table`, which is also the bare command: the table of F.
 
-use crate::cli::args::{Format, TableArgs};
+use crate::cli::args::TableArgs;
 use crate::cli::context::Context;
+use crate::cli::grid::Run;
 use crate::cli::matrix;
-use crate::cli::output::{Output, Request};
-use crate::cli::report;
+use crate::cli::output::Request;
 use crate::cli::settings;
 use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{self, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::format::Outline;
-use crate::io::journal::Identity;
-use crate::io::target::Target;
 use crate::plot::{self, heat_map};
+use crate::sum::parameters::Parameters;
 use crate::table::shard::Shard;
 use crate::{Evaluator, Table};
+
+const SUMMAND: &str = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))";
 
 pub fn run(args: &TableArgs) -> Result<Verdict> {
     tabulate(args, &settings::evaluator(&args.values)?, &mut Context::new(&args.common)?)
 }
 
+/// The grid, or an error that names `fprec sum` if that would take the lists.
+fn grid(args: &TableArgs) -> Result<Table> {
+    let [mu, nu] = [&args.mu, &args.nu].map(|list| list.as_deref().unwrap_or_default());
+    let table = settings::list("--mu", Some(mu))
+        .and_then(|mu| Table::new(mu, settings::list("--nu", Some(nu))?));
+    let rational = |list: &str| !list.contains([' ', '(']) && list.parse::<Parameters>().is_ok();
+    let fractional = [mu, nu].iter().any(|list| list.replace("..", "").contains(['/', '.']));
+    match table {
+        Err(Error::Input(cause)) if fractional && rational(mu) && rational(nu) => {
+            Err(Error::Input(format!(
+                "{cause}\nFor F at other parameters: fprec sum \"{SUMMAND}\" --mu {mu} --nu {nu}"
+            )))
+        }
+        table => table,
+    }
+}
+
 fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> Result<Verdict> {
-    let (mu, nu) =
-        (settings::list("--mu", args.mu.as_deref())?, settings::list("--nu", args.nu.as_deref())?);
-    let mut table = Table::new(mu, nu)?;
+    let mut table = grid(args)?;
     let mut layout = Layout {
         hidden: &["case", "agreed_digits", "terms", "reconstruction"],
         sentence: Some(|field| {
@@ -37,92 +53,52 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
             table.with_columns(columns.parse().map_err(|error: Error| error.within("--columns"))?);
         layout = Layout::default();
     }
-    let shard: Shard = args.shard.parse().map_err(|error: Error| error.within("--shard"))?;
-    let rows = shard.of(table.len());
-    let (mut format, mut matrix) =
-        (settings::chosen_format(&args.values, args.common.output.as_deref()), None);
+    let (mut run, mut matrix) =
+        (Run::new(&args.values, &args.common, &args.run, table.len())?, None);
     if args.matrix {
-        format = matrix::format(args)?;
-        let (empty, filling) = matrix::prepare(args, table, shard, evaluator, context)?;
+        run.format = matrix::format(args)?;
+        let (empty, filling) = matrix::prepare(args, table, run.shard, evaluator, context)?;
         (matrix, table) = (Some(empty), filling);
     }
-    context.require_memory(table.plan(evaluator)?, rows.end - rows.start)?;
-
-    let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
-    let report = args.report.as_deref().map(Target::create).transpose()?;
-    if args.values.plot.is_some() && shard != Shard::WHOLE {
+    context.require_memory(table.plan(evaluator)?, run.rows.end - run.rows.start)?;
+    if args.values.plot.is_some() && run.shard != Shard::WHOLE {
         return Err(Error::Input(
             "--plot shows a whole table, so it does not go with --shard".into(),
         ));
     }
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
-    let largest_index = table.mu.max().max(table.nu.max());
+    let (options, largest_index) = (evaluator.options(), table.mu.max().max(table.nu.max()));
     let outline = Outline {
         rows: table.len(),
-        digits: evaluator.options().digits,
+        digits: options.digits,
+        title: r"$F(\mu,\nu)$",
         largest_index,
         form_digits: 2 * largest_index + 10,
         minor: vec!["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
     };
-    let identity = identity(args, &table, evaluator, format, shard);
+    let mut subject =
+        vec![("mu", table.mu.to_string().into()), ("nu", table.nu.to_string().into())];
+    // Released journals have no such key, and must still match.
+    subject.extend(args.matrix.then(|| ("matrix", true.into())));
+    let names = table.columns.names();
+    let identity =
+        run.identity(subject, options.digits, if args.matrix { &names[..1] } else { &names });
     let request = Request {
-        rows: Some(rows.end - rows.start),
-        row_bytes: table.columns.least_bytes(evaluator.options()),
-        format: settings::format(&args.values, format, outline),
+        row_bytes: table.columns.least_bytes(options),
+        format: settings::format(&args.values, run.format, outline),
         matrix,
-        shard,
-        // A matrix has no bytes until its last cell, so there is nothing to resume.
-        identity: (!args.matrix).then_some(&identity),
-        resume: args.resume,
-        fingerprint: report.is_some(),
-        ..Request::new(args.common.output.as_deref(), table.columns.headings(), layout)
+        ..Request::new(None, table.columns.headings(), layout)
     };
-    let (mut output, mut summary) = Output::open(request, context)?;
-    let left = rows.start + u128::from(summary.rows)..rows.end;
-    let written =
-        (table.stream(evaluator, left, &mut summary, &mut output)).and_then(|()| output.finish());
-
-    // Mismatches that were found are named even if the output then failed.
-    let verdict =
-        summary::mismatches(&summary, mismatches.filter(|_| written.is_ok()), &mut context.log)?;
-    if let Some((fingerprint, file)) = written?.zip(report) {
-        report::write(file, &identity, &summary, fingerprint)?;
-    }
+    let (summary, verdict) =
+        run.write(request, &identity, &summary::indices, context, |rows, summary, output| {
+            table.stream(evaluator, rows, summary, output)
+        })?;
     if let Some(file) = plot {
         heat_map::write(file, &table, &summary.mismatches)?;
     }
-    summary::headline(&summary, "cell", evaluator.options(), &mut context.log);
+    summary::headline(&summary, "cell", options, &mut context.log);
     summary::rationality(&summary, &mut context.log);
     Ok(verdict)
-}
-
-/// The options that decide the table's bytes, each in one spelling.
-fn identity(
-    args: &TableArgs,
-    table: &Table,
-    evaluator: &Evaluator,
-    format: Option<Format>,
-    shard: Shard,
-) -> Identity {
-    let mut columns = table.columns.names();
-    if args.matrix {
-        columns.truncate(1);
-    }
-    let options = [
-        ("mu", table.mu.to_string().into()),
-        ("nu", table.nu.to_string().into()),
-        ("digits", evaluator.options().digits.into()),
-        ("round", settings::spelling(args.values.precision.round).into()),
-        ("method", settings::spelling(args.values.method).into()),
-        ("acceleration", settings::spelling(args.values.acceleration).into()),
-        ("exact", args.values.exact.into()),
-        ("columns", columns.join(",").into()),
-        ("format", settings::spelling(format.unwrap_or(Format::Csv)).into()),
-        ("shard", shard.to_string().into()),
-    ];
-    // Released journals have no such key, and must still match.
-    let matrix = args.matrix.then(|| ("matrix", true.into()));
-    options.into_iter().chain(matrix).map(|(name, value)| (name.into(), value)).collect()
 }
 
 #[cfg(test)]

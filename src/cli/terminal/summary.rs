@@ -11,15 +11,33 @@ use crate::{Options, Polynomial, Summary};
 /// More mismatches than this are only counted on standard error.
 const LISTED: usize = 100;
 
+/// The text of a mismatch's μ and ν. One that is empty does not apply.
+pub type Label<'a> = &'a dyn Fn((u64, u64)) -> [String; 2];
+
+pub fn indices(cell: (u64, u64)) -> [String; 2] {
+    [cell.0.to_string(), cell.1.to_string()]
+}
+
 /// Names each mismatch on standard error, and writes both its enclosures to `file`.
-pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Result<Verdict> {
+pub fn mismatches(
+    summary: &Summary,
+    file: Option<Target>,
+    label: Label<'_>,
+    log: &mut Log,
+) -> Result<Verdict> {
     for mismatch in summary.mismatches.iter().take(LISTED) {
         let why = match mismatch.reason.as_str() {
             "disjoint" => "the enclosures of the two routes are disjoint",
             "contradicted" => "the fraction read from the series is not the closed form's",
             _ => "an enclosure is too wide for the digits asked",
         };
-        log.warn(format_args!("mismatch at mu = {}, nu = {}: {why}", mismatch.mu, mismatch.nu));
+        let named = ["mu", "nu"].into_iter().zip(label((mismatch.mu, mismatch.nu)));
+        let named =
+            named.filter(|(_, value)| !value.is_empty()).map(|(name, x)| format!("{name} = {x}"));
+        match named.collect::<Vec<_>>().join(", ") {
+            cell if cell.is_empty() => log.warn(format_args!("mismatch: {why}")),
+            cell => log.warn(format_args!("mismatch at {cell}: {why}")),
+        }
     }
     if summary.mismatches.len() > LISTED {
         log.warn(format_args!(
@@ -41,8 +59,8 @@ pub fn mismatches(summary: &Summary, file: Option<Target>, log: &mut Log) -> Res
             (Csv::new(&names.map(|name| Heading { name, kind: Kind::Text })), Vec::new());
         csv.begin(&mut out);
         for m in &summary.mismatches {
-            let ([a, b], [c, d]) = (&m.series, &m.closed_form);
-            csv.row(&[&m.mu.to_string(), &m.nu.to_string(), &m.reason, a, b, c, d], &mut out);
+            let ([mu, nu], [a, b], [c, d]) = (label((m.mu, m.nu)), &m.series, &m.closed_form);
+            csv.row(&[&mu, &nu, &m.reason, a, b, c, d], &mut out);
         }
         file.write(&out)?;
         file.commit()?;

@@ -217,10 +217,11 @@ pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
 /// `name = exact form` over `= value`, with the signs aligned.
 pub fn equation(name: &str, field: Field<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
-    let mut sides: Vec<String> = [expression::unicode(&field(EXACT_FORM)), field("value")]
-        .into_iter()
-        .filter(|s| !s.is_empty())
-        .collect();
+    let mut sides: Vec<String> =
+        [expression::unicode(&(field(EXACT_FORM) + &field("exact"))), field("value")]
+            .into_iter()
+            .filter(|s| !s.is_empty())
+            .collect();
     sides.dedup();
     match field("status").as_str() {
         "mismatch" => format!("{name}: mismatch, so no value is claimed"),

@@ -1,0 +1,85 @@
+//! Rational functions in lowest terms, with their denominators in factors.
+
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use super::dense::Dense;
+use super::gcd::{Factors, cofactor, common_factor, separate};
+
+/// `numerator` / (`divisor`·Π fᵉ).
+///
+/// The factors are primitive, square-free, and prime to each other and to the numerator.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RationalFunction {
+    pub numerator: Dense,
+    /// Positive.
+    pub divisor: Integer,
+    pub factors: Factors,
+}
+
+pub fn expanded<'a>(factors: impl IntoIterator<Item = &'a (Dense, u32)>) -> Dense {
+    factors.into_iter().fold(Dense::constant(1), |product, (f, e)| f.pow(*e).times(&product))
+}
+
+impl RationalFunction {
+    /// Reduces a fraction whose divisor and factors are not zero.
+    pub fn new(mut numerator: Dense, mut divisor: Integer, factors: Factors) -> Self {
+        let primitive = |(f, e): (Dense, u32)| {
+            let (content, f) = f.primitive();
+            divisor *= content.pow(e);
+            (f, e)
+        };
+        let (mut waiting, mut factors) =
+            (separate(factors.into_iter().map(primitive).collect()), Vec::new());
+        while let Some((f, e)) = waiting.pop().filter(|_| !numerator.is_zero()) {
+            match common_factor(&numerator, &f).filter(|_| e > 0) {
+                Some(common) => {
+                    numerator = cofactor(&numerator, &common);
+                    waiting.extend([(cofactor(&f, &common), e), (common, e - 1)]);
+                }
+                None => factors.extend((e > 0 && f.degree() > 0).then_some((f, e))),
+            }
+        }
+        factors.sort();
+        let content = numerator.content(&divisor) * divisor.clone().signum();
+        Self { numerator: numerator.over(&content), divisor: divisor.div_exact(&content), factors }
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// The degree of the denominator.
+    pub fn degree(&self) -> usize {
+        self.factors.iter().map(|(f, e)| f.degree() * *e as usize).sum()
+    }
+
+    /// The limit of x·R(x), for an R that tends to zero.
+    pub fn residue_sum(&self) -> Rational {
+        let leads = self.factors.iter().map(|(f, e)| f.lead().clone().pow(e));
+        let top = self.numerator.coefficient(self.degree().saturating_sub(1));
+        if top.is_zero() {
+            0.into()
+        } else {
+            (top, leads.product::<Integer>() * &self.divisor).into()
+        }
+    }
+
+    /// The value at a point that is no pole, as a numerator and a denominator.
+    pub fn at(&self, point: &Integer) -> (Integer, Integer) {
+        let below: Integer = self.factors.iter().map(|(f, e)| f.at(point).pow(e)).product();
+        (self.numerator.at(point), below * &self.divisor)
+    }
+
+    /// R(x + `by`).
+    pub fn shifted(self, by: &Integer) -> Self {
+        let factors = self.factors.into_iter().map(|(f, e)| (f.shifted(by), e)).collect();
+        Self { numerator: self.numerator.shifted(by), factors, ..self }
+    }
+
+    /// R(`factor`·x).
+    pub fn stretched(self, factor: &Integer) -> Self {
+        let factors = self.factors.into_iter().map(|(f, e)| (f.stretched(factor), e)).collect();
+        Self::new(self.numerator.stretched(factor), self.divisor, factors)
+    }
+}

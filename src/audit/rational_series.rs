@@ -1,0 +1,32 @@
+//! The general routes against the tuned ones of F.
+
+use super::cases::Cases;
+use super::evidence::Evidence;
+use crate::closed::partial_fractions::PartialFractions;
+use crate::error::Result;
+use crate::polynomial::exponents::Exponents;
+use crate::series::telescope::Reduced;
+use crate::sum::Series;
+
+pub fn agree_with_f(
+    evidence: &Evidence,
+    Exponents { k, l }: Exponents,
+    cases: &mut Cases,
+) -> Result<()> {
+    let series: Series = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))".parse()?;
+    let (parts, scale) = (series.parts([Some(&k.into()), Some(&l.into())])?.parts, evidence.scale);
+    let summed = |reduced: Reduced| Ok::<_, crate::Error>(reduced.enclose(scale)?.0);
+    let closed = (evidence.paper.closed_form)(k, l).enclose(scale);
+    for (route, computed, claimed) in [
+        ("terms", summed(Reduced::plain(&parts, 1000))?, &closed),
+        ("telescoping", summed(Reduced::new(&parts, 1000))?, &closed),
+        (
+            "partial fractions",
+            PartialFractions::new(&parts, 1000).enclose(scale)?,
+            evidence.f(k, l),
+        ),
+    ] {
+        cases.overlap(format_args!("F({k},{l}) by {route}"), &computed, claimed);
+    }
+    Ok(())
+}

@@ -1,0 +1,86 @@
+//! The coefficients of a rational function's partial fractions at one pole.
+
+use rug::{Integer, Rational};
+
+use crate::algebra::dense::Dense;
+use crate::algebra::rational_function::RationalFunction;
+use crate::arith::disc::Disc;
+
+/// Rational poles are treated exactly, and the others in discs.
+pub trait Number: Clone {
+    fn whole(n: &Integer) -> Self;
+
+    /// Adds a product.
+    fn plus(self, a: &Self, b: &Self) -> Self;
+
+    /// (self − `less`)/`divisor`, as precise as `like`.
+    fn part(self, less: &Self, divisor: &Self, like: &Self) -> Self;
+}
+
+impl Number for Rational {
+    fn whole(n: &Integer) -> Self {
+        n.into()
+    }
+
+    fn plus(self, a: &Self, b: &Self) -> Self {
+        self + Self::from(a * b)
+    }
+
+    fn part(self, less: &Self, divisor: &Self, _: &Self) -> Self {
+        (self - less) / divisor
+    }
+}
+
+impl Number for Disc {
+    fn whole(n: &Integer) -> Self {
+        Self::whole(n)
+    }
+
+    fn plus(self, a: &Self, b: &Self) -> Self {
+        self + &(a * b)
+    }
+
+    fn part(self, less: &Self, divisor: &Self, like: &Self) -> Self {
+        (self - less).quotient(divisor, like.scale())
+    }
+}
+
+/// The first `count` Taylor coefficients at `point`, or as many as there are.
+fn taylor<N: Number>(f: &Dense, point: &N, count: usize) -> Vec<N> {
+    let mut values: Vec<N> = f.0.iter().map(N::whole).collect();
+    for done in 0..count.min(f.degree()) {
+        for i in (done..f.degree()).rev() {
+            values[i] = values[i].clone().plus(&values[i + 1], point);
+        }
+    }
+    values.truncate(count);
+    values
+}
+
+/// Coefficient `n` of the product of two series.
+fn convolution<N: Number>(a: &[N], b: &[N], n: usize) -> N {
+    let pairs = a.iter().take(n + 1).enumerate().filter_map(|(i, a)| Some((a, b.get(n - i)?)));
+    pairs.fold(N::whole(&Integer::ZERO), |sum, (a, b)| sum.plus(a, b))
+}
+
+/// The coefficients of 1/(x − `pole`), 1/(x − `pole`)², …, where the pole is a root of factor `own`.
+pub fn principal_part<N: Number>(term: &RationalFunction, own: usize, pole: &N) -> Vec<N> {
+    let order = term.factors[own].1 as usize;
+    let mut below = vec![N::whole(&term.divisor)];
+    for (i, (f, e)) in term.factors.iter().enumerate() {
+        let skipped = usize::from(i == own);
+        let series = &taylor(f, pole, order + skipped)[skipped..];
+        for _ in 0..*e {
+            let length = order.min(below.len() + series.len() - 1);
+            below = (0..length).map(|n| convolution(series, &below, n)).collect();
+        }
+    }
+    let mut above = taylor(&term.numerator, pole, order);
+    above.resize(order, N::whole(&Integer::ZERO));
+    let mut quotient = Vec::new();
+    for (n, above) in above.into_iter().enumerate() {
+        quotient.push(above.part(&convolution(&below, &quotient, n), &below[0], pole));
+    }
+    quotient.reverse();
+    quotient
+}

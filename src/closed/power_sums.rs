@@ -1,0 +1,77 @@
+//! Finite sums of 1/(a + i)ᵏ for an algebraic number a, exactly.
+
+use std::ops::Range;
+
+use rug::ops::Pow;
+use rug::{Integer, Rational};
+
+use crate::algebra::dense::Dense;
+use crate::arith::join;
+
+/// Up to here, adding one term at a time beats splitting.
+const LEAF_TERMS: i64 = 16;
+
+const PARALLEL_TERMS: i64 = 4096;
+
+/// The sums for the roots a of one polynomial, whose leading coefficient c makes y = c·a integral.
+pub struct PowerSums {
+    pub monic: Dense,
+    pub lead: Integer,
+    pub power: u32,
+}
+
+impl PowerSums {
+    pub fn new(minimal: &Dense, power: u32) -> Self {
+        Self { monic: minimal.monic(), lead: minimal.lead().clone(), power }
+    }
+
+    /// The sum over i in `range`, as a quotient of two polynomials in y.
+    pub fn over(&self, range: Range<i64>) -> (Dense, Dense) {
+        let (above, below) = self.split(range);
+        (above.scaled(&self.lead.clone().pow(self.power)), below)
+    }
+
+    /// The sum for a rational a.
+    pub fn fraction(&self, range: Range<i64>) -> Rational {
+        let (above, below) = self.over(range);
+        (above.lead(), below.lead()).into()
+    }
+
+    fn split(&self, range: Range<i64>) -> (Dense, Dense) {
+        let count = range.end - range.start;
+        if count > LEAF_TERMS {
+            let middle = range.start + count / 2;
+            let ((a, b), (c, d)) = join(
+                count >= PARALLEL_TERMS,
+                || self.split(range.start..middle),
+                || self.split(middle..range.end),
+            );
+            let mut above = a.times(&d);
+            above.add_multiple(&c.times(&b), Integer::ONE, 0);
+            return (above.modulo(&self.monic), b.times(&d).modulo(&self.monic));
+        }
+        let (mut above, mut below) = (Dense::default(), Dense::constant(1));
+        for i in range {
+            let (constant, earlier) = (Integer::from(&self.lead * i), below.clone());
+            for _ in 0..self.power {
+                (above, below) = (self.times(above, &constant), self.times(below, &constant));
+            }
+            above.add_multiple(&earlier, Integer::ONE, 0);
+        }
+        (above, below)
+    }
+
+    /// The product with y + `constant`.
+    fn times(&self, Dense(mut p): Dense, constant: &Integer) -> Dense {
+        if let ([only], [root, _]) = (&mut p[..], &self.monic.0[..]) {
+            *only *= Integer::from(constant - root);
+            return Dense(p);
+        }
+        p.insert(0, Integer::new());
+        for i in 1..p.len() {
+            let (below, above) = p.split_at_mut(i);
+            below[i - 1] += &above[0] * constant;
+        }
+        Dense(p).modulo(&self.monic)
+    }
+}

@@ -1,0 +1,161 @@
+//! A typed summand, and the series over n ≥ 0 that it stands for.
+
+use std::collections::BTreeSet;
+
+use rug::{Integer, Rational};
+
+use super::factored::{Expander, Factored};
+use crate::algebra::gcd::separate;
+use crate::algebra::rational_function::RationalFunction;
+use crate::algebra::rational_roots::rational_roots;
+use crate::algebra::root_radius::disc;
+use crate::error::{Error, Result, quoted};
+use crate::syntax::source::Source;
+use crate::syntax::tokens::Language;
+use crate::syntax::tree::{self, Tree};
+
+const MAX_CHARACTERS: usize = 100_000;
+
+/// Of a pole from the first index.
+const MAX_DISTANCE: u64 = 1_500_000_000_000_000_000;
+
+/// Of the poles of one factor from their mean, where the sum passes them. It adds a term for each.
+const MAX_SPREAD: u64 = 20_000_000;
+
+const LANGUAGE: Language<'_> = Language {
+    names: &[&["n", "𝑛"], &["r", "𝑟"], &["mu", "μ", "µ", "\\mu"], &["nu", "ν", "\\nu"]],
+    hint: "a summand must be rational in n (or r), mu and nu, apart from (-1)^n",
+    number_digits: 4000,
+};
+
+/// The parameters, by their places among the names.
+const PARAMETERS: [(usize, &str); 2] = [(2, "mu"), (3, "nu")];
+
+#[derive(Clone, Debug)]
+pub struct Summand {
+    source: Source,
+    tree: Tree,
+}
+
+/// A series as the sum of its `parts` over n ≥ 0: one part, or those of the even and the odd terms.
+pub struct Parts {
+    pub parts: Vec<RationalFunction>,
+    /// The indices in range at which the text divides by zero, although the function has no pole.
+    pub cancelled: Vec<Integer>,
+}
+
+/// The number that `text` spells.
+pub fn number(text: &str) -> Result<Rational> {
+    let source = Source::new(text, 10_000, |_| true)?;
+    let language = Language { names: &[], hint: "write, say, 3, -1/2 or 0.25", ..LANGUAGE };
+    Ok(Expander::new(&source, &[], false).value(&tree::parse(&source, &language)?)?.coefficient)
+}
+
+impl Summand {
+    pub fn new(text: &str) -> Result<Self> {
+        let source = Source::new(text, MAX_CHARACTERS, |word| LANGUAGE.spells(word))?;
+        let summand = Self { tree: tree::parse(&source, &LANGUAGE)?, source };
+        if summand.mentions(0) && summand.mentions(1) {
+            return Err(Error::Input("the summand has both n and r, but only one index".into()));
+        }
+        Ok(summand)
+    }
+
+    fn mentions(&self, name: usize) -> bool {
+        self.tree.mentions(&|other| other == name)
+    }
+
+    pub fn text(&self) -> String {
+        self.source.body_text().trim().into()
+    }
+
+    pub fn index(&self) -> &'static str {
+        if self.mentions(1) { "r" } else { "n" }
+    }
+
+    /// Refuses a parameter that has no value, and a value that has no parameter.
+    pub fn require(&self, given: [bool; 2]) -> Result<()> {
+        for ((place, name), given) in PARAMETERS.into_iter().zip(given) {
+            if given != self.mentions(place) {
+                return Err(Error::Input(match given {
+                    true => {
+                        format!("{name} has a value, but {} has no {name}", quoted(&self.text()))
+                    }
+                    false => {
+                        format!("the summand has {name}, so it needs a value: --{name} 1/2, say")
+                    }
+                }));
+            }
+        }
+        Ok(())
+    }
+
+    /// The series from the index `from` on, if it converges and is within the limits.
+    pub fn parts(&self, from: i64, [mu, nu]: [Option<&Rational>; 2]) -> Result<Parts> {
+        self.require([mu.is_some(), nu.is_some()])?;
+        let (values, mut divisors) = ([None, None, mu, nu], BTreeSet::new());
+        let mut classes: Vec<Factored> = Vec::new();
+        for first in [from, from + 1] {
+            let mut expander = Expander::new(&self.source, &values, first % 2 != 0);
+            classes.push(expander.value(&self.tree)?);
+            divisors.append(&mut expander.divisors);
+            if !expander.alternates {
+                break;
+            }
+        }
+        classes.dedup();
+        let diverges = |why: &str| Err(Error::Input(format!("the series diverges: {why}")));
+        if classes.iter().any(|c| c.coefficient != 0 && c.degree(1) >= c.degree(-1)) {
+            return diverges("its terms do not tend to 0");
+        }
+        let step = Integer::from(classes.len());
+        let part = |(first, class): (i64, &Factored)| {
+            let part = class.reduced().shifted(&first.into());
+            if step == 1 { part } else { part.stretched(&step) }
+        };
+        let parts: Vec<RationalFunction> = (from..).zip(&classes).map(part).collect();
+        if parts.iter().map(RationalFunction::residue_sum).sum::<Rational>() != 0 {
+            return diverges(&format!("its terms fall only like 1/{}", self.index()));
+        }
+        // Each pole in range is a root of a divisor.
+        let divisors = separate(divisors.into_iter().map(|f| (f, 1)).collect());
+        let roots = divisors.iter().flat_map(|(f, _)| rational_roots(f));
+        let mut zeros: Vec<Integer> = (roots.filter(|root| root.is_integer() && *root >= from))
+            .map(|root| root.into_numer_denom().0)
+            .collect();
+        zeros.sort();
+        let is_pole = |n: &&Integer| {
+            let (m, class) = Integer::from(*n - from).div_rem(step.clone());
+            parts[class.to_usize_wrapping()].at(&m).1 == 0
+        };
+        if let Some((first, last)) = zeros.iter().find(is_pole).zip(zeros.iter().rfind(is_pole)) {
+            return Err(Error::Input(format!(
+                "the summand has a pole at {} = {first}; to start after {}, give --from {}",
+                self.index(),
+                if first == last { "it" } else { "the last one" },
+                last.clone() + 1
+            )));
+        }
+        parts.iter().try_for_each(check_poles)?;
+        Ok(Parts { parts, cancelled: zeros })
+    }
+}
+
+fn check_poles(part: &RationalFunction) -> Result<()> {
+    for (f, _) in &part.factors {
+        let (centre, radius) = disc([f].into_iter());
+        if centre.clone().abs() + &radius > MAX_DISTANCE {
+            return Err(Error::Limit(
+                "a pole is past the limit of 1.5·10^18 from the first index".into(),
+            ));
+        }
+        if radius > MAX_SPREAD && centre + radius.clone() * 5u32 / 4u32 > MAX_SPREAD {
+            return Err(Error::Limit(format!(
+                "the poles of one factor spread over about {:.0e}, past the limit of 10^7; if they \
+                 are rational, write the denominator as a product",
+                radius.to_f64()
+            )));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! `fprec sum`.
+
+use crate::terminal::screen;
+use crate::{fprec, fprec_in, listing, read};
+
+const F: &str = "sum (r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))";
+
+#[test]
+fn the_default_columns() {
+    assert_eq!(
+        fprec("sum 1/n^2 --from 1 --digits 5").out,
+        "value,status,rationality,exact,lower,upper\n1.6449,ok,irrational,pi^2/6,1.6449,1.6450\n"
+    );
+    assert_eq!(screen("sum -1/n^2 --from 1 --digits 5 -q"), ["Σ = −π²/6", "  = -1.6449"]);
+    let bound = fprec("sum 1/(n^2-2) --columns denominator_bound").column("denominator_bound");
+    assert!(bound[0].parse::<f64>().unwrap() > 1e30);
+}
+
+#[test]
+fn a_grid_has_the_values_of_the_main_command() {
+    let job = "--mu 1..4 --nu 1..9:2,2000 --digits 80 --round up";
+    let (general, tuned) = (fprec(&format!("{F} {job}")), fprec(job));
+    for column in ["mu", "nu", "value", "status", "rationality"] {
+        assert_eq!(general.column(column), tuned.column(column));
+    }
+}
+
+#[test]
+fn lists_take_any_rational_numbers() {
+    let run = fprec("sum 1/(n^2+mu*n+7) --mu -3/2,0,0.25..1:1/4,1e3");
+    assert_eq!(run.column("mu"), ["-3/2", "0", "1/4", "1/2", "3/4", "1", "1000"]);
+    assert!(fprec("sum 1/(n+mu)^2 --mu 1/2 --format gp").out.contains("[1/2, 4934"));
+    fprec("--mu 1/2 --nu 1..3").refused(&format!("fprec sum \"{}\" --mu 1/2 --nu 1..3", &F[4..]));
+}
+
+#[test]
+fn shards_join_and_a_run_resumes() {
+    let (job, dir) =
+        (format!("{F} --mu 1/2,3/2 --nu 1..7 --digits 30"), tempfile::tempdir().unwrap());
+    let whole = fprec(&format!("{job} --threads 1")).out;
+    let parts: String = (1..=3).map(|i| fprec(&format!("{job} --shard {i}/3")).out).collect();
+    assert_eq!(parts, whole);
+    let run = fprec_in(
+        dir.path(),
+        &format!("{job} -o t.csv --resume --mismatches m.csv --report r.json"),
+    );
+    assert_eq!((run.status, read(dir.path(), "t.csv")), (0, whole));
+    assert_eq!(listing(dir.path()), ["m.csv", "r.json", "t.csv"]);
+}
+
+#[test]
+fn a_pole_that_cancels_gets_a_note() {
+    let run = fprec("sum (n-3)/((n-3)(n+1)^2) -q");
+    assert!(run.status == 0 && run.err.contains("n = 3 cancels"), "{}", run.err);
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    for (words, cause) in [
+        ("1/n --from 1", "diverges"),
+        ("(-1)^n*n/(n+1)", "do not tend to 0"),
+        ("(1+(-1)^n)/(n+1)", "like 1/n"),
+        ("1/(n-700)^2", "n = 700; to start after it, give --from 701"),
+        ("1/(n^3-699n^2-699n-700)", "n = 700"),
+        ("(-1)^r/(r+4) --from -9", "r = -4"),
+        ("1/2^n", "only -1 may"),
+        ("1/n!", "'!'"),
+        ("log(n)/n^2", "'log'"),
+        ("n^(-1.5)", "not rational"),
+        ("(-1)^(n/2)/(n+1)", "not whole"),
+        ("1/k^2", "'k'"),
+        ("1/(n*r)", "both n and r"),
+        ("1/((n+1)^9999)^9999", "degree past the limit of 200"),
+        ("9^9^9/(n+1)^2", "coefficient past the limit"),
+        ("1/(n^2+10^30)", "spread"),
+        ("1/(n+10^30)^2", "1.5·10^18"),
+        ("1/(n-n)", "divides by zero"),
+        ("1/(n+mu)^2", "--mu"),
+        ("1/(n+1)^2 --nu 1", "has no nu"),
+        ("1/(n+mu)^2 --mu 3,1/2,-2", "at mu = -2: "),
+        ("1/(n+1)^mu --mu 1..1e15", "at mu = 1: the series diverges"),
+        ("1/(n+1)^2 --from 1/2", "not a whole number"),
+        ("1/(n+1)^2 --from 2e18", "past the limit"),
+        ("1/(n^2+1) --digits 200000", "limited to 100000 digits"),
+    ] {
+        let run = fprec(&format!("sum {words}"));
+        run.refused(cause);
+        assert!(run.out.lines().count() <= 1, "{words}");
+    }
+}

@@ -20,3 +20,6 @@ pub const MAX_TERMS: u64 = 1_000_000_000;
 
 /// The most worker threads.
 pub const MAX_THREADS: usize = 1024;
+
+/// The radius of a disc of poles that a series may pass through. It adds a term for each unit.
+pub const MAX_SPREAD: u64 = 20_000_000;

@@ -43,7 +43,7 @@ pub fn radius(f: &Dense) -> Integer {
 }
 
 /// log₂ of a number that Cauchy's bound exceeds by a factor of at most 2.
-fn least_bits(f: &Dense) -> f64 {
+pub fn least_bits(f: &Dense) -> f64 {
     let below = f.0.iter().rev().enumerate().skip(1);
     below.map(|(i, c)| (log2(c) - log2(f.lead())) / i as f64).fold(0.0, f64::max)
 }

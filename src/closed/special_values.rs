@@ -49,6 +49,11 @@ impl Combination {
                 }
                 if length(*k, a, from, to) <= 1.1 * digits as f64 + 60.0 {
                     sum.rational += PowerSums::new(&factor(a), *k).fraction(from..to) * &weight;
+                } else if to <= 0 {
+                    // Other programs are slow at negative points.
+                    let weight = if k % 2 == 0 { weight.clone() } else { -weight.clone() };
+                    sum.add(Constant::Hurwitz(*k, 1 - to - a.clone()), weight.clone());
+                    sum.add(Constant::Hurwitz(*k, 1 - from - a.clone()), -weight);
                 } else {
                     sum.add(Constant::Hurwitz(*k, a.clone() + from), weight.clone());
                     sum.add(Constant::Hurwitz(*k, a.clone() + to), -weight.clone());

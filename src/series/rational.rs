@@ -37,9 +37,12 @@ impl Reduced {
     pub fn enclose(&self, scale: i64) -> Result<(Enclosure, u64)> {
         let fine = scale + 8;
         let degree = self.pieces.iter().map(RationalFunction::degree).max().unwrap_or(0);
+        let mut pieces: Vec<Piece> = self.pieces.iter().map(Piece::new).collect();
+        let bits = fine.max(0) + pieces.iter().map(Piece::size).fold(0, i64::max);
         // A step of the tail costs about 1.3·degree terms, and this start balances the two.
-        let margin = 16 + fine.max(0) * (5 + 2 * degree.min(8) as i64) / 10;
-        let pieces: Vec<Piece> = self.pieces.iter().map(|term| Piece::new(term, margin)).collect();
+        pieces
+            .iter_mut()
+            .for_each(|piece| piece.far += 16 + bits * (5 + 2 * degree.min(8) as i64) / 10);
         let last = pieces.iter().map(Piece::start).max().unwrap_or(0);
         let sums = pieces.par_iter().map(|piece| piece.enclose(last, fine));
         let (mut total, mut count) = (Enclosure::rational(&self.constant, fine), self.terms);
@@ -51,15 +54,18 @@ impl Reduced {
 }
 
 impl Piece {
-    fn new(term: &RationalFunction, margin: i64) -> Self {
+    fn new(term: &RationalFunction) -> Self {
         let (centre, radius) = disc(term.factors.iter().map(|(f, _)| f));
         let (first, radius) = (-centre.to_i64_wrapping(), radius.to_i64_wrapping());
-        Self {
-            term: term.clone().shifted(&centre),
-            radius,
-            first,
-            far: radius + radius / 4 + margin,
-        }
+        Self { term: term.clone().shifted(&centre), radius, first, far: radius + radius / 4 }
+    }
+
+    /// About log₂ of the piece's size around its poles. Large pieces may cancel each other.
+    fn size(&self) -> i64 {
+        let (above, below) = self.term.at(&(2 * self.radius + 1).into());
+        let constant = i64::from(self.term.numerator.bits()) - i64::from(below.significant_bits());
+        let value = i64::from(above.significant_bits()) - i64::from(below.significant_bits());
+        constant.max(value) + 2 * self.term.degree() as i64
     }
 
     /// Where the tail starts.

@@ -11,6 +11,7 @@ use crate::algebra::dense::Dense;
 use crate::algebra::gcd::{Factors, inverse};
 use crate::algebra::rational_function::{RationalFunction, expanded};
 use crate::algebra::root_radius::disc;
+use crate::limits::MAX_SPREAD;
 
 /// A series over n ≥ 0, as `constant` and the series of the `pieces`.
 #[derive(Clone, Debug)]
@@ -110,7 +111,7 @@ fn apart(whole: &RationalFunction, kept: Factors, reach: &Integer) -> Vec<Ration
     let widest = || kept.chunks(1).map(radius).max().unwrap_or_default();
     match kept.len() {
         0 => Vec::new(),
-        2.. if radius(&kept) > widest() * 2u32 + reach => {
+        2.. if radius(&kept) > (widest() * 2u32).min(MAX_SPREAD.into()) + reach => {
             kept.into_iter().map(|factor| restricted(whole, vec![factor])).collect()
         }
         _ => vec![restricted(whole, kept)],

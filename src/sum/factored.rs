@@ -173,7 +173,10 @@ impl<'a> Expander<'a> {
         let is_sign = base.factors.is_empty() && *base.coefficient.as_abs() == 1;
         let refusal = match (exponent.factors.is_empty(), exponent.coefficient.is_integer()) {
             (false, _) if !is_sign => Some("only -1 may have the index in its exponent"),
-            (_, whole) if !whole || exponent.degree(-1) > 0 => Some("its exponent is not whole"),
+            (true, false) => Some("its exponent is not whole"),
+            (_, whole) if !whole || exponent.degree(-1) > 0 => {
+                Some("its exponent must be a polynomial with whole coefficients")
+            }
             _ => None,
         };
         if let Some(cause) = refusal {

@@ -124,6 +124,9 @@ impl Grid {
         let corners =
             [width - 1, last + 1 - width, last].into_iter().filter(|row| rows.contains(row));
         let (mut survey, mut waiting, mut count) = (Survey::default(), rows.clone(), 1);
+        if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !rows.is_empty() {
+            self.in_cell(rows.start, |values| self.series.prepared(values, self.options))?;
+        }
         let mut corners = Some(corners.collect::<Vec<_>>());
         loop {
             let mut batch: Vec<u128> = waiting.by_ref().take(count).collect();

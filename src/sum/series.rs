@@ -89,10 +89,14 @@ impl Series {
         values: [Option<&Rational>; 2],
         options: Options,
     ) -> Result<Evaluation> {
+        self.prepared(values, options)?.evaluate()
+    }
+
+    /// The sum, with its algebra done and its limits checked.
+    pub(crate) fn prepared(&self, values: [Option<&Rational>; 2], options: Options) -> Result<Sum> {
         options.validate()?;
         let sum = Sum::new(&self.parts(values)?.parts, options);
-        sum.check_digits()?;
-        sum.evaluate()
+        sum.check_digits().map(|()| sum)
     }
 
     /// The first index that `text` spells.

@@ -1,15 +1,14 @@
 //! A typed summand, and the series over n ≥ 0 that it stands for.
 
-use std::collections::BTreeSet;
-
 use rug::{Integer, Rational};
 
 use super::factored::{Expander, Factored};
 use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::rational_roots;
-use crate::algebra::root_radius::disc;
+use crate::algebra::root_radius::{disc, least_bits};
 use crate::error::{Error, Result, quoted};
+use crate::limits::MAX_SPREAD;
 use crate::syntax::source::Source;
 use crate::syntax::tokens::Language;
 use crate::syntax::tree::{self, Tree};
@@ -18,9 +17,6 @@ const MAX_CHARACTERS: usize = 100_000;
 
 /// Of a pole from the first index.
 const MAX_DISTANCE: u64 = 1_500_000_000_000_000_000;
-
-/// Of the poles of one factor from their mean, where the sum passes them. It adds a term for each.
-const MAX_SPREAD: u64 = 20_000_000;
 
 const LANGUAGE: Language<'_> = Language {
     names: &[&["n", "𝑛"], &["r", "𝑟"], &["mu", "μ", "µ", "\\mu"], &["nu", "ν", "\\nu"]],
@@ -93,12 +89,12 @@ impl Summand {
     /// The series from the index `from` on, if it converges and is within the limits.
     pub fn parts(&self, from: i64, [mu, nu]: [Option<&Rational>; 2]) -> Result<Parts> {
         self.require([mu.is_some(), nu.is_some()])?;
-        let (values, mut divisors) = ([None, None, mu, nu], BTreeSet::new());
+        let (values, mut divisors) = ([None, None, mu, nu], Vec::new());
         let mut classes: Vec<Factored> = Vec::new();
         for first in [from, from + 1] {
             let mut expander = Expander::new(&self.source, &values, first % 2 != 0);
             classes.push(expander.value(&self.tree)?);
-            divisors.append(&mut expander.divisors);
+            divisors.push(separate(expander.divisors.into_iter().map(|f| (f, 1)).collect()));
             if !expander.alternates {
                 break;
             }
@@ -117,12 +113,18 @@ impl Summand {
         if parts.iter().map(RationalFunction::residue_sum).sum::<Rational>() != 0 {
             return diverges(&format!("its terms fall only like 1/{}", self.index()));
         }
-        // Each pole in range is a root of a divisor.
-        let divisors = separate(divisors.into_iter().map(|f| (f, 1)).collect());
-        let roots = divisors.iter().flat_map(|(f, _)| rational_roots(f));
-        let mut zeros: Vec<Integer> = (roots.filter(|root| root.is_integer() && *root >= from))
-            .map(|root| root.into_numer_denom().0)
-            .collect();
+        parts.iter().try_for_each(check_poles)?;
+        // Each pole in range is a root of a divisor, for the n of its parity.
+        let mut zeros: Vec<Integer> = Vec::new();
+        for (first, own) in (from..).zip(&divisors) {
+            let roots = own.iter().flat_map(|(f, _)| rational_roots(f));
+            let whole = roots.filter(Rational::is_integer).map(|root| root.into_numer_denom().0);
+            zeros.extend(
+                whole.filter(|n| {
+                    *n >= from && n.is_congruent(&first.into(), &divisors.len().into())
+                }),
+            );
+        }
         zeros.sort();
         let is_pole = |n: &&Integer| {
             let (m, class) = Integer::from(*n - from).div_rem(step.clone());
@@ -136,19 +138,20 @@ impl Summand {
                 last.clone() + 1
             )));
         }
-        parts.iter().try_for_each(check_poles)?;
         Ok(Parts { parts, cancelled: zeros })
     }
 }
 
 fn check_poles(part: &RationalFunction) -> Result<()> {
     for (f, _) in &part.factors {
-        let (centre, radius) = disc([f].into_iter());
-        if centre.clone().abs() + &radius > MAX_DISTANCE {
+        // The disc of absurd poles would take long to find.
+        let found = (least_bits(f) < 80.0).then(|| disc([f].into_iter()));
+        let Some((centre, radius)) = found.filter(|(c, r)| c.clone().abs() + r <= MAX_DISTANCE)
+        else {
             return Err(Error::Limit(
                 "a pole is past the limit of 1.5·10^18 from the first index".into(),
             ));
-        }
+        };
         if radius > MAX_SPREAD && centre + radius.clone() * 5u32 / 4u32 > MAX_SPREAD {
             return Err(Error::Limit(format!(
                 "the poles of one factor spread over about {:.0e}, past the limit of 10^7; if they \

@@ -52,6 +52,7 @@ fn shards_join_and_a_run_resumes() {
 fn a_pole_that_cancels_gets_a_note() {
     let run = fprec("sum (n-3)/((n-3)(n+1)^2) -q");
     assert!(run.status == 0 && run.err.contains("n = 3 cancels"), "{}", run.err);
+    assert_eq!(fprec("sum 1/(2n-7+(-1)^n)^2 -q").err, "");
 }
 
 #[test]
@@ -67,7 +68,8 @@ fn bad_input_is_refused_with_its_cause() {
         ("1/n!", "'!'"),
         ("log(n)/n^2", "'log'"),
         ("n^(-1.5)", "not rational"),
-        ("(-1)^(n/2)/(n+1)", "not whole"),
+        ("(-1)^(n/2)/(n+1)", "whole coefficients"),
+        ("1/(n^20+10^9999*n^19+1)", "1.5·10^18"),
         ("1/k^2", "'k'"),
         ("1/(n*r)", "both n and r"),
         ("1/((n+1)^9999)^9999", "degree past the limit of 200"),
@@ -85,6 +87,6 @@ fn bad_input_is_refused_with_its_cause() {
     ] {
         let run = fprec(&format!("sum {words}"));
         run.refused(cause);
-        assert!(run.out.lines().count() <= 1, "{words}");
+        assert_eq!(run.out, "", "{words}");
     }
 }

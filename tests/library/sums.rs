@@ -65,6 +65,9 @@ fn pitfalls() {
         ("1/(3n+1)^2 + 1/(3n+2)^2 - 8/(3n+3)^2", 40, "0"),
         ("(−1)ⁿ/(n+1)", 5, "0.69315"),
         ("0", 5, "0"),
+        ("10^1000/(n^2+1)", 5, "2.0767e1000"),
+        ("1/((n+1)(n+2)(n+1+10^-1000))", 5, "0.64493"),
+        ("1/(((n+10^12)^2+49*10^22)(n+1))", 1, "2e-23"),
     ] {
         assert_eq!(value(sum(text, 0, digits)), expected, "{text}");
     }
@@ -121,6 +124,7 @@ fn exact_forms_and_rationality() {
         ("1/(n^2+1) - 1/((n+2)^2+1) + 1/(n+1)^2", 0, "pi^2/6 + 3/2", Irrational),
         ("1/(n^2+1) - 1/((n+10^9)^2+1)", 0, "", Rational),
         ("1/(n^2+1)", 0, "", Unknown),
+        ("1/(n+1/2)^2", -1_000_000, "pi^2 - zetahurwitz(2,2000001/2)", Irrational),
     ] {
         let sum = sum(text, from, 30);
         assert_eq!(sum.expression().unwrap_or_default(), exact, "{text}");

@@ -151,7 +151,25 @@ GROUPS: dict[str, list[Race]] = {
             "2z^3+zw^2+2w^3, j = 0..20, 100 digits, PARI plain Szegő",
             gp("szego.gp", "szego(2*x^3+x+2,20,100)"),
             "sigma --poly 2z^3+zw^2+2w^3 --j 0..20 --digits 100",
-            {"series": 20},
+            {"series": 20, "both": 20 / 3},
+        ),
+        Race(
+            "z^2+zw+w^2, j = 0..20, 300 digits, PARI sumnumrat",
+            gp("torus.gp", "byfitting(x^2+x+1,3,20,300)"),
+            "sigma --poly z^2+zw+w^2 --j 0..20 --digits 300",
+            {"both": None},
+        ),
+        Race(
+            "(z-w)(z-2w), j = 0..20, 50 digits, PARI limitnum",
+            gp("torus.gp", "bylimit((x-1)*(x-2),20,50)"),
+            "sigma --poly (z-w)(z-2w) --j 0..20 --digits 50",
+            {"both": None},
+        ),
+        Race(
+            "2z^2+zw+2w^2, j = 0..20, 50 digits, PARI limitnum",
+            gp("torus.gp", "bylimit(2*x^2+x+2,20,50)"),
+            "sigma --poly 2z^2+zw+2w^2 --j 0..20 --digits 50",
+            {"both": None},
         ),
     ],
 }
@@ -162,6 +180,7 @@ GROWTH = [
     *(grid(size, 500) for size in (158, 500, 1581)),
     *(f"sum 1/(n^2+1) --digits {digits}" for digits in (10**3, 10**4, 10**5)),
     *(f"sum 1/(n^{degree}+n+3) --digits 1000" for degree in (5, 50)),
+    *(f"sigma --poly z-2w --j 0..{last} --digits 10" for last in (500, 1000, 2000)),
 ]
 
 
@@ -200,12 +219,13 @@ def common_digits(ours: Path, theirs: Path) -> int:
     """The fewest significant digits that a value of the peer shares with ours."""
     proven = values(ours)
     getcontext().prec = 9
-    return min(
+    fewest = min(
         proven[key].adjusted() - (value - proven[key]).adjusted()
         if value != proven[key]
         else len(proven[key].as_tuple().digits)
         for key, value in values(theirs).items()
     )
+    return max(fewest, 0)
 
 
 def run(race: Race, fprec: str, folder: Path) -> None:

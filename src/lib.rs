@@ -44,6 +44,7 @@ mod evaluate;
 mod format;
 mod indices;
 mod invariants;
+mod kernels;
 mod limits;
 mod polynomial;
 mod recovery;

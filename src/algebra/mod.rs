@@ -1,5 +1,6 @@
 //! Polynomials and rational functions in one variable, with exact coefficients.
 
+pub mod cayley;
 pub mod dense;
 pub mod gcd;
 pub mod rational_function;

@@ -30,6 +30,14 @@ impl Bound {
         Self::rounded(mantissa.abs(), exponent.into())
     }
 
+    /// |`re` + i·`im`|, to 48 bits.
+    pub fn modulus(re: &Integer, im: &Integer) -> Self {
+        let ((a, i), (b, j)) = (re.to_f64_exp(), im.to_f64_exp());
+        let top = i.max(j);
+        let (a, b) = (a * halved((top - i).into()), b * halved((top - j).into()));
+        Self::rounded((a * a + b * b).sqrt() * UP, top.into())
+    }
+
     pub fn whole(n: u64) -> Self {
         Self::rounded(n as f64, 0)
     }
@@ -92,23 +100,32 @@ impl Bound {
     }
 }
 
+/// 2^−`times`, or 2⁻⁶² if that is more.
+fn halved(times: i64) -> f64 {
+    f64::from_bits((1023 - times.min(62) as u64) << 52)
+}
+
 impl Add for Bound {
     type Output = Self;
 
+    #[inline]
     fn add(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return if self.is_zero() { other } else { self };
         }
         let (large, small) =
             if self.exponent < other.exponent { (other, self) } else { (self, other) };
-        let gap = 1u64 << (large.exponent - small.exponent).min(62);
-        Self::rounded(large.mantissa + small.mantissa / gap as f64, large.exponent)
+        Self::rounded(
+            large.mantissa + small.mantissa * halved(large.exponent - small.exponent),
+            large.exponent,
+        )
     }
 }
 
 impl Mul for Bound {
     type Output = Self;
 
+    #[inline]
     fn mul(self, other: Self) -> Self {
         if self.is_zero() || other.is_zero() {
             return Self::ZERO;

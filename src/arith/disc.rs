@@ -68,8 +68,7 @@ impl Disc {
     }
 
     fn centre_size(&self) -> Bound {
-        let (re, im) = (Bound::of(&self.re), Bound::of(&self.im));
-        if im.is_zero() { re } else { (re * re + im * im).sqrt() }.doubled(-self.scale)
+        Bound::modulus(&self.re, &self.im).doubled(-self.scale)
     }
 
     /// A bound on |z|.

@@ -11,6 +11,7 @@ pub mod enclosure;
 mod euclid;
 mod expansion;
 pub mod fraction;
+pub mod gaussian;
 pub mod lowest_terms;
 pub mod meter;
 pub mod powers;

@@ -5,6 +5,7 @@ use rug::{Integer, Rational};
 use super::cases::Cases;
 use super::evidence::{Evidence, order};
 use super::spaces::terms;
+use crate::arith::gaussian::Gaussian;
 use crate::circle::Circle;
 use crate::closed::partial_fractions::PartialFractions;
 use crate::error::Result;
@@ -58,10 +59,11 @@ pub fn block_values(
     if r != l || r == 1 {
         return Ok(());
     }
-    let q = (0..=r).map(|i| Integer::from(i32::from(i == 0) - i32::from(i == r))).collect();
+    let q =
+        (0..=r).map(|i| Gaussian::<Integer>::real(i32::from(i == 0) - i32::from(i == r))).collect();
     let shifts = [1, r, r + 1];
     let cells = shifts.map(|j| (j as usize, j as usize)).into();
-    let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r))?.enclose(0, &|_| false);
+    let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r)).enclose(0, &|_| false);
     for (j, computed) in shifts.into_iter().zip(&sums.enclosures) {
         let index = (evidence.paper.block)(r, j);
         cases.overlap(format_args!("r = {r}, j = {j}"), computed, evidence.f(index, index));

@@ -8,7 +8,7 @@ use crate::algebra::rational_function::RationalFunction;
 use crate::closed::{self, Case, form::ExactForm, harmonic};
 use crate::invariants::power;
 use crate::polynomial::exponents::Exponents;
-use crate::polynomial::sparse::Sparse;
+use crate::polynomial::sparse::{Coefficient, Sparse};
 use crate::recovery::semigroup::Semigroup;
 use crate::{Options, Recovery};
 
@@ -84,7 +84,9 @@ impl Paper {
 
 fn phi(Exponents { k, l }: Exponents, n: u64) -> (Sparse, Integer) {
     let count = n / l + 1;
-    let term = |r: u64| ([u128::from(k) * u128::from(r), (n - l * r).into()], (count - r).into());
+    let term = |r: u64| {
+        ([u128::from(k) * u128::from(r), (n - l * r).into()], Coefficient::real(count - r))
+    };
     ((0..count).map(term).collect(), Integer::from(count) * (count + 1))
 }
 

@@ -77,7 +77,7 @@ pub fn gram(
         for (r, s) in (0..chain.len()).flat_map(|r| (0..chain.len()).map(move |s| (r, s))) {
             let claimed = (evidence.paper.gram)(r.abs_diff(s)).into();
             let case = format_args!("k = {k}, ℓ = {l}, n = {n}, entry ({r},{s})");
-            cases.compare(case, vectors[r].shifted_product(&vectors[s], 0), claimed);
+            cases.compare(case, vectors[r].shifted_product(&vectors[s], 0).re, claimed);
         }
     }
     Ok(())

@@ -2,10 +2,13 @@
 
 use rug::Integer;
 
-use super::szego::{Fixed, Szego};
-use super::{Cell, Circle, Settled};
+use super::fixed_point::Fixed;
+use super::problem::{Circle, Settled, checkpoint};
+use super::szego::{Extent, Szego};
 use crate::arith::enclosure::Enclosure;
+use crate::arith::gaussian::Gaussian;
 use crate::arith::{bit_length, meter};
+use crate::polynomial::exponents::Cell;
 
 /// Bounds are snapped outward to multiples of 2^−(target + this).
 const GRID_BITS: i64 = 8;
@@ -16,17 +19,31 @@ const SPARE_BITS: i64 = 24;
 /// Before this many terms a geometric tail is expected to end the run by itself.
 const FIRST_WATCHED: u64 = 2000;
 
+/// Each cell's own tail is bounded after every so many terms.
+const STRIDE: u64 = 8;
+
 /// The settings of a run.
 #[derive(Clone, Copy, Debug)]
 pub struct Pass {
     /// The run stops at an error of 2^−`target`.
     pub target: i64,
-    /// Or after this many terms.
+    /// A cell stops at that error, or at this many bits of its own sum.
+    pub relative: i64,
+    /// The run also stops after this many terms.
     pub limit: u64,
     /// An assumed bound on log₂ Π(1+|αₙ|). A run that breaks it is abandoned.
     pub growth: i64,
+    /// It is assumed too that each cell stops within this many terms after the a-th.
+    pub window: usize,
     /// Whether to bound the tail through the Mahler measure too.
     pub sharp: bool,
+}
+
+/// The assumption that a run broke.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Broken {
+    Growth,
+    Window,
 }
 
 pub struct Outcome {
@@ -45,15 +62,10 @@ pub fn further_terms(tail: i64, target: i64, rate: f64) -> f64 {
     (tail + target).max(0) as f64 / rate
 }
 
-/// The nearest count at or below `terms` with two significant digits. Bounds are taken at these.
-pub fn checkpoint(terms: u64) -> u64 {
-    terms - terms % 10u64.pow(terms.ilog10().saturating_sub(1))
-}
-
 impl Pass {
     /// No sum, norm or residual errs by more than 2^this units: log₂(16N·4ᵈΔ/ε) of the proof.
     fn loss(&self, circle: &Circle) -> i64 {
-        let (stages, degree) = (self.limit + circle.reach.1 as u64 + 2, circle.degree());
+        let (stages, degree) = (self.limit + circle.reach.1 as u64 + 2, circle.degree() as i64);
         let any = degree
             + i64::from(
                 Integer::from(stages + degree as u64).binomial(degree as u32).significant_bits(),
@@ -63,7 +75,8 @@ impl Pass {
         let bracket =
             (condition + length / 2 + 3).max(self.growth).max(bit_length(2 * degree as u64 + 1))
                 + 2;
-        (length + 4) + 2 * degree + (length + 1 + self.growth + bracket)
+        let complex = if circle.is_real() { Integer::LOSS } else { Gaussian::<Integer>::LOSS };
+        complex + (length + 4) + 2 * degree + (length + 1 + self.growth + bracket)
     }
 
     pub fn scale(&self, circle: &Circle) -> i64 {
@@ -71,31 +84,74 @@ impl Pass {
         self.loss(circle) + (self.target + GRID_BITS).max(for_tail) + SPARE_BITS
     }
 
-    /// `None` if the assumed growth was too small.
-    pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Option<Outcome> {
-        let (loss, scale) = (self.loss(circle), self.scale(circle));
-        let mut run = Run::start(*self, circle, loss, scale)?;
+    pub fn extent(&self, circle: &Circle) -> Extent {
+        let ((a, b), gaps) = (circle.reach, circle.cells.iter().map(|(a, b)| b - a));
+        let (behind, ahead) = if self.sharp { (a, b) } else { (1, gaps.fold(1, usize::max)) };
+        Extent { coefficients: a, window: self.window, behind, ahead }
+    }
+
+    /// The sums of the first `limit` terms, each with the next term, unless the growth is too large.
+    pub fn head(&self, circle: &Circle) -> Option<Vec<[Enclosure; 2]>> {
+        if circle.is_real() {
+            self.head_in::<Integer>(circle)
+        } else {
+            self.head_in::<Gaussian<Integer>>(circle)
+        }
+    }
+
+    fn head_in<N: Fixed>(&self, circle: &Circle) -> Option<Vec<[Enclosure; 2]>> {
+        let mut run = Run::<N>::start(*self, circle)?;
+        meter::stage("summing the terms", self.limit);
+        for _ in 0..self.limit {
+            run.add_terms()?;
+            meter::advance(1);
+        }
+        let pair = |(i, &cell): (usize, &Cell)| {
+            let next = run.szego.term(cell).real().clone();
+            [run.ball(&run.sums[i]), run.ball(&next)]
+        };
+        Some(circle.cells.iter().enumerate().map(pair).collect())
+    }
+
+    pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
+        if circle.is_real() {
+            self.run_in::<Integer>(circle, settled)
+        } else {
+            self.run_in::<Gaussian<Integer>>(circle, settled)
+        }
+    }
+
+    fn run_in<N: Fixed>(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
+        let mut run = Run::<N>::start(*self, circle).ok_or(Broken::Growth)?;
         let watched = circle.terms.is_some() || circle.floor_bits().is_none();
         // The size of the residuals at the last two powers of two.
         let mut marks = [(0, 0); 2];
         let (mut terms, mut reported) = (0u64, 0);
         meter::stage("summing the terms", self.limit);
         loop {
-            for (sum, &cell) in run.sums.iter_mut().zip(&circle.cells) {
-                *sum += run.szego.term(cell);
-            }
-            run.szego.advance()?;
+            run.add_terms().ok_or(Broken::Growth)?;
             terms += 1;
-            let size = run.residual_size();
+            if circle
+                .cells
+                .get(run.first_open)
+                .is_some_and(|&(a, _)| terms as usize > a + self.window)
+            {
+                return Err(Broken::Window);
+            }
+            if terms.is_multiple_of(STRIDE) {
+                run.stop_cells(self);
+            }
+            let size = run.residual_size(0);
             let tail = run.geometric_tail(size);
-            let converged = tail.is_some_and(|tail| tail <= -self.target);
+            let converged = run.first_open == circle.cells.len()
+                || tail.is_some_and(|tail| tail <= -self.target);
             let rate = 2.0 * (marks[0].1 - size).max(1) as f64 / (terms - marks[0].0) as f64;
             let tail_bits = tail.unwrap_or(0);
             // Early terms can promise a rate that the later ones do not keep.
             let hopeless = !self.sharp
                 && !watched
                 && terms.is_power_of_two()
-                && terms > self.limit / 32
+                && terms > (self.limit / 32).max(2 * circle.reach.0 as u64)
                 && further_terms(tail_bits, self.target, rate) > 1.5 * self.limit as f64;
             let mut done = converged || hopeless || terms >= self.limit;
             if done || ((watched || terms >= FIRST_WATCHED) && terms == checkpoint(terms)) {
@@ -105,7 +161,7 @@ impl Pass {
                 reported = terms;
             }
             if done {
-                return Some(Outcome {
+                return Ok(Outcome {
                     sums: run.enclosures(),
                     terms,
                     converged,
@@ -120,51 +176,111 @@ impl Pass {
     }
 }
 
-struct Run<'a> {
+struct Run<'a, N> {
     circle: &'a Circle,
-    szego: Szego<Fixed>,
+    szego: Szego<N>,
     loss: i64,
     scale: i64,
     grid: i64,
+    terms: usize,
     /// The partial sums, in units of 2^−`scale`.
     sums: Vec<Integer>,
     /// The best bounds so far, in units of 2^−`grid`.
     bounds: Vec<(Integer, Option<Integer>)>,
+    /// Which cells have their final bounds, and the first that has not.
+    stopped: Vec<bool>,
+    first_open: usize,
 }
 
-impl<'a> Run<'a> {
-    fn start(pass: Pass, circle: &'a Circle, loss: i64, scale: i64) -> Option<Self> {
+impl<'a, N: Fixed> Run<'a, N> {
+    fn start(pass: Pass, circle: &'a Circle) -> Option<Self> {
+        let (loss, scale, count) = (pass.loss(circle), pass.scale(circle), circle.cells.len());
         let fixed = |n: &Integer| Integer::from(n << scale as u32);
-        let moments = circle.moments.iter().map(|c| fixed(c) / &circle.moments[0]).collect();
+        let share = |part: &Integer| fixed(part) / &circle.moments[0].re;
+        let moments =
+            circle.moments.iter().map(|c| N::new(Gaussian { re: share(&c.re), im: share(&c.im) }));
         // log₂(1+x) ≤ 3x/2.
         let allowance = fixed(&pass.growth.into()) * 2u32 / 3u32;
-        let szego = Szego::new(Fixed { scale: scale as u32, allowance }, moments, circle.reach)?;
-        let count = circle.cells.len();
-        let (sums, bounds) = (vec![Integer::new(); count], vec![Default::default(); count]);
-        Some(Self { circle, szego, loss, scale, grid: pass.target + GRID_BITS, sums, bounds })
+        Some(Self {
+            circle,
+            szego: Szego::new(moments.collect(), scale as u32, allowance, pass.extent(circle))?,
+            loss,
+            scale,
+            grid: pass.target + GRID_BITS,
+            terms: 0,
+            sums: vec![Integer::new(); count],
+            bounds: vec![Default::default(); count],
+            stopped: vec![false; count],
+            first_open: 0,
+        })
+    }
+
+    /// The cells that have not stopped, among those whose terms have begun: before m = a − d they vanish.
+    fn open_cells(&self) -> Vec<usize> {
+        let begun =
+            self.circle.cells.partition_point(|&(a, _)| a <= self.terms + self.circle.degree());
+        (self.first_open..begun).filter(|&i| !self.stopped[i]).collect()
+    }
+
+    fn add_terms(&mut self) -> Option<()> {
+        for i in self.open_cells() {
+            self.sums[i] += self.szego.term(self.circle.cells[i]).real();
+        }
+        self.terms += 1;
+        self.szego.advance()
     }
 
     fn ball(&self, units: &Integer) -> Enclosure {
         Enclosure::from_units(units.clone(), Integer::from(1) << self.loss as u32, self.scale)
     }
 
-    /// Each true residual of the current stage is below 2^this.
-    fn residual_size(&self) -> i64 {
-        let residuals = self.szego.stage(0).into_iter().flat_map(|stage| &stage.residuals);
-        let bits = residuals.map(|residual| i64::from(residual.significant_bits()));
-        bits.fold(self.loss, i64::max) + 1 - self.scale
+    /// The true values of these numbers are below 2^this.
+    fn size(&self, numbers: &[N]) -> i64 {
+        numbers.iter().map(N::bits).fold(self.loss, i64::max) + 1 - self.scale
     }
 
-    /// Each tail is below 2^this, which bounds a²·d·max|g|²/t².
+    fn residual_size(&self, offset: usize) -> i64 {
+        self.szego.stage(offset as isize).map_or(0, |stage| self.size(&stage.residuals))
+    }
+
+    /// The |α|² from a stage on sum to less than 2^this, which bounds d·max|g|²/t².
+    fn coefficient_tail(&self, residual_size: i64) -> Option<i64> {
+        Some(
+            2 * (residual_size + self.circle.floor_bits()?)
+                + bit_length(self.circle.degree() as u64),
+        )
+    }
+
+    /// Each tail is below 2^this.
     fn geometric_tail(&self, residual_size: i64) -> Option<i64> {
-        let [a, degree] = [self.circle.reach.0 as u64, self.circle.degree() as u64].map(bit_length);
-        Some(2 * (a + residual_size + self.circle.floor_bits()?) + degree)
+        Some(self.coefficient_tail(residual_size)? + 2 * bit_length(self.circle.reach.0 as u64))
     }
 
-    /// v = E/M² − 1 at the stage `offset` from the current one. The α² from there on sum to between
+    /// The tail of one cell is below 2^this, which bounds d⁴·U²·L/t² of the proof.
+    fn own_tail(&self, (a, b): Cell) -> Option<i64> {
+        let [near, far] =
+            [0, b - a].map(|offset| self.coefficient_tail(self.residual_size(offset)));
+        let floor = self.circle.floor_bits()?;
+        let coefficients = self.size(self.szego.coefficients(a)).max((near? + floor) / 2 + 1) + 1;
+        Some(4 * bit_length(self.circle.degree() as u64) + 2 * (coefficients + floor) + far?)
+    }
+
+    fn stop_cells(&mut self, pass: &Pass) {
+        for i in self.open_cells() {
+            let enough = (self.sums[i].bits() - self.scale - pass.relative - 2).max(-pass.target);
+            if let Some(tail) = self.own_tail(self.circle.cells[i]).filter(|&tail| tail <= enough) {
+                self.narrow(i, &up_to(tail));
+                self.stopped[i] = true;
+            }
+        }
+        self.first_open +=
+            self.stopped[self.first_open..].iter().take_while(|&&stopped| stopped).count();
+    }
+
+    /// v = E/M² − 1 at the stage `offset` from the current one. The |α|² from there on sum to between
     /// v − v² and v.
     fn excess(&self, offset: isize) -> Option<Enclosure> {
-        let norm = self.ball(&self.szego.stage(offset)?.norm);
+        let norm = self.ball(self.szego.stage(offset)?.norm.real());
         Some(norm.mul(self.circle.inverse_measure(), self.scale).sub(&Enclosure::exact(1)))
     }
 
@@ -180,15 +296,19 @@ impl<'a> Run<'a> {
 
     /// Intersects the bounds with those that the current terms give.
     fn tighten(&mut self, geometric: Option<i64>, sharp: bool) {
-        let geometric = geometric.map(|bits| Enclosure::from_units(1.into(), 1u8, 1 - bits));
-        for (i, &cell) in self.circle.cells.iter().enumerate() {
-            let sharp = if sharp { self.sharp_tails(cell) } else { [None, None] };
-            for tail in sharp.iter().chain([&geometric]).flatten() {
-                let (low, high) = self.ball(&self.sums[i]).add(tail).ends_at(self.grid);
-                let (best_low, best_high) = std::mem::take(&mut self.bounds[i]);
-                self.bounds[i] = (low.max(best_low), best_high.into_iter().chain([high]).min());
+        let geometric = geometric.map(up_to);
+        for (i, &cell) in self.circle.cells.iter().enumerate().skip(self.first_open) {
+            if !self.stopped[i] {
+                let sharp = if sharp { self.sharp_tails(cell) } else { [None, None] };
+                sharp.iter().chain([&geometric]).flatten().for_each(|tail| self.narrow(i, tail));
             }
         }
+    }
+
+    fn narrow(&mut self, i: usize, tail: &Enclosure) {
+        let (low, high) = self.ball(&self.sums[i]).add(tail).ends_at(self.grid);
+        let (best_low, best_high) = std::mem::take(&mut self.bounds[i]);
+        self.bounds[i] = (low.max(best_low), best_high.into_iter().chain([high]).min());
     }
 
     fn enclosures(&self) -> Vec<Enclosure> {
@@ -197,4 +317,9 @@ impl<'a> Run<'a> {
         };
         self.bounds.iter().map(enclose).collect()
     }
+}
+
+/// From 0 to 2^`bits`.
+fn up_to(bits: i64) -> Enclosure {
+    Enclosure::from_units(1.into(), 1u8, 1 - bits)
 }

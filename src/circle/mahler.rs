@@ -2,14 +2,23 @@
 
 use rug::{Float, Integer};
 
+use crate::algebra::cayley;
 use crate::algebra::dense::Dense;
 use crate::arith::enclosure::Enclosure;
+use crate::arith::gaussian::Gaussian;
 
 /// Each step gains a bit.
 const STEPS: u32 = 76;
 
 /// Encloses 1/M(q)², to about 68 bits.
-pub fn inverse_square(q: &[Integer]) -> Enclosure {
+pub fn inverse_square(q: &[Gaussian<Integer>]) -> Enclosure {
+    match cayley::parts(q) {
+        [re, im] if im.is_zero() => inverse_power(&re.0, 2),
+        _ => inverse_power(&cayley::norm(q).0, 1),
+    }
+}
+
+fn inverse_power(q: &[Integer], power: i128) -> Enclosure {
     let degree = q.len() as u32 - 1;
     // A step loses fewer than 2d + 20 bits to cancellation.
     let precision = STEPS * (2 * degree + 20);
@@ -31,7 +40,7 @@ pub fn inverse_square(q: &[Integer]) -> Enclosure {
     // The largest true coefficient is within 2^(top−2)..2^(top+1), and within M/(d+1)..2ᵈM.
     let top = exponent + i128::from(largest(&scaled).significant_bits());
     let [low, high] = [top + 1 + i128::from(degree), top - 2 - i128::from(degree)].map(|log| {
-        let power = Float::with_val(192, -2 * log) >> steps;
+        let power = Float::with_val(192, -power * log) >> steps;
         Enclosure::from_float(&power.exp2(), 1)
     });
     low.hull(&high)
@@ -61,7 +70,7 @@ mod tests {
                 q = q.times(&Dense(factor.into_iter().map(Integer::from).collect()));
                 measure *= size;
             }
-            let (ball, truth) = (inverse_square(&q.0), Rational::from((1, measure.square())));
+            let (ball, truth) = (inverse_power(&q.0, 2), Rational::from((1, measure.square())));
             assert!(ball.compare(&truth).is_none() && ball.relative_bits() > 64, "{q:?}");
         }
     }

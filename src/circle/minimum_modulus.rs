@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use rug::Integer;
 
+use crate::algebra::cayley;
 use crate::algebra::dense::Dense;
+use crate::arith::gaussian::Gaussian;
 
 /// A weight that dips lower than 2^−this needs more terms than any run could sum.
 const MAX_BITS: u32 = 2048;
@@ -19,47 +21,49 @@ pub enum Floor {
 }
 
 impl Floor {
-    /// For the weight c₀ + 2Σcₛ·cos(sθ), which is a polynomial in cos θ.
-    pub fn of(moments: &[Integer]) -> Self {
-        let mut weight = Dense(vec![moments[0].clone()]);
-        // Twice the Chebyshev polynomials.
-        let (mut before, mut current) = (Dense(vec![2.into()]), Dense(vec![0.into(), 2.into()]));
-        for moment in &moments[1..] {
-            weight.add_multiple(&current, moment, 0);
-            let mut next = Dense::default();
-            next.add_multiple(&current, &2.into(), 1);
-            next.add_multiple(&before, Integer::NEG_ONE, 0);
-            (before, current) = (current, next);
-        }
-        if !is_positive(weight.clone()) {
+    /// For a weight |q|² with that mean.
+    pub fn of(q: &[Gaussian<Integer>], mean: &Integer) -> Self {
+        let (weight, degree) = (cayley::weight(q), q.len() - 1);
+        if !is_positive(weight.clone(), degree) {
             return Self::Zero;
         }
+        let level =
+            Dense(vec![1.into(), 0.into(), 1.into()]).pow(degree as u32).scaled(&mean.as_neg());
         let clears = |&bits: &u32| {
-            let mut excess = Dense(vec![-moments[0].clone()]);
+            let mut excess = level.clone();
             excess.add_multiple(&weight, &(Integer::from(1) << bits), 0);
-            is_positive(excess)
+            is_positive(excess, degree)
         };
         (2..=MAX_BITS.ilog2()).map(|i| 1 << i).find(clears).map_or(Self::Tiny, Self::Bits)
     }
 }
 
-/// Whether the polynomial is positive on all of [−1, 1].
-fn is_positive(polynomial: Dense) -> bool {
-    if polynomial.at(Integer::NEG_ONE) <= 0 || polynomial.at(Integer::ONE) <= 0 {
+/// Whether the polynomial is positive on the real line, and has twice that degree.
+fn is_positive(mut last: Dense, degree: usize) -> bool {
+    if *last.coefficient(0) <= 0 || *last.coefficient(2 * degree) <= 0 {
         return false;
     }
-    let (mut next, mut last) = (polynomial.derivative(), polynomial);
-    // At −1 and at 1: the latest nonzero sign of the chain, and its changes.
-    let mut ends = [-1, 1].map(|point| (point, Ordering::Greater, 0));
-    while !next.0.is_empty() {
-        for (point, sign, changes) in &mut ends {
-            if next.at(&Integer::from(*point)).cmp0() == sign.reverse() {
-                (*sign, *changes) = (sign.reverse(), *changes + 1);
+    // An even polynomial is one of half the degree on the positive half-line.
+    let is_even = last.0.iter().skip(1).step_by(2).all(Integer::is_zero);
+    if is_even {
+        last = Dense(last.0.into_iter().step_by(2).collect());
+    }
+    let signs = |p: &Dense| match p.lead().cmp0() {
+        right if is_even => [p.0[0].cmp0(), right],
+        right if p.degree() % 2 == 1 => [right.reverse(), right],
+        right => [right; 2],
+    };
+    // At each end: the latest nonzero sign of the chain, and its changes.
+    let (mut next, mut ends) = (last.derivative(), [(Ordering::Greater, 0); 2]);
+    while !next.is_zero() {
+        for ((sign, changes), new) in ends.iter_mut().zip(signs(&next)) {
+            if new == sign.reverse() {
+                (*sign, *changes) = (new, *changes + 1);
             }
         }
         (next, last) = (negated_remainder(last, &next), next);
     }
-    ends[0].2 == ends[1].2
+    ends[0].1 == ends[1].1
 }
 
 /// A negative multiple of the remainder, with coprime coefficients and no leading zero.
@@ -71,13 +75,17 @@ fn negated_remainder(rest: Dense, divisor: &Dense) -> Dense {
 
 #[cfg(test)]
 mod tests {
-    use super::super::moments;
+    use super::super::problem::moments;
+    use super::super::tests::integers;
     use super::*;
 
     #[test]
     fn floors_of_known_weights() {
-        let floor =
-            |q: &[i32]| Floor::of(&moments(&q.iter().map(|&c| c.into()).collect::<Vec<_>>()));
+        let floor = |q: &[i32]| Floor::of(&integers(q), &moments(&integers(q))[0].re);
+        let complex =
+            |re: i32| [Gaussian { re: re.into(), im: 4.into() }, Gaussian::<Integer>::real(5)];
+        assert_eq!(Floor::of(&complex(3), &50.into()), Floor::Zero);
+        assert_eq!(Floor::of(&complex(0), &41.into()), Floor::Bits(8));
         // Zeros at ±1, at roots of unity, and at (3 ± 4i)/5.
         for q in [&[1, -1][..], &[1, 1], &[1, 1, 1], &[5, -6, 5], &[10, -17, 16, -5]] {
             assert_eq!(floor(q), Floor::Zero, "{q:?}");

@@ -4,66 +4,16 @@
 
 use std::collections::VecDeque;
 use std::iter::once;
-use std::ops::SubAssign;
 
-use rug::{Assign, Integer};
+use rug::Integer;
 
-/// The recursion runs in fixed point, and in the tests also exactly.
-pub trait Arithmetic {
-    type Number: Clone + Default + for<'a> SubAssign<&'a Self::Number>;
-
-    fn quotient(&self, out: &mut Self::Number, above: &Self::Number, below: &Self::Number);
-
-    /// A sum of at least one product, rounded once.
-    fn dot<'a>(
-        &self,
-        out: &mut Self::Number,
-        pairs: impl Iterator<Item = (&'a Self::Number, &'a Self::Number)>,
-    ) where
-        Self::Number: 'a;
-
-    /// Whether the bound on rounding errors still holds after a step with this coefficient.
-    fn admits(&mut self, alpha: &Self::Number) -> bool;
-}
-
-/// Multiples of 2^−`scale`. Each operation errs by less than one unit.
-pub struct Fixed {
-    pub scale: u32,
-    /// What is left of the assumed bound on Σ|α|, in the same units.
-    pub allowance: Integer,
-}
-
-impl Arithmetic for Fixed {
-    type Number = Integer;
-
-    fn quotient(&self, out: &mut Integer, above: &Integer, below: &Integer) {
-        out.assign(above << self.scale);
-        *out /= below;
-    }
-
-    fn dot<'a>(
-        &self,
-        out: &mut Integer,
-        mut pairs: impl Iterator<Item = (&'a Integer, &'a Integer)>,
-    ) {
-        if let Some((a, b)) = pairs.next() {
-            out.assign(a * b);
-        }
-        pairs.for_each(|(a, b)| *out += a * b);
-        *out >>= self.scale;
-    }
-
-    fn admits(&mut self, alpha: &Integer) -> bool {
-        self.allowance -= &*alpha.as_abs();
-        self.allowance >= 0
-    }
-}
+use super::fixed_point::Number;
 
 /// What is kept of Φₙ.
 #[derive(Clone, Default)]
 pub struct Stage<N> {
-    /// The Verblunsky coefficient αₙ.
-    alpha: N,
+    /// The Verblunsky coefficient αₙ, and its conjugate.
+    alpha: [N; 2],
     /// Eₙ = ‖Φₙ‖².
     pub norm: N,
     inverse: N,
@@ -71,98 +21,137 @@ pub struct Stage<N> {
     pub residuals: Vec<N>,
 }
 
-/// The recursion at an index m, with the stages from m − a to m + b, for the largest cell (a,b).
-pub struct Szego<A: Arithmetic> {
-    arithmetic: A,
-    one: A::Number,
-    /// ⟨Φ*ₙ, x⁻ⁱ⟩ for i = 0, …, d, at the last stage.
-    forward: Vec<A::Number>,
-    stages: VecDeque<Stage<A::Number>>,
-    /// Where stage m is in `stages`.
-    current: usize,
-    /// The first a coefficients of Φ*ₘ and of xΦₘ.
-    reversed: Vec<A::Number>,
-    shifted: Vec<A::Number>,
-    scratch: [A::Number; 3],
+/// What the recursion keeps at an index m.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// How many coefficients of Φ*ₘ. This is the largest a of a cell.
+    pub coefficients: usize,
+    /// No cell is asked for a term with m past a and this, so the lower coefficients are dropped.
+    pub window: usize,
+    /// The stages before m, and those after it.
+    pub behind: usize,
+    pub ahead: usize,
 }
 
-impl<A: Arithmetic> Szego<A> {
-    /// Starts at m = 0, from the moments c₀ = 1, c₁, …, c_d. `None` is a refusal by `admits`.
-    pub fn new(arithmetic: A, moments: Vec<A::Number>, (a, b): (usize, usize)) -> Option<Self> {
+pub struct Szego<N> {
+    scale: u32,
+    /// What is left of the assumed bound on Σ|α|, in units.
+    allowance: Integer,
+    extent: Extent,
+    index: usize,
+    one: N,
+    /// ⟨Φ*ₙ, x⁻ⁱ⟩ for i = 0, …, d, at the last stage.
+    forward: Vec<N>,
+    stages: VecDeque<Stage<N>>,
+    /// The conjugates of the first coefficients of Φ*ₘ and of xΦₘ.
+    reversed: Vec<N>,
+    shifted: VecDeque<N>,
+    scratch: [N; 3],
+}
+
+impl<N: Number> Szego<N> {
+    /// Starts at m = 0, from the moments c₀ = 1, c₁, …, c_d. `None` means that the allowance is spent.
+    pub fn new(moments: Vec<N>, scale: u32, allowance: Integer, extent: Extent) -> Option<Self> {
         let one = moments[0].clone();
-        let power = |at: usize| {
-            (0..a).map(|t| if t == at { one.clone() } else { A::Number::default() }).collect()
+        let power = |at: usize| -> Vec<N> {
+            (0..extent.coefficients)
+                .map(|t| if t == at { one.clone() } else { N::default() })
+                .collect()
         };
         let first = Stage { residuals: moments[1..].to_vec(), ..Stage::default() };
         let mut szego = Self {
-            arithmetic,
+            scale,
+            allowance,
+            extent,
+            index: 0,
             forward: moments,
             stages: VecDeque::new(),
-            current: 0,
             reversed: power(0),
-            shifted: power(1),
+            shifted: power(1).into(),
             scratch: Default::default(),
             one,
         };
         szego.push(first)?;
-        (0..b).try_for_each(|_| szego.extend(Stage::default()))?;
+        (0..extent.ahead).try_for_each(|_| szego.extend(Stage::default()))?;
         Some(szego)
     }
 
-    /// Stage m + `offset`, if there is one.
-    pub fn stage(&self, offset: isize) -> Option<&Stage<A::Number>> {
-        self.stages.get(self.current.checked_add_signed(offset)?)
+    /// Where stage m is in `stages`.
+    fn current(&self) -> usize {
+        self.index.min(self.extent.behind)
     }
 
-    /// ⟨xᵃφₙ, φ*ₘ⟩² with n = m + b − a: the term of the cell (a,b) at h = m + b.
-    pub fn term(&mut self, (a, b): (usize, usize)) -> &A::Number {
-        let (near, far) = (&self.stages[self.current], &self.stages[self.current + b - a]);
-        let (arithmetic, [product, left, right]) = (&self.arithmetic, &mut self.scratch);
-        arithmetic.dot(product, far.residuals.iter().zip(self.reversed[..a].iter().rev()));
-        arithmetic.dot(left, once((&*product, &near.inverse)));
-        arithmetic.dot(right, once((&*product, &far.inverse)));
-        arithmetic.dot(product, once((&*left, &*right)));
+    /// Stage m + `offset`, if there is one.
+    pub fn stage(&self, offset: isize) -> Option<&Stage<N>> {
+        self.stages.get(self.current().checked_add_signed(offset)?)
+    }
+
+    /// The coefficients of Φ*ₘ that the term of a cell uses.
+    pub fn coefficients(&self, a: usize) -> &[N] {
+        &self.reversed[a.saturating_sub(self.forward.len() - 1)..a]
+    }
+
+    /// |⟨xᵃφₙ, φ*ₘ⟩|² with n = m + b − a: the term of the cell (a,b) at h = m + b.
+    pub fn term(&mut self, (a, b): (usize, usize)) -> &N {
+        let (near, far) = (&self.stages[self.current()], &self.stages[self.current() + b - a]);
+        let (scale, [product, left, right]) = (self.scale, &mut self.scratch);
+        product.set_dot(far.residuals.iter().zip(self.reversed[..a].iter().rev()), scale);
+        left.set_dot(once((&*product, &near.inverse)), scale);
+        right.set_dot(once((&*product, &far.inverse)), scale);
+        right.conjugate();
+        product.set_dot(once((&*left, &*right)), scale);
         product
     }
 
     /// Moves to m + 1.
     pub fn advance(&mut self) -> Option<()> {
-        let (alpha, [left, right, _]) = (&self.stages[self.current].alpha, &mut self.scratch);
-        for (p, q) in self.reversed.iter_mut().zip(&mut self.shifted).take(self.current + 2) {
-            self.arithmetic.dot(left, once((alpha, &*q)));
-            self.arithmetic.dot(right, once((alpha, &*p)));
+        let ([alpha, conjugate], end) = (&self.stages[self.current()].alpha, self.reversed.len());
+        let start = self.index.saturating_sub(self.extent.window + self.forward.len()).min(end);
+        let (live, [left, right, _]) = (start..end.min(self.index + 2), &mut self.scratch);
+        for (p, q) in self.reversed[live.clone()].iter_mut().zip(self.shifted.range_mut(live)) {
+            left.set_dot(once((conjugate, &*q)), self.scale);
+            right.set_dot(once((alpha, &*p)), self.scale);
             *p -= left;
             *q -= right;
         }
-        self.shifted.rotate_right(1);
-        self.shifted[0].clone_from(&A::Number::default());
-        if self.current < self.reversed.len() {
-            self.current += 1;
-            return self.extend(Stage::default());
+        if let Some(dropped) = start.checked_sub(1) {
+            self.reversed[dropped] = N::default();
         }
-        let oldest = self.stages.pop_front()?;
-        self.extend(oldest)
+        self.shifted.rotate_right(1);
+        self.shifted[0].clone_from(&N::default());
+        self.index += 1;
+        let reused = if self.index > self.extent.behind {
+            self.stages.pop_front()?
+        } else {
+            Stage::default()
+        };
+        self.extend(reused)
     }
 
     /// Appends the next stage, in the storage of `next`.
-    fn extend(&mut self, mut next: Stage<A::Number>) -> Option<()> {
-        let (Stage { alpha, residuals, .. }, [product, ..]) =
+    fn extend(&mut self, mut next: Stage<N>) -> Option<()> {
+        let (Stage { alpha: [alpha, conjugate], residuals, .. }, [product, ..]) =
             (self.stages.back()?, &mut self.scratch);
-        next.residuals.resize(residuals.len(), A::Number::default());
+        next.residuals.resize(residuals.len(), N::default());
         for (i, residual) in next.residuals.iter_mut().enumerate() {
-            residual.clone_from(residuals.get(i + 1).unwrap_or(&A::Number::default()));
-            self.arithmetic.dot(product, once((alpha, &self.forward[i + 1])));
+            residual.clone_from(residuals.get(i + 1).unwrap_or(&N::default()));
+            product.set_dot(once((conjugate, &self.forward[i + 1])), self.scale);
             *residual -= product;
-            self.arithmetic.dot(product, once((alpha, &residuals[i])));
+            product.set_dot(once((alpha, &residuals[i])), self.scale);
             self.forward[i] -= product;
         }
+        self.forward[0].drop_imaginary();
         self.push(next)
     }
 
-    fn push(&mut self, mut stage: Stage<A::Number>) -> Option<()> {
+    fn push(&mut self, mut stage: Stage<N>) -> Option<()> {
         stage.norm.clone_from(&self.forward[0]);
-        self.arithmetic.quotient(&mut stage.alpha, &stage.residuals[0], &stage.norm);
-        self.arithmetic.quotient(&mut stage.inverse, &self.one, &stage.norm);
-        self.arithmetic.admits(&stage.alpha).then(|| self.stages.push_back(stage))
+        let [alpha, conjugate] = &mut stage.alpha;
+        conjugate.set_quotient(&stage.residuals[0], &stage.norm, self.scale);
+        alpha.clone_from(conjugate);
+        alpha.conjugate();
+        alpha.charge(&mut self.allowance);
+        stage.inverse.set_quotient(&self.one, &stage.norm, self.scale);
+        (self.allowance >= 0).then(|| self.stages.push_back(stage))
     }
 }

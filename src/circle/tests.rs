@@ -1,54 +1,66 @@
 //! The recursion and the formula for powers, against the definition in two variables.
 
-use rug::{Assign, Rational};
+use rug::{Integer, Rational};
 
-use super::szego::{Arithmetic, Szego};
-use super::*;
+use super::Circle;
+use super::error_bounds::{Broken, Pass};
+use super::fixed_point::Number;
+use super::problem::moments;
+use super::szego::{Extent, Szego};
+use crate::arith::gaussian::Gaussian;
 use crate::closed::partial_fractions::PartialFractions;
 use crate::invariants::power;
+use crate::polynomial::exponents::Cell;
 use crate::{Exponents, Polynomial};
 
-struct Exactly;
-
-impl Arithmetic for Exactly {
-    type Number = Rational;
-
-    fn quotient(&self, out: &mut Rational, above: &Rational, below: &Rational) {
-        out.assign(above / below);
+impl Number for Gaussian<Rational> {
+    fn set_quotient(&mut self, above: &Self, below: &Self, _: u32) {
+        *self = above.over(below);
     }
 
-    fn dot<'a>(
-        &self,
-        out: &mut Rational,
-        pairs: impl Iterator<Item = (&'a Rational, &'a Rational)>,
-    ) {
-        *out = pairs.map(|(a, b)| Rational::from(a * b)).sum();
+    fn set_dot<'a>(&mut self, pairs: impl Iterator<Item = (&'a Self, &'a Self)>, _: u32) {
+        *self = Self::default();
+        pairs.for_each(|(a, b)| *self += &a.times(b));
     }
 
-    fn admits(&mut self, _: &Rational) -> bool {
-        true
+    fn conjugate(&mut self) {
+        *self = self.conj();
     }
+
+    fn charge(&self, _: &mut Integer) {}
 }
 
-fn exact_terms(q: &[Integer], cell: Cell, count: usize) -> Vec<Rational> {
+/// The terms from m = 0 on. A test below shows that they are those of the definition.
+pub fn exact_terms(q: &[Gaussian<Integer>], cell: Cell, count: usize) -> Vec<Rational> {
     let moments = moments(q);
-    let scaled = moments.iter().map(|c| Rational::from((c, &moments[0]))).collect();
-    let mut szego = Szego::new(Exactly, scaled, cell).unwrap();
+    let share = |part: &Integer| Rational::from((part, &moments[0].re));
+    let scaled = moments.iter().map(|c| Gaussian { re: share(&c.re), im: share(&c.im) }).collect();
+    let extent = Extent { coefficients: cell.0, window: count, behind: 1, ahead: cell.1 };
+    let mut szego = Szego::new(scaled, 0, 0.into(), extent).unwrap();
     let next = |_| {
-        let term = szego.term(cell).clone();
+        let term = szego.term(cell).re.clone();
         szego.advance().unwrap();
         term
     };
     (0..count).map(next).collect()
 }
 
-fn random_coefficients(rng: &mut fastrand::Rng) -> Vec<i32> {
-    let degree = rng.usize(1..6);
-    (0..=degree).map(|i| rng.i32(-6..7) | i32::from(i <= 1 || i == degree)).collect()
+/// Real or complex, with neither end zero.
+pub fn random_coefficients(rng: &mut fastrand::Rng) -> Vec<Gaussian<Integer>> {
+    let (degree, reach) = (rng.usize(1..6), rng.i32(0..2) * 3);
+    let coefficient = |i| Gaussian {
+        re: (rng.i32(-6..7) | i32::from(i <= 1 || i == degree)).into(),
+        im: rng.i32(-reach..=reach).into(),
+    };
+    (0..=degree).map(coefficient).collect()
 }
 
-fn integers(q: &[i32]) -> Vec<Integer> {
-    q.iter().map(|&c| c.into()).collect()
+pub fn integers(q: &[i32]) -> Vec<Gaussian<Integer>> {
+    q.iter().map(|&c| Gaussian::<Integer>::real(c)).collect()
+}
+
+fn power(r: u32) -> Vec<Gaussian<Integer>> {
+    (0..=r).map(|i| Gaussian::<Integer>::real(Integer::from(r).binomial(i))).collect()
 }
 
 #[test]
@@ -57,7 +69,9 @@ fn terms_equal_those_of_the_definition() {
     for _ in 0..60 {
         let (q, k, l) = (random_coefficients(&mut rng), rng.u64(1..5), rng.u64(1..5));
         let degree = q.len() as u64 - 1;
-        let term = |(i, c)| format!("({c}) z^{} w^{}", k * i + 2, l * (degree - i) + 1);
+        let term = |(i, c): (u64, &Gaussian<Integer>)| {
+            format!("({} + {}i) z^{} w^{}", c.re, c.im, k * i + 2, l * (degree - i) + 1)
+        };
         let text = (0..).zip(&q).map(term).collect::<Vec<_>>().join(" + ");
         let (p, j): (Polynomial, _) = (text.parse().unwrap(), rng.u64(1..9));
         assert_eq!((p.exponents, p.coefficients().len()), (Exponents { k, l }, q.len()));
@@ -77,7 +91,7 @@ fn terms_equal_those_of_the_definition() {
 #[test]
 fn the_summand_of_a_power_is_the_term_of_the_recursion() {
     for r in 1..=7u32 {
-        let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
+        let q = power(r);
         for (a, b) in [(1, 1), (1, 5), (2, 3), (4, 4), (6, 20), (11, 12)] {
             let summand = power::summand(r, (a as u64, b as u64));
             let at = |m: i64| match m - (a as i64 - i64::from(r)).max(0) {
@@ -92,11 +106,11 @@ fn the_summand_of_a_power_is_the_term_of_the_recursion() {
 #[test]
 fn every_tail_bound_holds_the_sums_of_powers() {
     for (r, cell) in [(1, (1, 1)), (1, (3, 8)), (2, (2, 3)), (3, (1, 9)), (5, (4, 4))] {
-        let q: Vec<Integer> = (0..=r).map(|i| Integer::from(r).binomial(i)).collect();
+        let q = power(r);
         let summand = power::summand(r, (cell.0 as u64, cell.1 as u64));
         let truth = PartialFractions::new(&[summand], 999).enclose(99).unwrap();
         for terms in [1, 2, 5, 30, 4000] {
-            let circle = Circle::new(q.clone(), vec![cell], Some(terms)).unwrap();
+            let circle = Circle::new(q.clone(), vec![cell], Some(terms));
             let sum = &circle.enclose(99, &|_| false).enclosures[0];
             assert!(sum.lower() <= truth.lower() && truth.upper() <= sum.upper(), "{r} {cell:?}");
             assert!(
@@ -111,10 +125,10 @@ fn every_tail_bound_holds_the_sums_of_powers() {
 fn a_pass_holds_the_exact_partial_sum_and_a_finer_pass() {
     let mut rng = fastrand::Rng::with_seed(10);
     for _ in 0..40 {
-        let (q, a) = (integers(&random_coefficients(&mut rng)), rng.usize(1..5));
+        let (q, a) = (random_coefficients(&mut rng), rng.usize(1..5));
         let (cell, terms) = ((a, a + rng.usize(..4)), rng.u64(1..60));
         let sum = |terms| {
-            let circle = Circle::new(q.clone(), vec![cell], Some(terms)).unwrap();
+            let circle = Circle::new(q.clone(), vec![cell], Some(terms));
             circle.enclose(150, &|_| false).enclosures.remove(0)
         };
         let (short, long) = (sum(terms), sum(900));
@@ -128,8 +142,12 @@ fn a_pass_holds_the_exact_partial_sum_and_a_finer_pass() {
 
 #[test]
 fn a_pass_that_outgrows_its_error_bound_is_abandoned() {
-    let circle = Circle::new(integers(&[1, 4, 6, 4, 1]), vec![(1, 1)], Some(500)).unwrap();
-    let pass = Pass { target: 64, limit: 500, growth: 9, sharp: true };
-    assert!(pass.run(&circle, &|_| false).is_none());
-    assert!(Pass { growth: 40, ..pass }.run(&circle, &|_| false).is_some());
+    let circle = Circle::new(integers(&[1, 4, 6, 4, 1]), vec![(1, 1)], Some(500));
+    let pass = Pass { target: 64, relative: 64, limit: 500, growth: 9, window: 999, sharp: true };
+    assert_eq!(pass.run(&circle, &|_| false).err(), Some(Broken::Growth));
+    assert_eq!(
+        Pass { growth: 40, window: 99, ..pass }.run(&circle, &|_| false).err(),
+        Some(Broken::Window)
+    );
+    assert!(Pass { growth: 40, ..pass }.run(&circle, &|_| false).is_ok());
 }

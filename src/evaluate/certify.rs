@@ -91,7 +91,7 @@ fn short(fraction: &Rational, scale: i64) -> Option<Rational> {
 }
 
 /// Around zero no digit is significant, so there it counts decimal places.
-fn agreed_digits(hull: &Enclosure, scale: i64) -> u64 {
+pub fn agreed_digits(hull: &Enclosure, scale: i64) -> u64 {
     let bits = if hull.sign().is_some() { hull.relative_bits() } else { absolute_bits(hull) };
     (bits.min(scale).max(0) as f64 * LOG10_2) as u64
 }

@@ -81,6 +81,7 @@ pub fn grade_sequence(claims: &[Claim], p: &Polynomial, cap: u64) -> Result<Vec<
             &list.join(",").parse()?,
             &Evaluator::new(Options::digits(digits))?,
         )?;
+        invariants.prepare();
         let rows = grades.par_iter_mut().zip(claims).filter(|(grade, _)| grade.is_none());
         rows.try_for_each(|(grade, claim)| -> Result<()> {
             let truth = invariants.sigma(claim.j.unwrap_or(0))?;

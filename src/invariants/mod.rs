@@ -1,31 +1,39 @@
 //! Yang's invariants Σⱼ, as numbers and as tables.
 
 pub mod binomial;
+mod cross_check;
+mod listed;
 pub mod one_plus;
 pub mod power;
 mod rational_series;
 pub mod sequence;
-mod szego_sums;
 pub mod trend;
 
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 use std::fmt;
 
-use rug::Rational;
+use rug::{Integer, Rational};
 
 use self::binomial::value_at;
-use self::szego_sums::SzegoSums;
+use self::cross_check::CrossCheck;
+use self::listed::Listed;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
+use crate::arith::gaussian::Gaussian;
+use crate::circle::MAX_REACH;
 use crate::closed::form::ExactForm;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::{Evaluation, Status};
+use crate::evaluate::options::Options;
 use crate::evaluate::route::validate_index;
 use crate::indices::Indices;
+use crate::kernels::cyclotomic::Cyclotomic;
+use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 use crate::limits::MAX_INDEX;
 use crate::polynomial::Polynomial;
-use crate::polynomial::exponents::Exponents;
+use crate::polynomial::exponents::{Cell, Exponents};
 
 /// How Σⱼ₊₁ compares with Σⱼ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,9 +68,10 @@ impl fmt::Display for Step {
 
 /// The invariants Σⱼ of the submodule \[p\], for a list of j.
 ///
-/// Powers of zᵏ ± wˡ are evaluated by two routes, and have exact forms. For any other p the first
-/// question sums the series for the whole list, which can take a minute. If p has a zero on or very
-/// near the torus, the status is [`Status::Enclosed`].
+/// Write p as a monomial times Q(zᵏ, wˡ). If all zeros of Q(x,1) are roots of unity, each value is a rational series. For
+/// any other p the first question sums the series for the whole list, which can take a minute. With
+/// more than four distinct zeros on the circle, or zeros too close together, the status is
+/// [`Status::Enclosed`]. `docs/polynomials.md` has the cases.
 ///
 /// ```
 /// use fprec::{Evaluator, Invariants, Options, Step};
@@ -88,7 +97,47 @@ enum Family {
     Binomial,
     /// Its r-th power, for r ≥ 2.
     Power(u32),
-    Szego(Box<SzegoSums>),
+    /// All zeros are roots of unity.
+    Cyclotomic(Box<(Cyclotomic, CrossCheck)>),
+    Listed(Box<Listed>),
+}
+
+/// The cells of the blocks that start at these indices, and of the blocks after them, in order.
+fn cells(exponents: Exponents, firsts: impl Iterator<Item = u64>) -> Vec<Cell> {
+    let firsts = firsts.flat_map(|j| [j.max(1), exponents.block(j).end() + 1]);
+    let cells: BTreeSet<_> = firsts.map(|j| exponents.sorted_cell(j)).collect();
+    cells.into_iter().map(|(a, b)| (a as usize, b as usize)).collect()
+}
+
+impl Family {
+    fn general(
+        q: Vec<Gaussian<Integer>>,
+        exponents: Exponents,
+        j: &Indices,
+        options: &Options,
+    ) -> Result<Self> {
+        if let Some(cyclotomic) = Cyclotomic::new(&q) {
+            if options.digits > MAX_ASYMPTOTIC_DIGITS {
+                return Err(Error::Limit(format!(
+                    "this polynomial is limited to {MAX_ASYMPTOTIC_DIGITS} digits"
+                )));
+            }
+            let early = cells(exponents, exponents.blocks(j).take(4 * cross_check::MAX_REACH));
+            return Ok(Self::Cyclotomic(
+                (cyclotomic, CrossCheck::new(&q, &early, options.terms)).into(),
+            ));
+        }
+        if exponents.sorted_cell(j.max()).1 > MAX_REACH {
+            return Err(Error::Limit(format!(
+                "j = {} is past the limit of {} for this polynomial",
+                j.max(),
+                MAX_REACH * exponents.k.min(exponents.l)
+            )));
+        }
+        Ok(Self::Listed(
+            Listed::new(q, cells(exponents, exponents.blocks(j)), j.min() == 0, *options)?.into(),
+        ))
+    }
 }
 
 impl Invariants {
@@ -107,10 +156,11 @@ impl Invariants {
                 exponents = Exponents { k: MAX_INDEX, l: MAX_INDEX };
                 Family::Monomial
             }
-            None => Family::Szego(SzegoSums::new(q, exponents, j, *evaluator.options())?.into()),
+            None => Family::general(q, exponents, j, evaluator.options())?,
         };
         let mut invariants = Self { exponents, evaluator: evaluator.clone(), family, bytes: 0.0 };
-        for run in j.runs() {
+        let runs = if invariants.is_steady() { j.runs() } else { &j.runs()[..1] };
+        for run in runs {
             invariants.bytes = invariants.bytes.max(invariants.plan(run.last)?);
         }
         Ok(invariants)
@@ -118,10 +168,15 @@ impl Invariants {
 
     fn plan(&self, j: u64) -> Result<f64> {
         let cell = self.exponents.sorted_cell(j.max(1));
-        let (mu, nu) = match self.family {
+        let (mu, nu) = match &self.family {
             Family::Binomial => cell,
-            Family::Power(r) => power::like(r, cell),
-            Family::Monomial | Family::Szego(_) => return Ok(0.0),
+            &Family::Power(r) => power::like(r, cell),
+            Family::Monomial => return Ok(0.0),
+            Family::Listed(listed) => return Ok(listed.memory()),
+            Family::Cyclotomic(both) => {
+                let far = self.evaluator.plan(1, MAX_INDEX)?;
+                return Ok(2.0 * far + 2000.0 * both.0.work() as f64);
+            }
         };
         self.evaluator.plan(mu, nu)
     }
@@ -141,7 +196,13 @@ impl Invariants {
                 let summand = power::summand(r, self.exponents.sorted_cell(j.max(1)));
                 rational_series::evaluate(vec![summand], j == 0, options)
             }
-            Family::Szego(summed) => summed.evaluation(cell),
+            Family::Cyclotomic(both) => {
+                let summands = both.0.summands(self.exponents.sorted_cell(j.max(1)));
+                let mut evaluation = rational_series::evaluate(summands, j == 0, options)?;
+                both.1.apply(cell, &mut evaluation);
+                Ok(evaluation)
+            }
+            Family::Listed(listed) => listed.evaluation(cell),
         }
     }
 
@@ -164,13 +225,23 @@ impl Invariants {
             &Family::Power(r) => {
                 cells.map(|cell| rational_series::rough(&[power::summand(r, cell)], cell))
             }
-            Family::Szego(summed) => cells.map(|cell| summed.enclosure(cell)),
+            Family::Cyclotomic(both) => {
+                cells.map(|cell| rational_series::rough(&both.0.summands(cell), cell))
+            }
+            Family::Listed(listed) => cells.map(|cell| listed.enclosure(cell)),
         };
         Ok(match next?.sub(&here?).sign() {
             Some(Ordering::Less) => Step::Down,
             Some(Ordering::Greater) => Step::Up,
             _ => Step::Unknown,
         })
+    }
+
+    /// Does the work that all values share, with every thread, before several threads ask for it.
+    pub(crate) fn prepare(&self) {
+        if let Family::Listed(listed) = &self.family {
+            listed.prepare();
+        }
     }
 
     /// The exponents, if the polynomial is zᵏ ± wˡ, whose descents and limit are known.
@@ -190,24 +261,25 @@ impl Invariants {
             Family::Monomial => Some(0),
             Family::Binomial => Some(2 * reach + 10),
             Family::Power(r) => Some(2 * reach + 16 * u64::from(r)),
-            Family::Szego(_) => None,
+            Family::Cyclotomic(_) => Some(2 * reach + 10),
+            Family::Listed(_) => None,
         }
     }
 
     /// Whether values are computed one at a time, each to all the digits asked.
     pub(crate) fn is_steady(&self) -> bool {
-        matches!(self.family, Family::Binomial | Family::Power(_))
+        matches!(self.family, Family::Binomial | Family::Power(_) | Family::Cyclotomic(_))
     }
 
     /// Whether it is known beforehand that the values will only be enclosed.
     pub(crate) fn is_only_enclosed(&self) -> bool {
-        matches!(&self.family, Family::Szego(sums) if sums.vanishes_on_torus())
+        matches!(&self.family, Family::Listed(listed) if listed.obstacle().is_some())
     }
 
     /// Why a value may be only enclosed.
     pub(crate) fn shortfall(&self) -> Option<&'static str> {
         match &self.family {
-            Family::Szego(sums) => Some(sums.shortfall()),
+            Family::Listed(listed) => Some(listed.shortfall()),
             _ => None,
         }
     }

@@ -1,25 +1,23 @@
-//! The terms of Σⱼ for \[(zᵏ ± wˡ)ʳ\]. Derivation: `docs/polynomials.md`, "Powers".
+//! The terms of Σⱼ for \[(zᵏ ± wˡ)ʳ\]. Derivation: `docs/polynomial-proofs.md`, "Powers".
 
 use rug::Integer;
 
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
+use crate::arith::gaussian::Gaussian;
 
 fn binomial(n: u64, k: u32) -> Integer {
     Integer::from(n).binomial(k)
 }
 
-/// The r for which the coefficients are those of ±(1 ± x)ʳ, if there is one.
-pub fn exponent(q: &[Integer]) -> Option<u32> {
-    let r = q.len() as u32 - 1;
-    let ratio = Integer::from(&q[0] * q.get(1)?).signum();
-    let mut sign = q[0].clone().signum();
-    let matches = (0..).zip(q).all(|(i, c)| {
-        let expected = binomial(r.into(), i) * &sign;
-        sign *= &ratio;
-        *c == expected
-    });
-    matches.then_some(r)
+/// The r for which the coefficients are those of a multiple of (1 + ζx)ʳ with |ζ| = 1, if there is one.
+pub fn exponent(q: &[Gaussian<Integer>]) -> Option<u32> {
+    let r = q.len() - 1;
+    // The ratio of coefficients i + 1 and i is ζ·(r − i)/(i + 1).
+    let product =
+        |a: usize, b: usize, factor: usize| Gaussian::dot([(&q[a], &q[b])]).scaled(&factor.into());
+    let follows = |i: usize| product(i + 1, 0, r * (i + 1)) == product(i, 1, r - i);
+    (r > 0 && q[0].norm() == q[r].norm() && (0..r).all(follows)).then_some(r as u32)
 }
 
 /// The term of Σⱼ at h = max(b, a+b−r) + s, for the cell (a,b) with 1 ≤ a ≤ b. Earlier ones vanish.

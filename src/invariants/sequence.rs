@@ -3,7 +3,10 @@
 use std::f64::consts::LOG10_2;
 use std::iter::{from_fn, once};
 
+use rug::Integer;
+
 use super::{Invariants, Step};
+use crate::arith::log2;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::Status;
@@ -43,8 +46,16 @@ pub struct Tread {
     pub log10: f64,
     /// From `last` to the next index.
     pub step: Step,
-    /// For a value that is only enclosed: its proven digits, and the terms summed.
-    pub enclosed: Option<(u64, u64)>,
+    pub enclosed: Option<Enclosed>,
+}
+
+/// What is known of a value that is only enclosed.
+#[derive(Clone, Copy, Debug)]
+pub struct Enclosed {
+    pub digits: u64,
+    pub terms: u64,
+    /// The logarithms of the bounds.
+    pub log10: [f64; 2],
 }
 
 pub struct Sequence {
@@ -96,6 +107,7 @@ impl Sequence {
         mut observe: impl FnMut(Tread),
     ) -> Result<()> {
         let Invariants { exponents, evaluator, .. } = &self.invariants;
+        self.invariants.prepare();
         let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
         let jobs = from_fn(|| {
             let (first, cell) = rows.next()?;
@@ -119,14 +131,21 @@ impl Sequence {
         let (j, options) = (indices[0], self.invariants.evaluator.options());
         let (sigma, mut fields) = (self.invariants.sigma(j)?, Fields::default());
         self.columns.write(self.invariants.exponents.cell(j), &sigma, options, &mut fields);
-        let digits = || sigma.value.as_ref().map_or(0, |value| value.digits());
+        let log10 = |units: Integer| {
+            (log2(&units.max(0.into())) - sigma.enclosure.scale() as f64) * LOG10_2
+        };
+        let enclosed = || Enclosed {
+            digits: sigma.value.as_ref().map_or(0, |value| value.digits()),
+            terms: sigma.terms.unwrap_or(0),
+            log10: [sigma.enclosure.low_units(), sigma.enclosure.high_units()].map(log10),
+        };
         let unknown = sigma.status == Status::Enclosed && sigma.enclosure.digits() == 0;
         let tread = Tread {
             first: j,
             last: *self.invariants.exponents.block(j).end(),
             log10: if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 },
             step: self.invariants.step_after_block(j)?,
-            enclosed: (sigma.status == Status::Enclosed).then(digits).zip(sigma.terms),
+            enclosed: (sigma.status == Status::Enclosed).then(enclosed),
         };
         Ok(Block { indices, fields, tally: Tally::of(&sigma, options.digits), tread })
     }

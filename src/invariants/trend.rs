@@ -1,7 +1,7 @@
 //! Whether a sequence falls, and how many of its values are only enclosed.
 
 use super::Step;
-use super::sequence::Tread;
+use super::sequence::{Enclosed, Tread};
 use crate::indices::Indices;
 
 #[derive(Default)]
@@ -23,7 +23,7 @@ impl Trend {
                 *first = Some(first.map_or(tread.last, |j| j.min(tread.last)));
             }
         }
-        if let Some((digits, terms)) = tread.enclosed {
+        if let Some(Enclosed { digits, terms, .. }) = tread.enclosed {
             let (fewest, most) = self.digits.unwrap_or((digits, digits));
             self.digits = Some((fewest.min(digits), most.max(digits)));
             (self.enclosed, self.terms) = (self.enclosed + 1, terms);

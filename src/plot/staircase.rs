@@ -11,6 +11,8 @@ use crate::invariants::Step;
 use crate::invariants::sequence::Tread;
 use crate::io::target::Target;
 
+const PALE_BLUE: RGBColor = RGBColor(0xa6, 0xd4, 0xee);
+
 /// Bins along j. Each keeps two treads, so the file stays under 100 kB.
 const BINS: f64 = 300.0;
 
@@ -51,7 +53,7 @@ impl Staircase {
     }
 
     pub fn add(&mut self, tread: Tread) {
-        if tread.log10.is_nan() || (self.logarithmic && tread.last == 0) {
+        if self.logarithmic && tread.last == 0 {
             return;
         }
         let (start, end) = (self.x(self.first), self.x(self.last));
@@ -64,7 +66,7 @@ impl Staircase {
             bin.ends[1] = tread;
         }
         for (mark, step) in bin.marks.iter_mut().zip([Step::Down, Step::Up]) {
-            if tread.step == step && tread.last <= self.last {
+            if tread.step == step && tread.last <= self.last && !tread.log10.is_nan() {
                 mark.get_or_insert(tread);
             }
         }
@@ -80,14 +82,21 @@ impl Staircase {
         let logs = || treads.iter().map(|tread| tread.log10).filter(|log| log.is_finite());
         let (low, high) =
             (logs().reduce(f64::min).unwrap_or(0.0), logs().reduce(f64::max).unwrap_or(0.0));
-        let with_zero = logs().count() < treads.len();
+        let with_zero = treads.iter().any(|tread| tread.log10 == f64::NEG_INFINITY);
         let logarithmic =
             !with_zero && (self.logarithmic || high - low > LINEAR_RATIO.log10() || low < -3.0);
         let y = |log10: f64| if logarithmic { log10 } else { 10f64.powf(log10) };
         let margin = 0.05 * (high - low).max(0.1);
         let (bottom, top) =
             if logarithmic { (low - margin, high + margin) } else { (0.0, 1.06 * y(high)) };
-        let (start, end) = (self.x(self.first), self.x(self.last));
+        // An enclosure that reaches past the top says nothing that the picture could show.
+        let bar = |tread: &Tread| {
+            let [lower, upper] = tread.enclosed?.log10.map(y);
+            (upper <= top || !tread.log10.is_nan()).then_some([lower.max(bottom), upper.min(top)])
+        };
+        let mut known = treads.iter().filter(|tread| !tread.log10.is_nan() || bar(tread).is_some());
+        let start = self.x(known.clone().next().map_or(self.first, |tread| tread.first));
+        let end = self.x(known.next_back().map_or(self.last, |tread| tread.last));
         let pad = if self.logarithmic { 0.0 } else { 0.5 } + 0.01 * (end - start);
 
         let mut chart = (ChartBuilder::on(canvas)
@@ -115,19 +124,34 @@ impl Staircase {
             .draw()?;
 
         // Each tread reaches half-way to its neighbours, so that every j stands on its own value.
-        let mut steps = Vec::new();
-        for (i, tread) in treads.iter().enumerate() {
+        let stairs = |known: &[Tread]| {
             let between = |a: &Tread, b: &Tread| (self.x(a.last) + self.x(b.first)) / 2.0;
-            // The line stops short of the edge where the outer values are not known.
-            let (from, to) = (self.x(tread.first) - pad, self.x(tread.last) + pad);
-            let left = i.checked_sub(1).map_or(from, |before| between(&treads[before], tread));
-            let right = treads.get(i + 1).map_or(to, |next| between(tread, next));
-            steps.extend([(left, y(tread.log10)), (right, y(tread.log10))]);
+            let mut steps = Vec::new();
+            for (i, tread) in known.iter().enumerate() {
+                let (from, to) = (self.x(tread.first) - pad, self.x(tread.last) + pad);
+                let left = i.checked_sub(1).map_or(from, |before| between(&known[before], tread));
+                let right = known.get(i + 1).map_or(to, |next| between(tread, next));
+                steps.extend([(left, y(tread.log10)), (right, y(tread.log10))]);
+            }
+            PathElement::new(steps, BLUE.stroke_width(2))
+        };
+        let bars = treads.iter().filter_map(|tread| {
+            let [lower, upper] =
+                bar(tread).filter(|[lower, upper]| upper - lower > (top - bottom) / 200.0)?;
+            let corners =
+                [(self.x(tread.first) - pad / 2.0, lower), (self.x(tread.last) + pad / 2.0, upper)];
+            Some(Rectangle::new(corners, PALE_BLUE.filled()))
+        });
+        if bars.clone().next().is_some() {
+            (chart.draw_series(bars)?.label("enclosure")).legend(|(x, y)| {
+                Rectangle::new([(x + 6, y - 6), (x + 14, y + 6)], PALE_BLUE.filled())
+            });
         }
         let key = |style: ShapeStyle| {
             move |(x, y): (i32, i32)| PathElement::new([(x, y), (x + 20, y)], style)
         };
-        (chart.draw_series(LineSeries::new(steps, BLUE.stroke_width(2)))?)
+        let lines = treads.split(|tread| tread.log10.is_nan()).filter(|known| !known.is_empty());
+        (chart.draw_series(lines.map(stairs))?)
             .label(format!("Σⱼ of [{}]", console::truncate_str(subject, SUBJECT_WIDTH, "…")))
             .legend(key(BLUE.stroke_width(2)));
         let descents = self.bins.values().filter_map(|bin| bin.marks[0]);

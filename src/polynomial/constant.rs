@@ -29,7 +29,7 @@ pub fn exact_form(text: &str) -> Result<ExactForm> {
     };
     let mut terms =
         expand(&tree::parse(&source, &language)?, &source, 4 * room as u128 + 12_000)?.0;
-    let [a, b] = [0, 2].map(|power| terms.remove(&[power, 0]).unwrap_or_default());
+    let [a, b] = [0, 2].map(|power| terms.remove(&[power, 0]).unwrap_or_default().re);
     if terms.is_empty() {
         return Ok(ExactForm::new(a, b));
     }

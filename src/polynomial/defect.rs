@@ -8,6 +8,7 @@ use super::Polynomial;
 use super::exponents::Exponents;
 use super::gram::Gram;
 use super::sparse::{Monomial, Sparse};
+use crate::arith::gaussian::Gaussian;
 use crate::arith::log2;
 use crate::error::{Error, Result};
 use crate::evaluate::route::validate_index;
@@ -30,23 +31,28 @@ pub struct DefectVector {
 impl DefectVector {
     pub(crate) fn new(p: &Sparse, multiplier: Sparse) -> Self {
         let vector = p.times(&multiplier);
-        let norm_squared = vector.shifted_product(&vector, 0).into_numer_denom().0;
+        let norm_squared = vector.shifted_product(&vector, 0).whole().re;
         Self { multiplier, vector, norm_squared }
     }
 
-    /// Each term's exponents of z and w, and its coefficient.
+    /// Each term's exponents of z and w, and its coefficient, or the real part of a complex one.
     pub fn terms(&self) -> impl Iterator<Item = ([u128; 2], &Integer)> {
-        self.vector.0.iter().map(|(&monomial, coefficient)| (monomial, coefficient.numer()))
+        self.vector.0.iter().map(|(&monomial, coefficient)| (monomial, coefficient.re.numer()))
     }
 
-    /// The sum of the squares of the coefficients.
+    /// The same terms, with the imaginary parts of their coefficients.
+    pub fn imaginary_terms(&self) -> impl Iterator<Item = ([u128; 2], &Integer)> {
+        self.vector.0.iter().map(|(&monomial, coefficient)| (monomial, coefficient.im.numer()))
+    }
+
+    /// The sum of the squares of the coefficients' moduli.
     pub fn norm_squared(&self) -> &Integer {
         &self.norm_squared
     }
 
-    /// x·|x| for x = ⟨wʲ·self, zʲ·other⟩, with both vectors normalised.
+    /// x·|x| for x = ⟨wʲ·self, zʲ·other⟩, with both vectors real and normalised.
     pub(crate) fn signed_square(&self, other: &Self, j: u64) -> Rational {
-        let product = self.vector.shifted_product(&other.vector, j.into());
+        let product = self.vector.shifted_product(&other.vector, j.into()).re;
         product.clone().abs() * product / &self.norm_squared / &other.norm_squared
     }
 }
@@ -63,9 +69,11 @@ impl fmt::Display for DefectVector {
 pub struct InnerProduct {
     /// The only m for which it is nonzero.
     pub m: u64,
-    /// 1 or −1.
+    /// 1 or −1, or 0 if it is not real.
     pub sign: i8,
-    /// Its square, which is a term of Σⱼ.
+    /// The coprime real and imaginary parts of a positive multiple of it.
+    pub direction: [Integer; 2],
+    /// The square of its modulus, which is a term of Σⱼ.
     pub square: Rational,
 }
 
@@ -114,12 +122,16 @@ impl Polynomial {
     /// As [`Self::phi`].
     pub fn inner_product(&self, j: u64, n: u64) -> Result<Option<InnerProduct>> {
         let Some(m) = self.partner(j, n)? else { return Ok(None) };
-        let signed = self.phi(n)?.signed_square(&self.psi(m)?, j);
-        Ok((signed != 0).then(|| InnerProduct {
-            m,
-            sign: signed.cmp0() as i8,
-            square: signed.abs(),
-        }))
+        let (phi, psi) = (self.phi(n)?, self.psi(m)?);
+        let product = phi.vector.shifted_product(&psi.vector, j.into()).whole();
+        if product.is_zero() {
+            return Ok(None);
+        }
+        let square = (product.norm(), phi.norm_squared * psi.norm_squared).into();
+        let gcd = product.re.clone().gcd(&product.im);
+        let Gaussian { re, im } = product.over(&gcd);
+        let sign = if im == 0 { re.cmp0() as i8 } else { 0 };
+        Ok(Some(InnerProduct { m, sign, direction: [re, im], square }))
     }
 
     /// The m for which zʲψₘ has the weight of wʲφₙ: ℓ(m + j) = k(n + j).
@@ -133,7 +145,7 @@ impl Polynomial {
     }
 
     pub(crate) fn multiples(&self, monomials: &[Monomial]) -> Vec<Sparse> {
-        monomials.iter().map(|&monomial| self.terms.times(&Sparse::term(monomial, 1))).collect()
+        monomials.iter().map(|&monomial| self.terms.times(&Sparse::monomial(monomial))).collect()
     }
 
     pub(crate) fn swapped(&self) -> Self {
@@ -152,7 +164,8 @@ impl Polynomial {
     pub(crate) fn check_size(&self, n: u64) -> Result<u128> {
         validate_index(n)?;
         let count = u128::from(n) / self.steps()[1] + 1;
-        let sizes: Vec<f64> = self.terms.0.values().map(|c| log2(c.numer())).collect();
+        let sizes: Vec<f64> =
+            self.terms.0.values().map(|c| log2(&c.whole().norm()) / 2.0).collect();
         // Entries grow by a fixed number of bits a row, unless p is zᵏ ± wˡ.
         let growth = sizes.iter().sum::<f64>() / sizes.len() as f64
             + (sizes.len() as f64 - 1.0).max(1.0).log2();

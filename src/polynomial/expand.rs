@@ -1,9 +1,8 @@
 //! From a tree to an expanded polynomial. Each product is checked against the limits before it is made.
 
 use rug::Rational;
-use rug::ops::Pow;
 
-use super::sparse::Sparse;
+use super::sparse::{Coefficient, Sparse};
 use crate::error::Result;
 use crate::syntax::source::Source;
 use crate::syntax::tree::{Node, Tree};
@@ -17,7 +16,7 @@ const MAX_EXPONENT: u128 = 10u128.pow(20);
 /// Words of coefficients that are multiplied or added: under a second's work.
 const MAX_WORK: u128 = 2_000_000;
 
-/// Names 0 and 1 are z and w. A coefficient may have `digits` in its two parts together.
+/// Names 0, 1 and 2 are z, w and i. A coefficient may have `digits` in its two parts together.
 pub fn expand(tree: &Tree, source: &Source, digits: u128) -> Result<Sparse> {
     Expander { source, digits, work: 0 }.value(tree)
 }
@@ -31,7 +30,10 @@ struct Expander<'a> {
 /// The length of the longest coefficient.
 fn bits(polynomial: &Sparse) -> u128 {
     let length = |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits();
-    polynomial.0.values().map(length).max().unwrap_or(0).into()
+    let parts = |c: &Coefficient| {
+        [&c.re, &c.im].into_iter().filter(|part| **part != 0).map(length).sum::<u32>()
+    };
+    polynomial.0.values().map(parts).max().unwrap_or(0).into()
 }
 
 fn largest_exponent(polynomial: &Sparse) -> u128 {
@@ -39,11 +41,12 @@ fn largest_exponent(polynomial: &Sparse) -> u128 {
 }
 
 fn constant(polynomial: &Sparse) -> Option<Rational> {
-    (largest_exponent(polynomial) == 0).then(|| polynomial.0.values().sum())
+    let is_real = polynomial.0.values().all(|c| c.im == 0);
+    (is_real && largest_exponent(polynomial) == 0).then(|| polynomial.parts().sum())
 }
 
 fn one() -> Sparse {
-    Sparse::term([0, 0], 1)
+    Sparse::monomial([0, 0])
 }
 
 impl Expander<'_> {
@@ -65,8 +68,9 @@ impl Expander<'_> {
 
     fn value(&mut self, &Tree { at, ref node }: &Tree) -> Result<Sparse> {
         match node {
-            Node::Number(number) => Ok(Sparse::term([0, 0], number)),
-            Node::Name(name) => Ok(Sparse::term([[1, 0], [0, 1]][*name], 1)),
+            Node::Number(number) => Ok(Sparse::term([0, 0], Coefficient::real(number))),
+            Node::Name(2) => Ok(Sparse::term([0, 0], Coefficient { re: 0.into(), im: 1.into() })),
+            Node::Name(name) => Ok(Sparse::monomial([[1, 0], [0, 1]][*name])),
             Node::Negative(inner) => Ok(self.value(inner)?.negated()),
             Node::Sum(terms) => terms.iter().try_fold(Sparse::default(), |mut sum, tree| {
                 let term = self.value(tree)?;
@@ -113,8 +117,9 @@ impl Expander<'_> {
                 let cause = "this divides by z or w and leaves a remainder, so it is no polynomial";
                 return Err(self.source.invalid(at, cause));
             };
-            let coefficient = Rational::from(top / lead);
-            let taken = self.multiply(at, &Sparse::term(monomial.into(), &coefficient), divisor)?;
+            let coefficient = top.over(lead);
+            let taken =
+                self.multiply(at, &Sparse::term(monomial.into(), coefficient.clone()), divisor)?;
             taken.0.into_iter().for_each(|(monomial, c)| rest.add_term(monomial, -c));
             quotient.add_term(monomial.into(), coefficient);
         }
@@ -138,12 +143,12 @@ impl Expander<'_> {
             self.spend(at, 0, bits(&base) * count, exponent)?;
             return (0..count).try_fold(one(), |p, _| self.multiply(at, &p, &base));
         }
-        // The length of ±1 is 2, and its powers are no longer.
+        // The length of ±1 and ±i is 2, and its powers are no longer.
         self.spend(at, 1, bits(&base).saturating_sub(2) * count, exponent)?;
         let Some(([z, w], c)) = base.0.pop_first() else {
-            return Ok(Sparse::term([0, 0], u8::from(count == 0)));
+            return Ok(Sparse::term([0, 0], Coefficient::real(u8::from(count == 0))));
         };
-        let times = if *c.as_abs() == 1 { count % 2 } else { count };
+        let times = if c.whole().norm() == 1 && c.norm() == 1 { count % 4 } else { count };
         Ok(Sparse::term([z * count, w * count], c.pow(times as u32)))
     }
 }

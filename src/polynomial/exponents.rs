@@ -7,6 +7,9 @@ use crate::error::Result;
 use crate::evaluate::route::validate_parameter;
 use crate::indices::Indices;
 
+/// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where they are small enough to count to.
+pub type Cell = (usize, usize);
+
 /// The exponents of zᵏ − wˡ.
 ///
 /// ```

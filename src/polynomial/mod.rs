@@ -16,7 +16,8 @@ use rug::Integer;
 
 use self::expand::MAX_DEGREE;
 use self::exponents::Exponents;
-use self::sparse::Sparse;
+use self::sparse::{Coefficient, Sparse};
+use crate::arith::gaussian::Gaussian;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
 
@@ -25,7 +26,8 @@ const MAX_SIZE: u64 = 4000;
 
 /// A quasi-homogeneous polynomial p: a monomial times Q(zᵏ, wˡ), with Q homogeneous.
 ///
-/// It is scaled to coprime integer coefficients, which leaves the submodule \[p\] the same.
+/// Its coefficients are rational or complex with rational parts. It is scaled to coprime integers,
+/// which leaves the submodule \[p\] the same.
 /// `docs/polynomials.md` describes the text that it is parsed from.
 ///
 /// ```
@@ -49,14 +51,20 @@ impl Polynomial {
         ((most - least) / u128::from(self.exponents.k), least)
     }
 
-    /// The coefficients of q(x) = Q(x,1), from the constant on. Neither end is zero.
-    pub(crate) fn coefficients(&self) -> Vec<Integer> {
+    /// The coefficients of a multiple of q(x) = Q(x,1), from the constant on. The first is not zero,
+    /// the last is positive, and their parts are coprime.
+    pub(crate) fn coefficients(&self) -> Vec<Gaussian<Integer>> {
         let (degree, least) = self.span();
-        let mut q = vec![Integer::new(); degree as usize + 1];
-        for ([z, _], c) in &self.terms.0 {
-            q[((z - least) / u128::from(self.exponents.k)) as usize].clone_from(c.numer());
+        let lead = self.terms.0.values().next_back().map(Coefficient::conj).unwrap_or_default();
+        let mut q = vec![Gaussian::default(); degree as usize + 1];
+        for ([z, _], c) in self.terms.times(&Sparse::term([0, 0], lead)).primitive().0 {
+            q[((z - least) / u128::from(self.exponents.k)) as usize] = c.whole();
         }
         q
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.terms.0.values().all(|c| c.im == 0)
     }
 
     /// The exponents, if this is ±(zᵏ − wˡ), for which the paper has formulas.
@@ -80,7 +88,7 @@ impl FromStr for Polynomial {
         }
         p.terms = p.terms.primitive();
         let digits = MAX_SIZE / degree.max(1) as u64;
-        if !p.terms.0.values().all(|c| fits(c.numer(), digits)) {
+        if !p.terms.parts().all(|c| fits(c.numer(), digits)) {
             return Err(Error::Limit(format!(
                 "as coprime integers, the coefficients are past the limit of {digits} digits at \
                  degree {degree}"
@@ -93,7 +101,8 @@ impl FromStr for Polynomial {
 impl From<Exponents> for Polynomial {
     /// zᵏ − wˡ.
     fn from(exponents: Exponents) -> Self {
-        let terms = [([exponents.k.into(), 0], 1.into()), ([0, exponents.l.into()], (-1).into())];
+        let terms = [([exponents.k.into(), 0], 1), ([0, exponents.l.into()], -1)]
+            .map(|(monomial, c)| (monomial, Coefficient::real(c)));
         Self { terms: terms.into_iter().collect(), exponents }
     }
 }

@@ -20,9 +20,10 @@ const Z_INDEXED: Pair =
 const X_INDEXED: Pair =
     [&["x1", "x_1", "x_{1}", "x₁", "x[1]"], &["x2", "x_2", "x_{2}", "x₂", "x[2]"]];
 
+const IMAGINARY_UNIT: &[&str] = &["i", "I", "𝑖", "ⅈ", "j", "im", "ii", "%i", "\\imath"];
+
 fn language<'a>(names: &'a [&'a [&'a str]]) -> Language<'a> {
-    let hint =
-        "the variables are z and w (or x and y, or z1 and z2), and coefficients are rational";
+    let hint = "the variables are z and w (or x and y, or z1 and z2), and coefficients are rational, or complex with i";
     Language { names, hint, number_digits: MAX_NUMBER_DIGITS }
 }
 
@@ -31,7 +32,12 @@ pub fn parse(text: &str) -> Result<Sparse> {
     let source = Source::new(text, MAX_CHARACTERS, |word| language(&all).spells(word))?;
     let body = source.body_text();
     refuse_ideals(&body)?;
-    expand(&tree::parse(&source, &language(&variables(&body)))?, &source, MAX_COEFFICIENT_DIGITS)
+    let [first, second] = variables(&body);
+    expand(
+        &tree::parse(&source, &language(&[first, second, IMAGINARY_UNIT]))?,
+        &source,
+        MAX_COEFFICIENT_DIGITS,
+    )
 }
 
 fn variables(body: &str) -> Pair {

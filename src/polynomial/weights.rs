@@ -10,7 +10,7 @@ use crate::limits::MAX_INDEX;
 /// The largest k and ℓ for which the polynomial is a monomial times a homogeneous Q(zᵏ, wˡ).
 pub fn find(polynomial: &Sparse) -> Result<Exponents> {
     let terms: Vec<Monomial> = polynomial.0.keys().rev().copied().collect();
-    let name = |monomial: Monomial| Sparse::term(monomial, 1);
+    let name = |monomial: Monomial| Sparse::monomial(monomial);
     let refusal = |why: String| Err(Error::Input(format!("it is not quasi-homogeneous: {why}")));
     // From one term to the next, what z loses and what w gains.
     let mut steps: Vec<[Integer; 2]> = Vec::new();

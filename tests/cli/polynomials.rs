@@ -1,6 +1,10 @@
 //! `--poly`.
 
+use crate::terminal::screen;
 use crate::{fprec, fprec_in, read};
+
+/// It has five zeros on the circle, and one off it.
+const ENCLOSED: &str = "(z^5-w^5)(z-9w)";
 
 #[test]
 fn a_binomial_gives_what_its_exponents_give() {
@@ -36,9 +40,9 @@ fn the_summary_names_the_first_rise() {
 
 #[test]
 fn an_enclosed_value_has_only_proven_digits() {
-    let run = |terms: u32| fprec(&format!("sigma --poly z^2+zw+w^2 --j 1..3 --terms {terms}"));
+    let run = |terms: u32| fprec(&format!("sigma --poly {ENCLOSED} --j 1..3 --terms {terms}"));
     let (short, long) = (run(1000), run(100_000));
-    assert!(short.column("status") == ["enclosed"; 3] && short.err.contains("zero on the torus"));
+    assert!(short.column("status") == ["enclosed"; 3] && short.err.contains("four distinct zeros"));
     for (value, finer) in short.column("value").iter().zip(long.column("lower")) {
         assert!(value.len() < finer.len());
         assert_eq!(*value, format!("{:.*}", value.len() - 2, finer.parse::<f64>().unwrap()));
@@ -48,6 +52,28 @@ fn an_enclosed_value_has_only_proven_digits() {
         blind.column("step") == ["unknown"; 3] && blind.err.contains("do not order Σ_1 and Σ_2")
     );
     assert_eq!(blind.column("value"), [""; 3]);
+}
+
+#[test]
+fn a_person_sees_the_radius_of_an_enclosed_value() {
+    let job = format!("sigma --poly {ENCLOSED} --terms 1e4");
+    let lines = screen(&format!("{job} -q"));
+    assert!(lines.len() == 22 && lines[1..].iter().all(|line| line.contains(" ± ")), "{lines:#?}");
+    assert!(fprec(&format!("{job} --j 1")).err.contains("--terms buys more"));
+    assert!(!fprec(&format!("{job} --j 1 --digits 2")).err.contains("--terms"));
+}
+
+#[test]
+fn complex_coefficients_in_each_command() {
+    let sigma = fprec("sigma --poly (z-w)(z-iw) --j 0..3");
+    assert!(sigma.err.contains("p = z² + (−1 − i)zw + iw²"), "{}", sigma.err);
+    for p in ["(z-w)(z-I*w)", "(z+w)(z-1j*w)"] {
+        let check = crate::piped(&format!("check - --poly {p}"), sigma.out.as_bytes());
+        assert_eq!(check.column("verdict"), ["correct"; 4]);
+    }
+    let product = "defect --poly 2z+(1+i)w --n 0 --j 1";
+    assert!(fprec(product).out.ends_with("direction\n1,0,0,0,2,9,unchecked,(1 - I)\n"));
+    assert_eq!(screen(&format!("{product} -q")), ["⟨w^1 φ_0, z^1 ψ_0⟩ = √2/3 · (1 − i)/|1 − i|"]);
 }
 
 #[test]
@@ -61,12 +87,12 @@ fn a_zero_near_the_torus_falls_back_to_an_enclosure() {
 #[test]
 fn exports_and_plots() {
     let dir = tempfile::tempdir().unwrap();
-    for (p, mark) in [("2z^3+zw^2+2w^3", "rise"), ("z^2+zw+w^2", "z² + zw + w²"), ("z", "[z]")] {
+    for (p, mark) in [("2z^3+zw^2+2w^3", "rise"), (ENCLOSED, "enclosure"), ("z", "[z]")] {
         let run =
             fprec_in(dir.path(), &format!("sigma --poly {p} --terms 2e3 --plot s.svg -o s.tex"));
         let (svg, tex) = (read(dir.path(), "s.svg"), read(dir.path(), "s.tex"));
         assert!(run.status == 0 && svg.contains(mark) && !svg.contains("asymptote"));
-        assert_eq!(tex.contains("& lower & upper"), p == "z^2+zw+w^2");
+        assert_eq!(tex.contains("& lower & upper"), p == ENCLOSED);
     }
 }
 
@@ -80,7 +106,7 @@ fn defect_of_a_general_polynomial() {
 fn bad_requests() {
     fprec("sigma --poly z^2+zw+w^3").refused("--poly: it is not quasi-homogeneous");
     fprec("sigma --poly z-w --k 2").refused("cannot be used with");
-    fprec("sigma --poly 2z-w --method closed").refused("closed form");
+    fprec("sigma --poly (z-w)(2z-w) --method closed").refused("closed form");
     fprec("sigma --poly 2z-w --j 1e9").refused("past the limit of 20000");
     fprec("sigma --poly 2z-w --terms 0").refused("terms");
     fprec("sigma --poly z^3+zw^2+w^3 --j 0..20000").refused("fewer or smaller j");

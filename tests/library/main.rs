@@ -6,6 +6,7 @@ mod recovery;
 mod reference;
 mod routes;
 mod sums;
+mod torus;
 
 use fprec::rug::{Integer, Rational};
 use fprec::{Evaluation, Evaluator, Options};

@@ -5,7 +5,7 @@ use fprec::{Error, Evaluator, Invariants, Method, Options, Polynomial, Rounding,
 
 use crate::{data, rng};
 
-fn invariants(p: &str, j: &str, options: Options) -> Invariants {
+pub fn invariants(p: &str, j: &str, options: Options) -> Invariants {
     let evaluator = Evaluator::new(options).unwrap();
     Invariants::new(&p.parse().unwrap(), &j.parse().unwrap(), &evaluator).unwrap()
 }
@@ -20,7 +20,7 @@ fn outside_values_and_exact_forms() {
         let form =
             sigma.exact.map(|form| [form.rational(), form.pi_squared()].map(Rational::to_string));
         assert_eq!(form.unwrap_or_default(), row[3..]);
-        assert_eq!(sigma.status, if row[3].is_empty() { Status::Unchecked } else { Status::Ok });
+        assert_eq!(sigma.status, Status::Ok);
     }
 }
 
@@ -103,7 +103,7 @@ fn random_text_is_read_or_refused() {
     let (mut rng, mut read) = (rng(), 0);
     let pieces = [
         "z", "w", "z", "w", "2", "0", "99", ".", "e", "^", "²", "*", "/", "+", "-", "(", ")", " ",
-        "\\frac", "=", "\\", "⁻",
+        "\\frac", "=", "\\", "⁻", "i",
     ];
     for _ in 0..20_000 {
         let text: String = (0..rng.usize(..11)).map(|_| rng.choice(pieces).unwrap()).collect();
@@ -170,7 +170,7 @@ fn swapping_and_reflecting_change_nothing() {
             .map(|(z, w)| invariants(&spelled(z, w), "0..7", Options::digits(40)));
         let value = |of: &Invariants, j| of.sigma(j).unwrap().value.unwrap().to_rational();
         for j in 0..=7 {
-            assert_eq!(plain.sigma(j).unwrap().status, Status::Unchecked);
+            assert_eq!(plain.sigma(j).unwrap().status, Status::Ok);
             assert!(
                 value(&plain, j) == value(&swapped, j) && value(&plain, j) == value(&reflected, j)
             );
@@ -182,7 +182,8 @@ fn swapping_and_reflecting_change_nothing() {
 
 #[test]
 fn a_longer_run_lies_inside_a_shorter_one() {
-    for p in ["z^2 + z w + w^2", "(z^2 - w^3)(2z^2 + w^3)", "(z-w)^2 (z+w)", "1000z - 1001w"] {
+    let five = "(z-w)(2z^2 + z w + 2w^2)(3z^2 - z w + 3w^2)";
+    for p in [five, "(z^10 - w^15)(2z^2 + i w^3)", "10^9 z - 1000000001w"] {
         let runs = [1, 7, 99, 100, 110, 3000, 20_000]
             .map(|terms| invariants(p, "0..5", Options::digits(60).with_terms(terms)));
         for j in 0..=5 {
@@ -212,7 +213,7 @@ fn near_ties_are_settled() {
     let options = Options::digits(10).with_rounding(Rounding::Up);
     let sequence = invariants("10^60 z^3 + z^2 w + w^3", "4..5", options);
     for j in [4, 5] {
-        assert_eq!(sequence.sigma(j).unwrap().status, Status::Unchecked);
+        assert_eq!(sequence.sigma(j).unwrap().status, Status::Ok);
         assert_ne!(sequence.step(j).unwrap(), Step::Unknown);
     }
 }

@@ -1,6 +1,6 @@
 //! `fprec defect`: the defect bases and their inner products, from the definition.
 
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use crate::audit::paper::PAPER;
 use crate::cli::args::DefectArgs;
@@ -12,7 +12,7 @@ use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::format::{Heading, Kind};
-use crate::polynomial::sparse::{self, Sparse};
+use crate::polynomial::sparse::{self, Coefficient, Sparse};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
 use crate::{Exponents, Polynomial, Status, Summary};
@@ -29,7 +29,8 @@ const BASES: [(&str, Kind); 6] = [
     ("status", Kind::Word),
 ];
 
-const PRODUCTS: [(&str, Kind); 7] = [
+/// The last is for a complex polynomial only.
+const PRODUCTS: [(&str, Kind); 8] = [
     ("j", Kind::Count),
     ("n", Kind::Count),
     ("m", Kind::Count),
@@ -37,6 +38,7 @@ const PRODUCTS: [(&str, Kind); 7] = [
     ("square_numerator", Kind::Integer),
     ("square_denominator", Kind::Integer),
     ("status", Kind::Word),
+    ("direction", Kind::Text),
 ];
 
 #[derive(Clone, Copy)]
@@ -65,7 +67,8 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
                 )));
             }
             let items = shifts.iter().flat_map(|j| n.iter().map(move |n| Item::Product { j, n }));
-            (Box::new(items), &PRODUCTS, Layout::spelled(spell_product))
+            let columns = &PRODUCTS[..PRODUCTS.len() - usize::from(p.is_real())];
+            (Box::new(items), columns, Layout::spelled(spell_product))
         }
         None => {
             subject.0.swapped().check_size(n.max())?;
@@ -81,9 +84,8 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
         for (fields, status) in batch.into_iter().flatten() {
             rows += 1;
             mismatches += u64::from(status == Status::Mismatch);
-            output.row(
-                &fields.iter().map(String::as_str).chain([status.name()]).collect::<Vec<_>>(),
-            )?;
+            output
+                .row(&fields.iter().map(String::as_str).take(columns.len()).collect::<Vec<_>>())?;
         }
         output.pause(&Summary::default())
     };
@@ -109,7 +111,7 @@ impl Subject {
         self.1.map_or(Status::Unchecked, |e| if agrees(e) { Status::Ok } else { Status::Mismatch })
     }
 
-    /// The fields before the status. A product that is zero, as it should be, has no row.
+    /// The fields and the status. A product that is zero, as it should be, has no row.
     fn row(&self, item: Item) -> Result<Option<(Vec<String>, Status)>> {
         let (name, n, vector) = match item {
             Item::Phi(n) => ("phi", n, self.0.phi(n)?),
@@ -129,6 +131,7 @@ impl Subject {
                 polynomial,
                 multiplier,
                 vector.norm_squared().to_string(),
+                status.to_string(),
             ],
             status,
         )))
@@ -136,12 +139,24 @@ impl Subject {
 
     fn product(&self, j: u64, n: u64) -> Result<Option<(Vec<String>, Status)>> {
         let Some(m) = self.0.partner(j, n)? else { return Ok(None) };
-        let (sign, square) =
-            self.0.inner_product(j, n)?.map_or((0, Rational::new()), |p| (p.sign, p.square));
+        let found = self.0.inner_product(j, n)?;
+        let (sign, square, [re, im]) =
+            found.map_or_else(Default::default, |p| (p.sign, p.square, p.direction));
+        let direction =
+            as_text(&Sparse::term([0, 0], Coefficient { re: re.into(), im: im.into() }));
         let status = self.status(|e| (PAPER.product)(e, [j, n, m]) == square.clone() * sign);
-        let fields = [&j as &dyn ToString, &n, &m, &sign, square.numer(), square.denom()]
-            .map(|x| x.to_string());
-        Ok((sign != 0 || status == Status::Mismatch).then(|| (fields.into(), status)))
+        let fields = [
+            &j as &dyn ToString,
+            &n,
+            &m,
+            &sign,
+            square.numer(),
+            square.denom(),
+            &status,
+            &direction,
+        ]
+        .map(|x| x.to_string());
+        Ok((square != 0 || status == Status::Mismatch).then(|| (fields.into(), status)))
     }
 }
 
@@ -151,13 +166,21 @@ fn as_text(polynomial: &Sparse) -> String {
     if text.starts_with('-') { format!("({text})") } else { text }
 }
 
+/// Undoes [`as_text`].
+fn bare(text: &str) -> &str {
+    let inner = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
+    let is_whole =
+        |inner: &&str| inner.find(['(', ')']).is_none_or(|at| inner[at..].starts_with('('));
+    inner.filter(is_whole).unwrap_or(text)
+}
+
 fn flag(field: Field<'_>) -> &'static str {
     if field("status") == "mismatch" { "   MISMATCH with the paper" } else { "" }
 }
 
 fn spell_vector(field: Field<'_>) -> String {
     let name = if field("basis") == "phi" { "φ" } else { "ψ" };
-    let text = sparse::pretty(field("polynomial").trim_matches(['(', ')']));
+    let text = sparse::pretty(bare(&field("polynomial")));
     let vector = match root(&field("norm_squared")).as_str() {
         "1" => text,
         norm => format!("({text}) / {norm}"),
@@ -176,7 +199,12 @@ fn spell_product(field: Field<'_>) -> String {
         }
         (top, bottom) => format!("{top}/{bottom}"),
     };
-    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}{size}{}", flag(field))
+    let phase = match sparse::pretty(bare(&field("direction"))) {
+        _ if field("sign") != "0" || above == "0" => String::new(),
+        unit if unit.ends_with('i') && !unit.contains(' ') => format!(" · ({unit})"),
+        direction => format!(" · ({direction})/|{direction}|"),
+    };
+    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}{size}{phase}{}", flag(field))
 }
 
 /// The square root of a whole number, with no radical if it is whole too.

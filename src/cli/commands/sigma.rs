@@ -1,8 +1,8 @@
 //! `fprec sigma`: the sequence of invariants.
 
-use crate::cli::args::SigmaArgs;
+use crate::cli::args::{SigmaArgs, ValueArgs};
 use crate::cli::context::Context;
-use crate::cli::output::{Output, Request};
+use crate::cli::output::{Output, Request, for_a_person};
 use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::summary;
@@ -16,6 +16,7 @@ use crate::invariants::trend::Trend;
 use crate::io::target::Target;
 use crate::plot::{self, staircase::Staircase};
 use crate::polynomial::sparse;
+use crate::table::columns::Column;
 use crate::{Evaluator, Exponents, Options};
 
 /// The most digits of a number in the summary.
@@ -29,10 +30,15 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     let (evaluator, mut context) = (Evaluator::new(options)?, Context::new(&args.common)?);
     let (p, j) = (settings::polynomial(&args.subject)?, settings::list("--j", Some(&args.j))?);
     let typed = args.subject.poly.is_some();
-    let columns = sequence::columns(args.values.columns.as_deref(), args.blocks, typed)
+    let mut columns = sequence::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
+    if is_plain_view(args) && typed {
+        // It may have more constants than the four columns of a + bπ² can hold.
+        columns.0.push(Column::Expression);
+    }
     let sequence = Sequence::new(&p, j, args.blocks, columns, &evaluator)?;
-    context.require_memory(sequence.invariants.bytes, sequence.j.count().into())?;
+    let at_once = if sequence.invariants.is_steady() { sequence.j.count() } else { 1 };
+    context.require_memory(sequence.invariants.bytes, at_once.into())?;
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
@@ -75,9 +81,14 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     Ok(verdict)
 }
 
+fn is_plain_view(args: &SigmaArgs) -> bool {
+    let ValueArgs { columns, format, .. } = &args.values;
+    columns.is_none() && format.is_none() && for_a_person(args.common.output.as_deref())
+}
+
 fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
-    // What would be empty, or would repeat the value, is not shown to a person.
+    // What would be empty, or would repeat the value, is left out of a paper.
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
     let hidden: &[&str] = match invariants.form_digits(last) {
         _ if invariants.is_only_enclosed() => &[EXACT_FORM, "mu", "nu"],
@@ -86,7 +97,15 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     };
     let mut layout = Layout::default();
     if args.values.columns.is_none() {
-        layout.hidden = hidden;
+        // There an enclosed value shows its radius.
+        layout.hidden = match invariants.form_digits(last) {
+            _ if args.subject.poly.is_none() => &[],
+            _ if invariants.is_only_enclosed() => {
+                &[EXACT_FORM, "exact", "mu", "nu", "lower", "upper"]
+            }
+            None => &[EXACT_FORM, "exact", "lower", "upper"],
+            Some(_) => &[EXACT_FORM, "lower", "upper"],
+        };
         if !args.blocks {
             layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
         }
@@ -116,10 +135,15 @@ fn report(trend: &Trend, sequence: &Sequence, log: &mut Log) {
         let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
         log.note(format_args!("enclosed: {cause}"));
         log.note(format_args!(
-            "{} with {range}{} after {}; --terms buys more",
+            "{} with {range}{} after {}{}",
             counted(trend.enclosed, "row"),
             counted(most, "proven digit"),
-            counted(trend.terms, "term")
+            counted(trend.terms, "term"),
+            if fewest < sequence.invariants.evaluator.options().digits {
+                "; --terms buys more"
+            } else {
+                ""
+            }
         ));
     }
     if let Some(verdict) = trend.verdict(&sequence.j) {

@@ -1,6 +1,26 @@
 //! How a field of the CSV reads on the screen.
 
+use rug::Rational;
+
+use crate::arith::decimal::{Decimal, Rounding};
 use crate::format::{Kind, expression};
+use crate::input::number::Number;
+
+/// The interval between two decimals as `0.0123 ± 0.0004`, which holds it.
+pub fn ball(lower: &str, upper: &str) -> Option<String> {
+    let [low, high] = [lower, upper].map(|text| match Number::parse(text) {
+        Ok(Number::Decimal(written)) => Some(written.value()),
+        _ => None,
+    });
+    let (low, high) = (low?, high?);
+    let (middle, half): (Rational, Rational) =
+        ((low.clone() + &high) / 2, (high.clone() - &low) / 2);
+    let place = |x: &Rational, digits: u64| Decimal::round(x, digits, Rounding::Up).parts().1;
+    let digits = (place(&middle, 1) - place(&half, 2) + 1).max(1) as u64;
+    let middle = Decimal::round(&middle, digits, Rounding::Nearest);
+    let radius = (high - middle.to_rational()).max(middle.to_rational() - low);
+    Some(format!("{middle} ± {}", Decimal::round(&radius, 2, Rounding::Up)))
+}
 
 /// A field of that kind, in a column that is written with exponents or not.
 pub fn styled(field: &str, kind: Kind, with_exponent: bool) -> String {

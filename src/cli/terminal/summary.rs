@@ -28,7 +28,7 @@ pub fn mismatches(
     for mismatch in summary.mismatches.iter().take(LISTED) {
         let why = match mismatch.reason.as_str() {
             "disjoint" => "the enclosures of the two routes are disjoint",
-            "contradicted" => "the fraction read from the series is not the closed form's",
+            "contradicted" => "one route rules out what the other gives exactly",
             _ => "an enclosure is too wide for the digits asked",
         };
         let named = ["mu", "nu"].into_iter().zip(label((mismatch.mu, mismatch.nu)));

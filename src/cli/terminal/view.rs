@@ -113,18 +113,27 @@ impl View {
     fn spell_out(&mut self, out: &mut Vec<u8>) {
         let Some(sentence) = self.layout.sentence else { return };
         while let Some(row) = self.waiting.pop_front() {
-            let by_name = |name: &str| {
-                let shown = self.all.iter().find(|shown| shown.heading.name == name);
-                shown.map_or_else(String::new, |shown| shown.text(&row))
-            };
-            out.extend(sentence(&by_name).bytes().chain([b'\n']));
+            out.extend(sentence(&|name| self.field(&row, name)).bytes().chain([b'\n']));
         }
+    }
+
+    fn field(&self, row: &[String], name: &str) -> String {
+        let shown = self.all.iter().find(|shown| shown.heading.name == name);
+        shown.map_or_else(String::new, |shown| shown.text(row))
     }
 
     /// Prints the first `count` waiting rows, after the header if they are the first of all.
     fn print(&mut self, count: usize, out: &mut Vec<u8>) {
         let cells = |row: &Vec<String>| -> Vec<String> {
-            self.columns.iter().map(|shown| shown.text(row)).collect()
+            let field = |name: &str| self.field(row, name);
+            let ball = (field("status") == "enclosed")
+                .then(|| notation::ball(&field("lower"), &field("upper")));
+            let ball =
+                |shown: &Shown| ball.clone().flatten().filter(|_| shown.heading.name == "value");
+            self.columns
+                .iter()
+                .map(|shown| ball(shown).unwrap_or_else(|| shown.text(row)))
+                .collect()
         };
         let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
         if self.widths.is_none() {
@@ -206,6 +215,8 @@ pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
     if measure_text_width(cell) <= width {
         return cell.into();
     }
+    // Where a midpoint must be cut, its radius no longer matters.
+    let cell = cell.split(" ± ").next().unwrap_or(cell);
     let ending = match kind {
         Kind::Real => format!("…{}", cell.find('e').map_or("", |at| &cell[at..])),
         Kind::Integer => format!("…({})", cell.trim_start_matches('-').len()),
@@ -217,17 +228,18 @@ pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
 /// `name = exact form` over `= value`, with the signs aligned.
 pub fn equation(name: &str, field: Field<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
-    let mut sides: Vec<String> =
-        [expression::unicode(&(field(EXACT_FORM) + &field("exact"))), field("value")]
-            .into_iter()
-            .filter(|s| !s.is_empty())
-            .collect();
+    let exact =
+        Some(field("exact")).filter(|text| !text.is_empty()).unwrap_or_else(|| field(EXACT_FORM));
+    let mut sides = vec![expression::unicode(&exact), field("value")];
+    sides.retain(|side| !side.is_empty());
     sides.dedup();
     match field("status").as_str() {
         "mismatch" => format!("{name}: mismatch, so no value is claimed"),
         "enclosed" => {
-            let bounds = format!("{name} ∈ [{}, {}]", field("lower"), field("upper"));
-            sides.iter().fold(bounds, |text, value| text + &indent.replace('=', "≈") + value)
+            format!(
+                "{name} = {}",
+                notation::ball(&field("lower"), &field("upper")).unwrap_or_default()
+            )
         }
         _ => format!("{name} = {}", sides.join(&indent)),
     }

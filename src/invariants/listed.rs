@@ -1,0 +1,271 @@
+//! Σⱼ where it is no rational series: all the cells of a list at once.
+
+use std::sync::OnceLock;
+
+use rug::Integer;
+
+use super::cross_check::CrossCheck;
+use crate::arith::bits_for;
+use crate::arith::decimal::Decimal;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::gaussian::Gaussian;
+use crate::circle::{Circle, Floor, LONG_NANOS, Settled, Sums};
+use crate::error::{Error, Result};
+use crate::evaluate::certify::agreed_digits;
+use crate::evaluate::evaluation::{Evaluation, Status};
+use crate::evaluate::options::{Method, Options};
+use crate::kernels::off_circle::Plan;
+use crate::kernels::torus::{self, MAX_ZEROS, Tails};
+use crate::kernels::zeros::Zeros;
+use crate::polynomial::exponents::Cell;
+
+/// One value in 2^this needs a second run.
+const GUARD_BITS: i64 = 24;
+
+/// The extra bits and the guard bits of each attempt to sum a tail.
+const TAIL_ATTEMPTS: [(i64, i64); 3] = [(16, 64), (80, 256), (400, 1024)];
+
+const TOO_MANY: &str = "the polynomial has more than four distinct zeros on the torus, so its series \
+                        converges slowly";
+const TOO_HIGH: &str = "the zeros on the torus have too high a multiplicity for the work limit, and \
+                        their series converges slowly";
+const TOO_CLOSE: &str = "summing the tail is past the work limit: the zeros on the torus are too \
+                         close to each other or to another zero, or the digits or j are too many";
+
+#[derive(Debug)]
+pub struct Listed {
+    q: Vec<Gaussian<Integer>>,
+    circle: Circle,
+    zeros: Option<Zeros>,
+    options: Options,
+    /// Whether Σ₀ is wanted, which is 1 more than the first cell.
+    with_zero: bool,
+    found: OnceLock<Found>,
+}
+
+/// What the routes gave, for each cell.
+#[derive(Debug)]
+struct Found {
+    recursion: Option<Sums>,
+    from_zeros: Option<Vec<Enclosure>>,
+    /// For a summed tail: the check on it, and the first term by the recursion and by the expansion.
+    tail: Option<(CrossCheck, Vec<[Enclosure; 2]>)>,
+}
+
+impl Listed {
+    /// For ascending cells. The work waits for the first question.
+    pub fn new(
+        q: Vec<Gaussian<Integer>>,
+        cells: Vec<Cell>,
+        with_zero: bool,
+        options: Options,
+    ) -> Result<Self> {
+        let circle = Circle::new(q.clone(), cells, options.terms);
+        let on_circle = circle.floor == Floor::Zero;
+        if options.method == Method::Closed && on_circle {
+            return Err(Error::Input(
+                "with these zeros on the torus there is no closed form; use the series".into(),
+            ));
+        }
+        circle.check_limits()?;
+        let zeros = Zeros::of(&q);
+        Ok(Self { q, circle, zeros, options, with_zero, found: OnceLock::new() })
+    }
+
+    fn bits(&self) -> i64 {
+        bits_for(self.options.digits) + GUARD_BITS
+    }
+
+    fn plan(&self) -> Option<Plan<'_>> {
+        Some(Plan::new(
+            self.zeros.as_ref().filter(|_| self.circle.floor != Floor::Zero)?,
+            &self.circle.cells,
+        ))
+    }
+
+    /// An estimate of the peak bytes.
+    pub fn memory(&self) -> f64 {
+        let (smallness, more) =
+            self.plan().map_or((0, 0.0), |plan| (plan.smallness(), plan.bytes(self.bits())));
+        self.circle.memory(self.bits() + smallness) + more.min(1e9)
+    }
+
+    /// Why the tail cannot be summed, as far as that is known before the work.
+    pub fn obstacle(&self) -> Option<&'static str> {
+        match &self.zeros {
+            _ if self.circle.floor != Floor::Zero => None,
+            None => Some(TOO_CLOSE),
+            Some(zeros) if zeros.multiplicities().len() > MAX_ZEROS => Some(TOO_MANY),
+            Some(zeros) => (torus::setup_nanos(zeros, self.circle.cells.len()) > LONG_NANOS)
+                .then_some(TOO_HIGH),
+        }
+    }
+
+    /// Why a value may lack some digits.
+    pub fn shortfall(&self) -> &'static str {
+        let slow = self.found().recursion.as_ref().is_some_and(|sums| sums.slow);
+        match self.circle.floor {
+            Floor::Zero => self.obstacle().unwrap_or(TOO_CLOSE),
+            Floor::Bits(_) if !slow => {
+                "the work limit was reached before the precision that these values need"
+            }
+            _ => "the work limit was reached, since the polynomial has a zero near the torus",
+        }
+    }
+
+    /// Does the work, if it has not been done. A second thread would repeat it and not wait: one that
+    /// waits inside rayon may have picked up this very caller.
+    pub fn prepare(&self) {
+        if self.found.get().is_none() {
+            let _ = self.found.set(self.find());
+        }
+    }
+
+    fn found(&self) -> &Found {
+        self.prepare();
+        self.found.get().expect("it was just prepared")
+    }
+
+    fn find(&self) -> Found {
+        let settled = |sums: &[Enclosure]| {
+            let rounds = |sum: &Enclosure| self.rounded(sum, self.options.digits).is_some();
+            sums.iter().all(rounds)
+                && (!self.with_zero || rounds(&sums[0].clone().add(&Enclosure::exact(1))))
+                && sums.windows(2).all(|pair| !pair[0].overlaps(&pair[1]))
+        };
+        if self.circle.floor == Floor::Zero
+            && let Some(found) = self.with_tail(&settled)
+        {
+            return found;
+        }
+        let method = self.options.method;
+        let recursion = || self.circle.enclose(self.bits(), &settled);
+        let from_zeros = || self.plan()?.enclose(self.bits(), 2.0 * LONG_NANOS, settled);
+        let (sums, from_zeros) = rayon::join(
+            || (method != Method::Closed).then(recursion),
+            || (method != Method::Series).then(from_zeros).flatten(),
+        );
+        Found {
+            recursion: sums.or_else(|| from_zeros.is_none().then(recursion)),
+            from_zeros,
+            tail: None,
+        }
+    }
+
+    /// The first terms by the recursion, and the others from their expansion.
+    fn with_tail(&self, settled: Settled<'_>) -> Option<Found> {
+        let (zeros, cells) =
+            (self.zeros.as_ref().filter(|_| self.obstacle().is_none())?, &self.circle.cells);
+        let mut best = None;
+        for (more, guard) in TAIL_ATTEMPTS {
+            let bits = self.bits() + more;
+            let attempt = || {
+                // Even the fewest terms at these digits may be out of reach.
+                (self.circle.head_nanos(8 * bits as u64, bits) < LONG_NANOS).then_some(())?;
+                let tails = Tails::new(zeros, cells, bits, guard)?;
+                let (terms, nanos) = tails.cheapest(|terms| self.circle.head_nanos(terms, bits))?;
+                (nanos < LONG_NANOS).then_some(())?;
+                let (heads, tails) =
+                    rayon::join(|| self.circle.head(terms, bits), || tails.sums(terms));
+                let (mut enclosures, mut firsts) = (Vec::new(), Vec::new());
+                for ([head, next], [tail, first]) in heads.into_iter().zip(tails?) {
+                    enclosures.push(head.add(&tail.to_real()?).at(bits + 8));
+                    firsts.push([next, first.to_real()?]);
+                }
+                Some((Sums { enclosures, terms, slow: false }, firsts))
+            };
+            let Some((sums, firsts)) = attempt() else { continue };
+            let done = settled(&sums.enclosures);
+            if sums.enclosures.iter().all(|sum| sum.digits() >= self.options.digits) {
+                let check = CrossCheck::new(&self.q, cells, self.options.terms);
+                best = Some(Found {
+                    recursion: Some(sums),
+                    from_zeros: None,
+                    tail: Some((check, firsts)),
+                });
+            }
+            if done {
+                break;
+            }
+        }
+        best
+    }
+
+    fn rounded(&self, sum: &Enclosure, digits: u64) -> Option<Decimal> {
+        (digits <= sum.digits() + 2)
+            .then(|| Decimal::round_all(sum, digits, self.options.rounding))?
+    }
+
+    /// Where a sorted cell is in the list, and what each route gave for it, or for Σ₀ at (0,0).
+    fn routes(&self, (a, b): (u64, u64)) -> Result<(usize, [Option<Enclosure>; 2])> {
+        let at = self.circle.cells.binary_search(&(a.max(1) as usize, b.max(1) as usize));
+        let at =
+            at.map_err(|_| Error::Input("this j is not in the list that was prepared".into()))?;
+        let Found { recursion, from_zeros, .. } = self.found();
+        let routes = [recursion.as_ref().map(|sums| &sums.enclosures), from_zeros.as_ref()];
+        Ok((
+            at,
+            routes.map(|sums| Some(sums?[at].clone().add(&Enclosure::exact(u8::from(a == 0))))),
+        ))
+    }
+
+    /// The narrower of the routes' enclosures.
+    pub fn enclosure(&self, cell: (u64, u64)) -> Result<Enclosure> {
+        let both = self.routes(cell)?.1.into_iter().flatten();
+        Ok(both.max_by_key(Enclosure::relative_bits).expect("some route has run"))
+    }
+
+    pub fn evaluation(&self, cell: (u64, u64)) -> Result<Evaluation> {
+        let ((at, [series, closed_form]), found) = (self.routes(cell)?, self.found());
+        let (best, wanted) = (self.enclosure(cell)?, self.options.digits);
+        let mut lengths = (1..=wanted.min(best.digits() + 2)).rev().take(200);
+        let value = lengths.find_map(|digits| self.rounded(&best, digits));
+        let whole = value.as_ref().is_some_and(|value| value.digits() == wanted);
+        let proven = whole && (self.circle.floor != Floor::Zero || found.tail.is_some());
+        let mut evaluation = Evaluation {
+            value,
+            series,
+            closed_form,
+            terms: found.recursion.as_ref().map(|sums| sums.terms),
+            ..Evaluation::bare(if proven { Status::Unchecked } else { Status::Enclosed }, best)
+        };
+        if let Some((check, firsts)) = &found.tail {
+            check.apply(cell, &mut evaluation);
+            if !firsts[at][0].overlaps(&firsts[at][1]) {
+                evaluation.contradict();
+            }
+        } else if let (Some(series), Some(closed)) = (&evaluation.series, &evaluation.closed_form) {
+            let both_round = [series, closed].iter().all(|sum| self.rounded(sum, wanted).is_some());
+            let (hull, overlap) = (series.hull(closed), series.overlaps(closed));
+            if both_round || !overlap {
+                evaluation.status = if overlap { Status::Ok } else { Status::Mismatch };
+                evaluation.value = evaluation.value.filter(|_| overlap);
+                (evaluation.agreed_digits, evaluation.enclosure) =
+                    (Some(agreed_digits(&hull, i64::MAX)), hull);
+            }
+        }
+        Ok(evaluation)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::circle::tests::integers;
+
+    #[test]
+    fn a_last_digit_that_differs_is_a_mismatch() {
+        let unit = Enclosure::rational(&(1, 10u128.pow(20)).into(), 200);
+        for (q, status) in [(&[2, 1][..], Status::Ok), (&[2, 1, 2], Status::Unchecked)] {
+            let mut listed =
+                Listed::new(integers(q), vec![(1, 1)], false, Options::digits(20)).unwrap();
+            assert_eq!(listed.evaluation((1, 1)).unwrap().status, status);
+            let Found { from_zeros, tail, .. } = listed.found.get_mut().unwrap();
+            let first = tail.as_mut().map(|(_, firsts)| &mut firsts[0][1]);
+            let wrong = first.or(from_zeros.as_mut().map(|sums| &mut sums[0])).unwrap();
+            *wrong = wrong.clone().add(&unit);
+            let evaluation = listed.evaluation((1, 1)).unwrap();
+            assert_eq!((evaluation.status, evaluation.value), (Status::Mismatch, None));
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Σⱼ from the zeros of the polynomial: each term is an expression in the Gram matrix of the kernels
+//! at those zeros. Nothing here imports Szegő's recursion. Proofs: `docs/polynomial-proofs.md`.
+
+mod blaschke;
+pub mod cyclotomic;
+mod determinants;
+mod lerch;
+pub mod off_circle;
+mod phases;
+mod quotients;
+pub mod torus;
+pub mod zeros;
+
+#[cfg(test)]
+mod tests;

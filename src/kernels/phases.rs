@@ -1,0 +1,126 @@
+//! Functions of N of the form Σ c·Nᵏ·ωᴺ, where each ω is a product of zeros on the circle.
+//!
+//! A coefficient is a disc, and the true one may move inside it as N varies. That is how terms that
+//! are geometrically small are carried along.
+
+use std::collections::BTreeMap;
+use std::ops::{Add, Neg};
+
+use rug::Integer;
+
+use crate::arith::bound::Bound;
+use crate::arith::disc::Disc;
+
+/// The exponents of up to four zeros, and last that of −1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Frequency(pub [i16; 5]);
+
+impl Add for Frequency {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let mut sum: [i16; 5] = std::array::from_fn(|i| self.0[i] + other.0[i]);
+        sum[4] &= 1;
+        Self(sum)
+    }
+}
+
+impl Neg for Frequency {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self(self.0.map(Neg::neg)) + Self::default()
+    }
+}
+
+/// The zeros that the exponents of a [`Frequency`] belong to. Each has modulus 1.
+pub struct Phases(pub Vec<Disc>);
+
+impl Phases {
+    /// ωⁿ.
+    pub fn power(&self, frequency: Frequency, n: i64) -> Disc {
+        let sign = Disc::whole(if frequency.0[4] == 1 && n % 2 != 0 { -1 } else { 1 });
+        self.0.iter().zip(frequency.0).fold(sign, |product, (zero, exponent)| {
+            let power = zero.pow((i64::from(exponent) * n).unsigned_abs());
+            &product * &if i64::from(exponent) * n < 0 { power.conj() } else { power }
+        })
+    }
+}
+
+/// The coefficient of each frequency and power of N.
+#[derive(Clone, Debug, Default)]
+pub struct Wave(pub BTreeMap<(Frequency, i32), Disc>);
+
+impl Wave {
+    pub fn term(frequency: Frequency, power: i32, coefficient: Disc) -> Self {
+        Self([((frequency, power), coefficient)].into())
+    }
+
+    pub fn add_term(&mut self, key: (Frequency, i32), coefficient: &Disc) {
+        let sum = self.0.entry(key).or_default();
+        *sum = std::mem::take(sum) + coefficient;
+    }
+
+    /// Adds the product, exactly.
+    pub fn add_product(&mut self, a: &Self, b: &Self) {
+        for (&(f, i), x) in &a.0 {
+            for (&(g, j), y) in &b.0 {
+                self.0.entry((f + g, i + j)).or_default().add_product(x, y);
+            }
+        }
+    }
+
+    /// Rounds to 2^−`scale`. A coefficient that may be zero becomes part of an error.
+    pub fn tidied(self, scale: i64) -> Self {
+        let mut tidy = Self::default();
+        for ((frequency, power), c) in self.0 {
+            match c.at(scale) {
+                c if c.may_vanish() => {
+                    tidy.add_term((Frequency::default(), power), &Disc::error(c.size()))
+                }
+                c => tidy.add_term((frequency, power), &c),
+            }
+        }
+        tidy
+    }
+
+    pub fn negated(self) -> Self {
+        Self(self.0.into_iter().map(|(key, c)| (key, -c)).collect())
+    }
+
+    pub fn conj(&self) -> Self {
+        Self(self.0.iter().map(|(&(f, power), c)| ((-f, power), c.clone().conj())).collect())
+    }
+
+    /// The function at N + `by`. No power may be negative.
+    pub fn shifted(&self, by: i64, phases: &Phases) -> Self {
+        let (mut moved, mut turns) = (Self::default(), BTreeMap::new());
+        for (&(frequency, power), c) in &self.0 {
+            let mut c = c * turns.entry(frequency).or_insert_with(|| phases.power(frequency, by));
+            for lower in (0..=power).rev().take(if by == 0 { 1 } else { usize::MAX }) {
+                let binomial = Integer::from(power).binomial(lower as u32);
+                moved.add_term((frequency, lower), &c.clone().times(&binomial));
+                c = c.times(&by.into());
+            }
+        }
+        moved
+    }
+
+    /// Any function whose modulus is at most `factor` times what the terms of this one allow.
+    pub fn envelope(&self, factor: Bound) -> Self {
+        let mut error = Self::default();
+        for (&(_, power), c) in &self.0 {
+            error.add_term((Frequency::default(), power), &Disc::error(c.size() * factor));
+        }
+        error
+    }
+
+    /// The value at n, for a function with no power below −1, times n.
+    pub fn at_times_n(&self, n: u64, phases: &Phases) -> Disc {
+        let mut turns = BTreeMap::new();
+        self.0.iter().fold(Disc::default(), |sum, (&(frequency, power), c)| {
+            let turn = turns.entry(frequency).or_insert_with(|| phases.power(frequency, n as i64));
+            sum + &(c * turn).times(&rug::ops::Pow::pow(Integer::from(n), (power + 1) as u32))
+        })
+    }
+}

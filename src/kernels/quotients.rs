@@ -1,0 +1,109 @@
+//! The sums over N ≥ N₀ of εᵏ·ωᴺ, divided by none, one, … or all four factors of the denominator.
+//!
+//! Proof: `docs/polynomial-proofs.md`, "Summing the tail".
+
+use std::collections::{BTreeSet, HashMap};
+
+use rayon::prelude::*;
+
+use super::lerch::Lerch;
+use super::phases::Frequency;
+use crate::arith::bound::Bound;
+use crate::arith::disc::Disc;
+
+/// The k and the ω of εᵏ·ωᴺ.
+pub type Key = (u32, Frequency);
+
+/// A coefficient may vary with N inside its disc.
+pub type Term = (Key, Disc);
+
+/// Covers the roundings of millions of sums.
+const GUARD_BITS: i64 = 24;
+
+/// The sum of the sizes of the coefficients of each order.
+pub fn by_order(terms: &[Term]) -> Vec<Bound> {
+    let mut sizes =
+        vec![Bound::ZERO; terms.iter().map(|((k, _), _)| *k as usize + 1).max().unwrap_or(0)];
+    terms.iter().for_each(|((k, _), c)| sizes[*k as usize] = sizes[*k as usize] + c.size());
+    sizes
+}
+
+/// The sums for one more factor. All are real functions, so −ω gives the conjugate of what ω gives.
+pub struct Quotients {
+    known: HashMap<Key, Disc>,
+    /// It bounds each sum, with the moduli of its terms.
+    largest: Bound,
+}
+
+/// The key, or its mirror image.
+fn canonical((k, frequency): Key) -> Key {
+    (k, frequency.max(-frequency))
+}
+
+impl Quotients {
+    /// The sums for the `wanted` keys, from `start` on. Each of the `divisors` lacks its leading 1,
+    /// and is below ½. The sums of order k matter to 2^−`goals[k]`, and later ones not at all.
+    pub fn new(
+        mut lerch: Lerch<'_>,
+        start: u64,
+        divisors: &[Vec<Term>; 4],
+        goals: &[i64],
+        wanted: BTreeSet<Key>,
+    ) -> Self {
+        let mut keys = vec![BTreeSet::new(); goals.len()];
+        wanted.into_iter().for_each(|key| {
+            _ = keys.get_mut(key.0 as usize).map(|own| own.insert(canonical(key).1))
+        });
+        let steps: BTreeSet<Key> =
+            divisors.iter().flatten().map(|term| term.0).filter(|key| key.0 > 0).collect();
+        for k in 0..goals.len() {
+            for frequency in keys[k].clone() {
+                for &(order, turn) in
+                    steps.iter().filter(|(order, _)| k + (*order as usize) < goals.len())
+                {
+                    keys[k + order as usize].insert(canonical((0, frequency + turn)).1);
+                }
+            }
+        }
+        let all =
+            (0..).zip(&keys).flat_map(|(k, own)| own.iter().map(move |&frequency| (k, frequency)));
+        let known = all
+            .map(|(k, frequency)| ((k, frequency), lerch.sum(frequency, k, goals[k as usize])))
+            .collect();
+        let mut sums = Self { known, largest: Bound::whole(32 * start) };
+        // Each sum needs the same key with one factor fewer, and higher orders with this factor.
+        for divisor in divisors {
+            for (k, own) in keys.iter().enumerate().rev() {
+                let precision = goals[k].max(0) + GUARD_BITS;
+                let short = |(key, c): &Term| match key.0 {
+                    0 => (*key, Disc::error(c.size())),
+                    _ => (*key, c.clone().at(c.scale().min(precision + start.ilog2() as i64 + 8))),
+                };
+                let terms: Vec<Term> = divisor.iter().map(short).collect();
+                let divide = |&frequency: &Frequency| {
+                    let key = (k as u32, frequency);
+                    (key, (sums.known[&key].clone() - &sums.combination(&terms, key)).at(precision))
+                };
+                let found: Vec<Term> = own.par_iter().map(divide).collect();
+                sums.known.extend(found);
+            }
+        }
+        sums
+    }
+
+    /// The sum for these terms times εᵏ·ωᴺ.
+    pub fn combination(&self, terms: &[Term], (k, frequency): Key) -> Disc {
+        let (mut sums, mut error) = ([Disc::default(), Disc::default()], Bound::ZERO);
+        for ((order, turn), c) in terms {
+            let key = (k + order, frequency + *turn);
+            match self.known.get(&canonical(key)) {
+                Some(sum) if canonical(key) == key => sums[0].add_product(c, sum),
+                Some(sum) => sums[1].add_product(&c.clone().conj(), sum),
+                None => error = error + c.size(),
+            }
+            error = error + c.radius();
+        }
+        let [plain, mirrored] = sums;
+        (plain + &mirrored.conj()).widened(error * self.largest)
+    }
+}

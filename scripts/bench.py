@@ -208,7 +208,9 @@ def values(path: Path) -> dict[tuple[str, ...], Decimal]:
     """The first real column of each row, by the indices before it."""
     found = {}
     with path.open() as lines:
-        for line in islice(filter(lambda line: line.lstrip("-")[0].isdigit(), lines), COMPARED_ROWS):
+        for line in islice(
+            filter(lambda line: line.lstrip("-")[0].isdigit(), lines), COMPARED_ROWS
+        ):
             fields = line.replace(" ", "").split(",")
             at = next(i for i, field in enumerate(fields) if "." in field)
             found[tuple(fields[:2] if at == 2 else fields[: min(at, 1)])] = Decimal(fields[at])
@@ -255,7 +257,7 @@ def growth(fprec: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--fprec", required=True, help=argparse.SUPPRESS)
-    names = [*GROUPS, "growth"]
+    names = [*GROUPS, "python", "growth"]
     parser.add_argument("groups", nargs="*", default=names, help=f"any of {', '.join(names)}")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(names):
@@ -266,6 +268,9 @@ def main() -> None:
         for group in options.groups:
             for race in GROUPS.get(group, []):
                 run(race, options.fprec, Path(folder))
+    if "python" in options.groups:
+        script = Path(__file__).with_name("bench_python.py")
+        subprocess.run([sys.executable, str(script), options.fprec], check=True)
     if "growth" in options.groups:
         growth(options.fprec)
 

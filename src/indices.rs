@@ -57,7 +57,7 @@ impl Indices {
     }
 
     /// The entries from `position` on, without walking those before it.
-    pub(crate) fn iter_from(&self, mut position: u64) -> impl Iterator<Item = u64> + '_ {
+    pub fn iter_from(&self, mut position: u64) -> impl Iterator<Item = u64> + '_ {
         self.runs.iter().flat_map(move |&run| {
             let skipped = position.min(run.len());
             position -= skipped;
@@ -66,7 +66,7 @@ impl Indices {
     }
 
     /// The last position that holds `value`.
-    pub(crate) fn position(&self, value: u64) -> Option<u64> {
+    pub fn position(&self, value: u64) -> Option<u64> {
         let mut start = self.count;
         self.runs.iter().rev().find_map(|run| {
             start -= run.len();

@@ -25,7 +25,7 @@
 //! | compare a method of your own with ours | [`Route`] |
 //!
 //! # Features
-//! - `cli` (default): the `fprec` binary.
+//! - `cli` (default): the `fprec` binary, and the module `embed` for other front ends.
 //! - `quick-build` (default): skips the test suites of GMP and MPFR in the first build.
 //! - `system-libs`: links the system's GMP and MPFR in place of building them.
 
@@ -56,6 +56,8 @@ mod table;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(feature = "cli")]
+pub mod embed;
 #[cfg(feature = "cli")]
 mod grade;
 #[cfg(feature = "cli")]

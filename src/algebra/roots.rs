@@ -8,7 +8,7 @@ use super::dense::Dense;
 use super::root_radius::mean;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
-use crate::arith::log2;
+use crate::arith::{log2, meter};
 
 /// Roots are isolated once their distances are 2^this times their errors.
 const MARGIN_BITS: i64 = 20;
@@ -98,6 +98,7 @@ fn first_guesses(f: &Dense) -> Vec<Disc> {
 
 /// Moves one point by Aberth's step, and tells whether another would still gain at this precision.
 fn improve(f: &Dense, points: &mut [Disc], i: usize) -> bool {
+    meter::heed();
     let (scale, (value, slope)) = (points[i].scale(), values(f, &points[i]));
     if value.may_vanish() {
         return false;

@@ -4,12 +4,13 @@
 //! integer in an enclosure of 2·n!·ζ(n)/(2π)ⁿ times it. No rounding error reaches a caller.
 
 use std::f64::consts::{E, PI};
-use std::sync::{Arc, PoisonError, RwLock};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 use rug::float::Constant;
 use rug::{Float, Integer, Rational};
 
+use super::cache::Cache;
 use super::enclosure::Enclosure;
 use super::{bit_length, meter};
 
@@ -23,14 +24,14 @@ pub type Table = Arc<Vec<Arc<Rational>>>;
 
 /// A table whose entry k is B₂ₖ, for k up to `last` at least.
 pub fn table(last: usize) -> Table {
-    static KNOWN: RwLock<Option<Table>> = RwLock::new(None);
-    let known = KNOWN.read().unwrap_or_else(PoisonError::into_inner).clone();
+    // Two threads may extend it at once, and the shorter result must not push out the longer.
+    static KNOWN: Cache<Table> = Cache::new(4);
+    let known = KNOWN.with(|tables| tables.iter().max_by_key(|table| table.len()).cloned());
     let mut numbers = match known {
         Some(table) if table.len() > last => return table,
         Some(table) => table.to_vec(),
         None => by_recurrence(FIRST_BY_ZETA).into_iter().map(Arc::new).collect(),
     };
-    // No lock is held here: a thread that waits inside rayon may pick up another caller.
     let starts: Vec<usize> = (numbers.len()..=last).step_by(RUN).collect();
     meter::stage("computing Bernoulli numbers", starts.len() as u64);
     let run = |&first: &usize| {
@@ -41,10 +42,7 @@ pub fn table(last: usize) -> Table {
     let runs: Vec<Vec<Rational>> = starts.par_iter().with_max_len(1).map(run).collect();
     numbers.extend(runs.into_iter().flatten().map(Arc::new));
     let table = Arc::new(numbers);
-    let mut known = KNOWN.write().unwrap_or_else(PoisonError::into_inner);
-    if known.as_ref().is_none_or(|known| known.len() < table.len()) {
-        *known = Some(Arc::clone(&table));
-    }
+    KNOWN.insert(Arc::clone(&table));
     table
 }
 

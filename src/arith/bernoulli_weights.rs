@@ -3,11 +3,12 @@
 //! The later half of such a series needs far fewer bits than the exact numerators have, and those
 //! would take three times as long as all the rest. Proof: `docs/proofs.md`, "Bernoulli numbers".
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use rug::Integer;
 
 use super::bernoulli::{self, Table, leading_factor, size};
+use super::cache::Cache;
 use super::enclosure::Enclosure;
 
 /// Up to here the exact numbers take about a millisecond.
@@ -31,22 +32,14 @@ pub struct Weights {
 impl Weights {
     /// For k ≤ `count`, with B₂ₖ/x²ᵏ known to 2^−`scale`. They depend on the request alone.
     pub fn new(count: usize, x: f64, scale: i64) -> Self {
-        static KNOWN: Mutex<Vec<(Key, Arc<Vec<Enclosure>>)>> = Mutex::new(Vec::new());
+        static KNOWN: Cache<(Key, Arc<Vec<Enclosure>>)> = Cache::new(REMEMBERED);
         let first_rounded = first_rounded(x, scale);
         let exact = bernoulli::table(count.min(first_rounded));
         if count < first_rounded {
             return Self { exact, first_rounded, rounded: Arc::default() };
         }
         let key = (count | 63, x.log2() as i64, scale | 255);
-        let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = known().iter().find(|(k, _)| *k == key).map(|(_, numbers)| Arc::clone(numbers));
-        let rounded = found.unwrap_or_else(|| {
-            let numbers = Arc::new(rounded(first_rounded, key));
-            let mut known = known();
-            known.truncate(REMEMBERED - 1);
-            known.insert(0, (key, Arc::clone(&numbers)));
-            numbers
-        });
+        let rounded = KNOWN.get_or_compute(key, || rounded(first_rounded, key).into());
         Self { exact, first_rounded, rounded }
     }
 

@@ -1,9 +1,9 @@
-//! Progress inside one long computation.
+//! Progress inside one long computation, and a way to end it.
 //!
 //! A pool's threads share one [`Meter`]. On any other thread the reports go nowhere.
 
 use std::cell::OnceCell;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 /// Below this working precision a value takes milliseconds, and reports nothing.
@@ -15,6 +15,7 @@ pub struct Meter {
     stage: Mutex<&'static str>,
     planned: AtomicU64,
     done: AtomicU64,
+    abandoned: AtomicBool,
 }
 
 thread_local! {
@@ -27,6 +28,11 @@ impl Meter {
         CURRENT.with(|current| drop(current.set(Arc::clone(self))));
     }
 
+    /// Makes each of the pool's threads unwind when it next calls [`heed`].
+    pub fn abandon(&self) {
+        self.abandoned.store(true, Relaxed);
+    }
+
     /// The latest stage, with the share done of the steps that have been announced.
     pub fn read(&self) -> (&'static str, Option<f64>) {
         let (done, planned) = (self.done.load(Relaxed), self.planned.load(Relaxed));
@@ -37,6 +43,15 @@ impl Meter {
 
 fn report(action: impl FnOnce(&Meter)) {
     CURRENT.with(|current| current.get().map(|meter| action(meter)));
+}
+
+/// Unwinds if nobody waits for the result any more. Every long loop passes through here.
+pub fn heed() {
+    report(|meter| {
+        if meter.abandoned.load(Relaxed) {
+            std::panic::resume_unwind(Box::new(()));
+        }
+    });
 }
 
 /// Names the stage that starts, and announces how many steps it will [`advance`].
@@ -55,6 +70,7 @@ pub fn stage(name: &'static str, steps: u64) {
 
 /// Counts finished steps.
 pub fn advance(steps: u64) {
+    heed();
     report(|meter| {
         meter.done.fetch_add(steps, Relaxed);
     });

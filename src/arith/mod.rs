@@ -3,6 +3,7 @@
 pub mod bernoulli;
 pub mod bernoulli_weights;
 pub mod bound;
+pub mod cache;
 pub mod cancellation;
 pub mod decimal;
 pub mod digits;
@@ -50,5 +51,6 @@ pub fn join<A: Send, B: Send>(
     a: impl FnOnce() -> A + Send,
     b: impl FnOnce() -> B + Send,
 ) -> (A, B) {
+    meter::heed();
     if large { rayon::join(a, b) } else { (a(), b()) }
 }

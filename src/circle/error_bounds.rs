@@ -223,6 +223,7 @@ impl<'a, N: Fixed> Run<'a, N> {
     }
 
     fn add_terms(&mut self) -> Option<()> {
+        meter::heed();
         for i in self.open_cells() {
             self.sums[i] += self.szego.term(self.circle.cells[i]).real();
         }

@@ -12,15 +12,9 @@ use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::progress::Progress;
 use crate::error::{Error, Result};
-use crate::io::resources;
+use crate::io::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
 use crate::io::ulimit::{STACK_BYTES, Ulimit};
 use crate::limits::MAX_THREADS;
-
-/// Work that needs less than this is not worth reading the machine's free memory for.
-const TRIVIAL_BYTES: f64 = 8e6;
-
-/// The text that streaming holds for each thread.
-const STREAM_BYTES: f64 = 2e6;
 
 pub struct Context {
     pub log: Log,
@@ -77,15 +71,7 @@ impl Context {
         let at_once = rows.min(threads as u128);
         let needed = (bytes_each + STREAM_BYTES) * at_once as f64;
         let free = (needed > TRIVIAL_BYTES).then(|| *self.free.get_or_init(resources::memory));
-        match free.flatten().into_iter().chain(self.allowed).min() {
-            Some(free) if needed > free as f64 => Err(Error::Limit(format!(
-                "this needs about {} of memory, and {} is available; ask for fewer digits{}",
-                resources::describe(needed),
-                resources::describe(free as f64),
-                if at_once > 1 { " or fewer threads" } else { "" }
-            ))),
-            _ => Ok(()),
-        }
+        resources::require(needed, free.flatten().into_iter().chain(self.allowed).min(), at_once)
     }
 }
 

@@ -14,6 +14,7 @@ mod terminal;
 mod verdict;
 mod versions;
 
+use std::ffi::OsString;
 use std::iter::once;
 use std::process::ExitCode;
 
@@ -28,14 +29,21 @@ use crate::error::Error;
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
+    ExitCode::from(run(std::env::args_os().collect()))
+}
+
+/// Runs a command line that starts with the program's name, and gives its exit status.
+///
+/// It takes over the process's signals, and may end the process. Call it once, before any thread starts.
+pub fn run(line: Vec<OsString>) -> u8 {
     crate::io::signals::install();
     let (gmp, mpfr) = library_versions();
     let version = format!("{} (GMP {gmp}, MPFR {mpfr})", env!("CARGO_PKG_VERSION"));
     let mut command = Cli::command().version(&*version.leak());
-    let mut words = std::env::args_os();
+    let mut words = line.iter().cloned();
     let program = words.next().unwrap_or_else(|| "fprec".into());
     // Only a refused line is respelled, so an accepted one never changes its meaning.
-    let matches = command.try_get_matches_from_mut(std::env::args_os()).or_else(|error| {
+    let matches = command.try_get_matches_from_mut(&line).or_else(|error| {
         if !error.use_stderr() {
             error.exit();
         }
@@ -49,5 +57,5 @@ pub fn main() -> ExitCode {
     let outcome = matches.and_then(|matches| {
         commands::run(&Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit()))
     });
-    ExitCode::from(exit_status(outcome, &mut Log::new(false)))
+    exit_status(outcome, &mut Log::new(false))
 }

@@ -118,8 +118,9 @@ impl Constant {
     }
 }
 
-impl fmt::Display for Expression {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Expression {
+    /// Each constant as it prints, with its coefficient. The positive ones come first.
+    pub fn parts(&self) -> Vec<(String, Rational)> {
         let named = self.terms.iter().map(|(constant, c)| match constant {
             Constant::Pi(1) => ("pi".into(), c.clone()),
             Constant::Pi(power) => (format!("pi^{power}"), c.clone()),
@@ -133,7 +134,13 @@ impl fmt::Display for Expression {
             parts.push((String::new(), self.rational.clone()));
         }
         parts.sort_by_key(|(_, c)| c.is_negative());
-        for (i, (name, c)) in parts.iter().enumerate() {
+        parts
+    }
+}
+
+impl fmt::Display for Expression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (i, (name, c)) in self.parts().iter().enumerate() {
             let signs = if i == 0 { ["", "-"] } else { [" + ", " - "] };
             f.write_str(signs[usize::from(c.is_negative())])?;
             let size: &Integer = &c.numer().as_abs();

@@ -16,7 +16,7 @@ use crate::arith::bernoulli_weights::Weights;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bernoulli, bit_length, join, log2};
+use crate::arith::{bernoulli, bit_length, join, log2, meter};
 
 /// Up to this degree, long blocks of terms reduced modulo the polynomial beat short ones.
 const LOW_DEGREE: usize = 6;
@@ -119,6 +119,7 @@ fn terms(k: u32, b: &Point, range: Range<i64>, scale: i64) -> Disc {
     let powers: Vec<Disc> =
         std::iter::successors(Some(Disc::whole(1)), |p| Some(p * &y)).take(count).collect();
     let block = |range: &Range<i64>| {
+        meter::heed();
         let (above, below) = sums.over(range.clone());
         if degree == 1 {
             return Disc::real(&Enclosure::ratio(above.lead(), below.lead(), scale));
@@ -145,6 +146,7 @@ fn stirling(k: u32, x: &Point, scale: i64) -> Disc {
     let ratio: Option<Vec<Integer>> = ratio.map(Iterator::collect);
     let mut total = Disc::default();
     for j in (1..=count).rev() {
+        meter::heed();
         // Term j will be divided by x²ʲ, so it needs that much less precision.
         let unit = scale - (2.0 * (j - 1) as f64 * bits) as i64;
         let (number, below) = numbers.get(j);

@@ -1,9 +1,10 @@
 //! π² from the Chudnovskys' series. Squaring the formula removes its square root.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use rug::Float;
 
+use crate::arith::cache::Cache;
 use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
@@ -16,18 +17,9 @@ const REMEMBERED: usize = 8;
 
 /// Encloses π² to a few units of 2^−`scale`.
 pub fn squared(scale: i64) -> Enclosure {
-    static KNOWN: Mutex<Vec<(i64, Arc<Enclosure>)>> = Mutex::new(Vec::new());
-    let known = || KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    static KNOWN: Cache<(i64, Arc<Enclosure>)> = Cache::new(REMEMBERED);
     let precision = (scale.max(0) + 16) / QUANTUM * QUANTUM + QUANTUM;
-    let found = known().iter().find(|(p, _)| *p == precision).map(|(_, value)| Arc::clone(value));
-    // No lock is held while computing: a thread that waits inside rayon may pick up another caller.
-    let value = found.unwrap_or_else(|| {
-        let value = Arc::new(chudnovsky(precision as u32));
-        let mut known = known();
-        known.truncate(REMEMBERED - 1);
-        known.insert(0, (precision, Arc::clone(&value)));
-        value
-    });
+    let value = KNOWN.get_or_compute(precision, || chudnovsky(precision as u32).into());
     Enclosure::clone(&value).at(scale)
 }
 

@@ -9,6 +9,7 @@ use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::enclosure::Enclosure;
 use crate::closed::expression::Expression;
 use crate::closed::form::ExactForm;
+use crate::limits::MAX_DIGITS;
 
 /// What the comparison of the routes showed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -160,8 +161,28 @@ impl Evaluation {
 
     /// The exact value in ASCII, such as `2*log(2) - pi^2/12`. PARI/GP reads it after `pi = Pi`.
     pub fn expression(&self) -> Option<String> {
-        let of_form = || self.exact.clone().map(|form| Expression::from(form).to_string());
-        self.spelled.as_ref().map(ToString::to_string).or_else(of_form)
+        Some(self.exact_value()?.to_string())
+    }
+
+    /// The same expression as a sum of fractions, each times a constant such as `pi^2`, `psi(1/3)` or,
+    /// for the rational part, the empty text.
+    pub fn expression_terms(&self) -> Option<Vec<(Rational, String)>> {
+        Some(self.exact_value()?.parts().into_iter().map(|(name, c)| (c, name)).collect())
+    }
+
+    /// The same expression in LaTeX's mathematics mode.
+    pub fn expression_latex(&self) -> Option<String> {
+        Some(crate::format::expression::latex(&self.expression()?, str::to_owned))
+    }
+
+    fn exact_value(&self) -> Option<Expression> {
+        self.spelled.clone().or_else(|| self.exact.clone().map(Expression::from))
+    }
+
+    /// A proven lower and upper bound, as in the columns of those names: with that many digits, or
+    /// fewer under [`Status::Enclosed`].
+    pub fn bounds(&self, digits: u64) -> [Decimal; 2] {
+        [Rounding::Down, Rounding::Up].map(|side| self.bound(digits.clamp(1, MAX_DIGITS), side))
     }
 
     /// Withdraws the value, since two exact statements about it disagree.

@@ -110,8 +110,8 @@ impl Evaluator {
     }
 
     fn check_limits(&self, mu: u64, nu: u64) -> Result<()> {
-        validate_parameter("μ", mu)?;
-        validate_parameter("ν", nu)?;
+        validate_parameter("mu", mu)?;
+        validate_parameter("nu", nu)?;
         let forced = self.options.exact == Exact::Always && self.options.method != Method::Series;
         let long = self.options.digits > MAX_ASYMPTOTIC_DIGITS;
         if !(forced || long) || closed::exact_digits(mu, nu) <= MAX_EXACT_DIGITS as f64 {

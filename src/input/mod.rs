@@ -20,6 +20,7 @@ mod survey;
 #[cfg(test)]
 mod tests;
 mod text;
+pub mod trust;
 mod wrappers;
 mod written;
 

@@ -8,7 +8,7 @@ use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
-use crate::evaluate::evaluation::Evaluation;
+use crate::evaluate::evaluation::{Evaluation, Rationality};
 use crate::evaluate::options::Options;
 use crate::evaluate::route::validate_index;
 use crate::polynomial::exponents::Exponents;
@@ -68,7 +68,10 @@ impl Exponents {
 /// F at the cell, or Σ₀ at (0,0).
 pub fn value_at(evaluator: &Evaluator, cell: (u64, u64)) -> Result<Evaluation> {
     match cell {
-        (0, 0) => evaluator.certified(&OnePlus::new(1, evaluator.cell(1, 1)?)),
+        (0, 0) => {
+            let sigma = evaluator.certified(&OnePlus::new(1, evaluator.cell(1, 1)?))?;
+            Ok(Evaluation { rationality: Some(Rationality::Irrational), ..sigma })
+        }
         (mu, nu) => evaluator.evaluate(mu, nu),
     }
 }

@@ -25,7 +25,7 @@ use crate::circle::MAX_REACH;
 use crate::closed::form::ExactForm;
 use crate::error::{Error, Result};
 use crate::evaluate::Evaluator;
-use crate::evaluate::evaluation::{Evaluation, Status};
+use crate::evaluate::evaluation::{Evaluation, Rationality, Status};
 use crate::evaluate::options::Options;
 use crate::evaluate::route::validate_index;
 use crate::indices::Indices;
@@ -271,6 +271,11 @@ impl Invariants {
         matches!(self.family, Family::Binomial | Family::Power(_) | Family::Cyclotomic(_))
     }
 
+    /// How many of that many rows could be under way together, each taking [`Self::bytes`].
+    pub(crate) fn at_once(&self, rows: u64) -> u128 {
+        if self.is_steady() { rows.into() } else { 1 }
+    }
+
     /// Whether it is known beforehand that the values will only be enclosed.
     pub(crate) fn is_only_enclosed(&self) -> bool {
         matches!(&self.family, Family::Listed(listed) if listed.obstacle().is_some())
@@ -289,6 +294,7 @@ impl Invariants {
         Evaluation {
             value: Some(Decimal::round(&value, options.digits, options.rounding)),
             exact: self.evaluator.reported(Some(ExactForm::new(value.clone(), Rational::new()))),
+            rationality: Some(Rationality::Rational),
             short_fraction: Some(value),
             ..Evaluation::bare(Status::Unchecked, Enclosure::exact(n))
         }

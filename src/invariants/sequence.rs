@@ -2,6 +2,7 @@
 
 use std::f64::consts::LOG10_2;
 use std::iter::{from_fn, once};
+use std::sync::Arc;
 
 use rug::Integer;
 
@@ -9,7 +10,7 @@ use super::{Invariants, Step};
 use crate::arith::log2;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
-use crate::evaluate::evaluation::Status;
+use crate::evaluate::evaluation::{Evaluation, Status};
 use crate::indices::Indices;
 use crate::polynomial::Polynomial;
 use crate::table::columns::{Column as C, Columns};
@@ -58,7 +59,7 @@ pub struct Enclosed {
     pub log10: [f64; 2],
 }
 
-pub struct Sequence {
+pub struct SigmaTable {
     pub invariants: Invariants,
     pub j: Indices,
     /// One row for each constant block that `j` meets.
@@ -75,7 +76,7 @@ pub fn columns(named: Option<&str>, blocks: bool, bounds: bool) -> Result<Column
     }
 }
 
-impl Sequence {
+impl SigmaTable {
     pub fn new(
         p: &Polynomial,
         j: Indices,
@@ -104,7 +105,7 @@ impl Sequence {
         &self,
         summary: &mut Summary,
         sink: &mut dyn Sink,
-        mut observe: impl FnMut(Tread),
+        mut observe: impl FnMut(Tread, &Arc<Evaluation>),
     ) -> Result<()> {
         let Invariants { exponents, evaluator, .. } = &self.invariants;
         self.invariants.prepare();
@@ -147,7 +148,13 @@ impl Sequence {
             step: self.invariants.step_after_block(j)?,
             enclosed: (sigma.status == Status::Enclosed).then(enclosed),
         };
-        Ok(Block { indices, fields, tally: Tally::of(&sigma, options.digits), tread })
+        Ok(Block {
+            indices,
+            fields,
+            tally: Tally::of(&sigma, options.digits),
+            tread,
+            value: sigma.into(),
+        })
     }
 
     fn send(
@@ -155,7 +162,7 @@ impl Sequence {
         block: &Block,
         summary: &mut Summary,
         sink: &mut dyn Sink,
-        observe: &mut impl FnMut(Tread),
+        observe: &mut impl FnMut(Tread, &Arc<Evaluation>),
     ) -> Result<()> {
         let (shared, end) = (block.fields.to_vec(), block.tread.last);
         let (cell, end_text) = (self.invariants.exponents.cell(end), end.to_string());
@@ -164,7 +171,7 @@ impl Sequence {
             summary.add(cell, &block.tally);
             let last = if self.blocks { end } else { j };
             let step = if last == end { block.tread.step } else { Step::Flat };
-            observe(Tread { first: j, last, step, ..block.tread });
+            observe(Tread { first: j, last, step, ..block.tread }, &block.value);
             let j = j.to_string();
             let field = |(column, &shared): (&C, &_)| match column {
                 C::J => j.as_str(),
@@ -185,4 +192,5 @@ struct Block {
     fields: Fields,
     tally: Tally,
     tread: Tread,
+    value: Arc<Evaluation>,
 }

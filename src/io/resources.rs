@@ -4,6 +4,26 @@ use std::fs::{self, File};
 use std::path::Path;
 
 use super::cgroup;
+use crate::error::{Error, Result};
+
+/// Work that needs less than this is not worth reading the machine's free memory for.
+pub const TRIVIAL_BYTES: f64 = 8e6;
+
+/// The text that streaming holds for each thread.
+pub const STREAM_BYTES: f64 = 2e6;
+
+/// Refuses work that cannot fit, with that many rows under way `at_once`.
+pub fn require(needed: f64, free: Option<u64>, at_once: u128) -> Result<()> {
+    match free {
+        Some(free) if needed > free as f64 => Err(Error::Limit(format!(
+            "this needs about {} of memory, and {} is available; ask for fewer digits{}",
+            describe(needed),
+            describe(free as f64),
+            if at_once > 1 { " or fewer threads" } else { "" }
+        ))),
+        _ => Ok(()),
+    }
+}
 
 /// The lesser of the machine's free memory and the room in the control groups, in bytes.
 pub fn memory() -> Option<u64> {

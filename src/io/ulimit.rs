@@ -18,7 +18,7 @@ const ARENA_BYTES: u64 = 64 << 20;
 const THREAD_EXTRA_BYTES: u64 = 128 << 10;
 
 impl Ulimit {
-    /// `None` if neither limit is set. It is read before any thread starts.
+    /// `None` if neither limit is set.
     #[cfg(unix)]
     pub fn read() -> Option<Self> {
         use rustix::process::{Resource, getrlimit};
@@ -38,7 +38,13 @@ impl Ulimit {
         None
     }
 
-    /// Fits the allocator to the limits, and tells what is left once `threads` run.
+    /// What is left now.
+    pub fn left(&self) -> Option<u64> {
+        self.addresses.into_iter().chain(self.data).min()
+    }
+
+    /// Fits the allocator to the limits before any thread starts, and tells what is left once
+    /// `threads` run.
     pub fn prepare(&self, threads: usize) -> u64 {
         // The calling thread works too, and the progress bar has a thread.
         let stacks = (threads as u64 + 1) * (STACK_BYTES as u64 + THREAD_EXTRA_BYTES);

@@ -10,6 +10,7 @@ use rug::Integer;
 
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
+use crate::arith::meter;
 
 /// The exponents of up to four zeros, and last that of −1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,7 +21,7 @@ impl Add for Frequency {
 
     fn add(self, other: Self) -> Self {
         let mut sum: [i16; 5] = std::array::from_fn(|i| self.0[i] + other.0[i]);
-        sum[4] &= 1;
+        sum[4] = sum[4].rem_euclid(2);
         Self(sum)
     }
 }
@@ -63,6 +64,7 @@ impl Wave {
 
     /// Adds the product, exactly.
     pub fn add_product(&mut self, a: &Self, b: &Self) {
+        meter::heed();
         for (&(f, i), x) in &a.0 {
             for (&(g, j), y) in &b.0 {
                 self.0.entry((f + g, i + j)).or_default().add_product(x, y);

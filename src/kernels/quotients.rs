@@ -10,6 +10,7 @@ use super::lerch::Lerch;
 use super::phases::Frequency;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
+use crate::arith::meter;
 
 /// The k and the ω of εᵏ·ωᴺ.
 pub type Key = (u32, Frequency);
@@ -93,6 +94,7 @@ impl Quotients {
 
     /// The sum for these terms times εᵏ·ωᴺ.
     pub fn combination(&self, terms: &[Term], (k, frequency): Key) -> Disc {
+        meter::heed();
         let (mut sums, mut error) = ([Disc::default(), Disc::default()], Bound::ZERO);
         for ((order, turn), c) in terms {
             let key = (k + order, frequency + *turn);

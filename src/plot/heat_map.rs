@@ -93,7 +93,10 @@ pub fn write(file: Target, table: &Table, mismatches: &[Mismatch]) -> Result<()>
         .filter_map(bins)
         .collect();
     let faults = mismatches.iter().filter_map(|m| bins((m.mu, m.nu))).collect();
-    super::write(file, (720, 620), |canvas| draw(canvas, [&mu, &nu], &logs, &band, &faults))
+    super::write(
+        file,
+        &super::svg((720, 620), |canvas| draw(canvas, [&mu, &nu], &logs, &band, &faults))?,
+    )
 }
 
 fn draw(

@@ -33,16 +33,16 @@ pub fn open(path: &Path) -> Result<Target> {
     Target::create(path)
 }
 
-fn write(
-    mut file: Target,
-    size: (u32, u32),
-    draw: impl FnOnce(&Canvas<'_>) -> Drawn,
-) -> Result<()> {
+fn svg(size: (u32, u32), draw: impl FnOnce(&Canvas<'_>) -> Drawn) -> Result<String> {
     let mut svg = String::new();
     let canvas = SVGBackend::with_string(&mut svg, size).into_drawing_area();
     let drawn = canvas.fill(&WHITE).and_then(|()| draw(&canvas)).and_then(|()| canvas.present());
-    drawn.map_err(|error| file.failure(io::Error::other(error)))?;
+    drawn.map_err(|error| Error::io("cannot draw the figure", io::Error::other(error)))?;
     drop(canvas);
+    Ok(svg)
+}
+
+pub fn write(mut file: Target, svg: &str) -> Result<()> {
     file.write(svg.as_bytes())?;
     file.commit()
 }

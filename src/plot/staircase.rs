@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use plotters::prelude::*;
 
 use super::{BLUE, Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
-use crate::Indices;
 use crate::error::Result;
 use crate::invariants::Step;
 use crate::invariants::sequence::Tread;
-use crate::io::target::Target;
+use crate::polynomial::sparse;
+use crate::{Indices, Invariants, Options, Polynomial};
 
 const PALE_BLUE: RGBColor = RGBColor(0xa6, 0xd4, 0xee);
 
@@ -72,11 +72,17 @@ impl Staircase {
         }
     }
 
-    /// `limit` is C, if Σⱼ is known to approach C/j.
-    pub fn write(&self, file: Target, subject: &str, limit: Option<f64>) -> Result<()> {
-        super::write(file, (720, 460), |canvas| self.draw(canvas, subject, limit))
+    pub fn svg(&self, p: &Polynomial, invariants: &Invariants) -> Result<String> {
+        let limit = invariants
+            .binomial()
+            .map(|exponents| exponents.limit(Options::digits(17)))
+            .transpose()?;
+        let (subject, limit) =
+            (sparse::pretty(&p.to_string()), limit.map(|limit| limit.to_rational().to_f64()));
+        super::svg((720, 460), |canvas| self.draw(canvas, &subject, limit))
     }
 
+    /// `limit` is C, if Σⱼ is known to approach C/j.
     fn draw(&self, canvas: &Canvas<'_>, subject: &str, limit: Option<f64>) -> Drawn {
         let treads: Vec<Tread> = self.bins.values().flat_map(|bin| bin.ends).collect();
         let logs = || treads.iter().map(|tread| tread.log10).filter(|log| log.is_finite());

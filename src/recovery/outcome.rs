@@ -1,5 +1,7 @@
 //! What a recovery proves.
 
+use std::fmt;
+
 use super::semigroup::Semigroup;
 
 /// What the data proves.
@@ -21,6 +23,12 @@ impl Outcome {
             Self::Undetermined => "undetermined",
             Self::Inconsistent => "inconsistent",
         }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 

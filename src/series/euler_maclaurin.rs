@@ -121,6 +121,7 @@ fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Encl
     let mut stages = [(); 4].map(|()| Enclosure::exact(1));
     let mut total = Enclosure::exact(0).at(scale);
     for m in 1..2 * count {
+        meter::heed();
         // The coefficient will be multiplied by a Bernoulli number, so its unit shrinks to match.
         let unit = scale + bernoulli::size(m as f64 + 1.0).max(0.0) as i64;
         for (i, pole) in doubled_poles.iter().enumerate() {

@@ -62,6 +62,7 @@ pub fn tail(term: &RationalFunction, radius: i64, start: i64, scale: i64) -> (En
         meter::stage("summing the tail", 0);
     }
     loop {
+        meter::heed();
         let left = weigh(&mut rest.iter().map(Bound::of), k);
         if left.is_below(fine - scale) {
             let error = left + first_rounding * Bound::whole(roundings);

@@ -8,8 +8,6 @@ use rug::{Integer, Rational};
 
 use super::Series;
 use super::parameters::Parameters;
-use crate::arith::bernoulli_weights;
-use crate::arith::bits_for;
 use crate::error::{Error, Result};
 use crate::evaluate::evaluation::{Rationality, Status};
 use crate::evaluate::options::{Exact, Options};
@@ -28,9 +26,6 @@ const FURTHER: [C; 6] =
 
 /// Cells are examined for this long before the work. The rest are examined as they are reached.
 const PATIENCE: Duration = Duration::from_millis(400);
-
-/// Peak bytes for each bit of precision and each unit of the degree, twice what was measured.
-const BYTES_PER_BIT: f64 = 16.0;
 
 pub struct Grid {
     pub series: Series,
@@ -140,20 +135,12 @@ impl Grid {
                 batch.par_iter().map(|&row| self.in_cell(row, |values| self.series.parts(values)));
             for (parts, row) in each.collect::<Vec<_>>().into_iter().zip(batch) {
                 let parts = parts?;
-                let degree: usize = parts.parts.iter().map(|part| part.degree()).sum();
-                survey.bytes = survey.bytes.max(self.bytes(degree));
+                survey.bytes = survey.bytes.max(parts.memory(self.options.digits));
                 survey.cancelled =
                     survey.cancelled.or(parts.cancelled.into_iter().next().map(|n| (row, n)));
             }
             count = 1024.min(2 * count);
         }
-    }
-
-    fn bytes(&self, degree: usize) -> f64 {
-        let bits = bits_for(self.options.digits);
-        let many = self.options.digits > MAX_ASYMPTOTIC_DIGITS;
-        let numbers = bernoulli_weights::memory(bits as usize / 14, 3.0 * bits as f64, bits);
-        BYTES_PER_BIT * (bits * (degree as i64 + 1)) as f64 + if many { 0.0 } else { 2.0 * numbers }
     }
 
     /// Sends the rows at the positions `rows` to `sink`, and adds them to `summary`.

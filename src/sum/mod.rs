@@ -5,6 +5,6 @@ pub mod grid;
 pub mod parameters;
 pub mod quantity;
 mod series;
-mod summand;
+pub mod summand;
 
 pub use self::series::Series;

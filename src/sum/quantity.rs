@@ -45,7 +45,8 @@ impl Sum {
     /// The series must converge, and have no pole at a whole n ≥ 0 or past 1.5·10¹⁸.
     pub fn new(parts: &[RationalFunction], options: Options) -> Self {
         let many = options.digits > MAX_ASYMPTOTIC_DIGITS;
-        let digits = if many { MAX_EXACT_DIGITS } else { options.form_digits() };
+        let digits =
+            if many { MAX_EXACT_DIGITS } else { options.form_digits().min(MAX_EXACT_DIGITS) };
         let reduced = Reduced::new(parts, LEAST_REACH.max(bits_for(options.digits) as u64 / 8));
         let closed =
             (options.method != Method::Series).then(|| PartialFractions::new(parts, digits));

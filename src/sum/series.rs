@@ -70,7 +70,7 @@ impl Series {
         Ok(self.parts(self.values())?.cancelled)
     }
 
-    fn values(&self) -> [Option<&Rational>; 2] {
+    pub(crate) fn values(&self) -> [Option<&Rational>; 2] {
         self.parameters.each_ref().map(Option::as_ref)
     }
 

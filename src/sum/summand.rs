@@ -7,8 +7,9 @@ use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::rational_roots;
 use crate::algebra::root_radius::{disc, least_bits};
+use crate::arith::{bernoulli_weights, bits_for};
 use crate::error::{Error, Result, quoted};
-use crate::limits::MAX_SPREAD;
+use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD};
 use crate::syntax::source::Source;
 use crate::syntax::tokens::Language;
 use crate::syntax::tree::{self, Tree};
@@ -38,6 +39,19 @@ pub struct Parts {
     pub parts: Vec<RationalFunction>,
     /// The indices in range at which the text divides by zero, although the function has no pole.
     pub cancelled: Vec<Integer>,
+}
+
+impl Parts {
+    /// An estimate of the peak bytes for the sum.
+    pub fn memory(&self, digits: u64) -> f64 {
+        // For each bit of precision and each unit of the degree, twice what was measured.
+        const BYTES: f64 = 16.0;
+        let (bits, degree) =
+            (bits_for(digits), self.parts.iter().map(RationalFunction::degree).sum::<usize>());
+        let numbers = bernoulli_weights::memory(bits as usize / 14, 3.0 * bits as f64, bits);
+        BYTES * bits as f64 * (degree + 1) as f64
+            + if digits > MAX_ASYMPTOTIC_DIGITS { 0.0 } else { 2.0 * numbers }
+    }
 }
 
 /// The number that `text` spells.

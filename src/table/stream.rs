@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use rayon::Yield;
 
+use crate::arith::meter;
 use crate::error::Result;
 
 /// A batch stays in the processor's cache, and the last one keeps no thread waiting for long.
@@ -46,7 +47,10 @@ pub fn run<Row: Send, Batch: Default + Send>(
     let work = |rows: Vec<Row>| -> Finished<Batch> {
         let (start, count, mut batch) = (Instant::now(), rows.len(), Batch::default());
         let mut wanted = rows.into_iter().take_while(|_| !abandoned.load(Relaxed));
-        let outcome = wanted.try_for_each(|row| compute(&mut batch, row));
+        let outcome = wanted.try_for_each(|row| {
+            meter::heed();
+            compute(&mut batch, row)
+        });
         let pace = BATCH_TIME.div_duration_f64(start.elapsed()).min(16.0);
         (batch, outcome, (count as f64 * pace) as usize)
     };

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use console::Term;
-use rug::Rational;
 use serde_json::{Value, json};
 
 use crate::cli::args::{RecoverArgs, ReportFormat};
@@ -12,20 +11,13 @@ use crate::cli::output::for_a_person;
 use crate::cli::settings;
 use crate::cli::terminal::log::wrap;
 use crate::cli::verdict::Verdict;
-use crate::closed::form::ExactForm;
-use crate::error::{Error, Result, quoted};
-use crate::input::number::Number;
+use crate::error::{Error, Result};
+use crate::input::trust::{Trust, tolerance};
 use crate::input::{Reader, Role, Row, Shape};
 use crate::io::target::Target;
 use crate::{Outcome, Recovery, Samples};
 
 const MAX_DESCENTS: u64 = 10_000_000;
-
-/// How far a value may be from the truth.
-struct Trust {
-    tolerance: Option<Rational>,
-    digits: u64,
-}
 
 pub fn run(args: &RecoverArgs) -> Result<Verdict> {
     let mut context = Context::new(&args.common)?;
@@ -61,17 +53,6 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
     verdict.despite_closed_pipe(target.write(report.as_bytes()).and_then(|()| target.commit()))
 }
 
-fn tolerance(text: &str) -> Result<Rational> {
-    let value = match Number::parse(text)? {
-        Number::Decimal(written) => Some(written.value()),
-        Number::Fraction(value) => Some(value),
-        _ => None,
-    };
-    value
-        .filter(|value| *value >= 0)
-        .ok_or_else(|| Error::Input(format!("{} is not a distance", quoted(text))))
-}
-
 /// The recovery, and the line of its first misfit.
 fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recovery, Option<u64>)> {
     let mut reader = Reader::open(file, Shape::Sequence)?;
@@ -100,14 +81,6 @@ fn block_end(row: &Row) -> Result<Option<u64>> {
     Ok(last.filter(|&last| last != first))
 }
 
-/// A ball around a + bπ², so narrow that no other form of about its length lies inside.
-fn around(form: &ExactForm) -> (Rational, Rational) {
-    let bits: i64 = form.integers().iter().map(|n| i64::from(n.significant_bits())).sum();
-    let enclosure = form.enclose(256 + 2 * bits);
-    let radius = (enclosure.upper() - enclosure.lower()) / 2u32;
-    (enclosure.lower() + &radius, radius)
-}
-
 fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> Result<()> {
     let (j, role) = (row.index(Role::J)?, row.value_role());
     let upper = row.text(Role::Upper).filter(|_| role == Role::Lower);
@@ -117,17 +90,8 @@ fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> 
         return samples.repeat(j);
     }
     *latest = given.unwrap_or_default().into();
-    let (middle, radius) = row.parsed(role, |text| match Number::parse_value(latest)? {
-        Number::Decimal(written) => {
-            Ok((written.value(), written.unit(written.digits().min(trust.digits))))
-        }
-        Number::Fraction(value) => Ok((value, Rational::new())),
-        Number::Ball { middle, radius } => Ok((middle.value(), radius)),
-        Number::Exact(form) => Ok(around(&form)),
-        Number::NotFinite => Err(Error::Input(format!("{} is not finite", quoted(text)))),
-    })?;
-    let radius = trust.tolerance.as_ref().unwrap_or(&radius);
-    samples.push(j, middle.clone() - radius, middle + radius)
+    let (lower, upper) = row.parsed(role, |_| trust.interval(latest))?;
+    samples.push(j, lower, upper)
 }
 
 fn as_text(recovery: &Recovery, line: Option<u64>) -> String {

@@ -11,11 +11,10 @@ use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::Outline;
 use crate::format::display::EXACT_FORM;
-use crate::invariants::sequence::{self, Sequence};
+use crate::invariants::sequence::{self, SigmaTable};
 use crate::invariants::trend::Trend;
 use crate::io::target::Target;
 use crate::plot::{self, staircase::Staircase};
-use crate::polynomial::sparse;
 use crate::table::columns::Column;
 use crate::{Evaluator, Exponents, Options};
 
@@ -36,16 +35,16 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
         // It may have more constants than the four columns of a + bπ² can hold.
         columns.0.push(Column::Expression);
     }
-    let sequence = Sequence::new(&p, j, args.blocks, columns, &evaluator)?;
-    let at_once = if sequence.invariants.is_steady() { sequence.j.count() } else { 1 };
-    context.require_memory(sequence.invariants.bytes, at_once.into())?;
+    let sequence = SigmaTable::new(&p, j, args.blocks, columns, &evaluator)?;
+    let at_once = sequence.invariants.at_once(sequence.j.count());
+    context.require_memory(sequence.invariants.bytes, at_once)?;
 
     let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
     let (mut output, mut summary) = Output::open(request(args, &sequence), &mut context)?;
     let (mut staircase, mut trend) = (Staircase::new(&sequence.j), Trend::default());
     let end = sequence.j.max();
-    let observe = |tread| {
+    let observe = |tread, _: &_| {
         trend.add(&tread, end);
         if plot.is_some() {
             staircase.add(tread)
@@ -64,9 +63,7 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     written?;
     let binomial = sequence.invariants.binomial();
     if let Some(file) = plot {
-        let limit = binomial.map(|exponents| exponents.limit(Options::digits(17))).transpose()?;
-        let limit = limit.map(|limit| limit.to_rational().to_f64());
-        staircase.write(file, &sparse::pretty(&p.to_string()), limit)?;
+        plot::write(file, &staircase.svg(&p, &sequence.invariants)?)?;
     }
     if typed {
         summary::polynomial(&p, log);
@@ -86,7 +83,7 @@ fn is_plain_view(args: &SigmaArgs) -> bool {
     columns.is_none() && format.is_none() && for_a_person(args.common.output.as_deref())
 }
 
-fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
+fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is left out of a paper.
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
@@ -130,7 +127,7 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &Sequence) -> Request<'a> {
     }
 }
 
-fn report(trend: &Trend, sequence: &Sequence, log: &mut Log) {
+fn report(trend: &Trend, sequence: &SigmaTable, log: &mut Log) {
     if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.shortfall()) {
         let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
         log.note(format_args!("enclosed: {cause}"));

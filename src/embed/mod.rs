@@ -1,0 +1,15 @@
+//! What a front end inside another process needs, such as an interpreter's.
+//!
+//! Work can be abandoned, and work that would not fit in memory is refused: GMP aborts the process
+//! when an allocation fails. This module needs the feature `cli`.
+
+mod jobs;
+mod sequence;
+mod workers;
+
+pub use self::jobs::{
+    cell, first_index, is_quick, number, samples, sum, table_bytes, table_csv, table_file,
+    write_file,
+};
+pub use self::sequence::{Sequence, Term};
+pub use self::workers::{inline, run};

@@ -35,7 +35,7 @@ class Cell(Value):
 def _cell(mu: int, nu: int, options: Options, outcome: tuple[str, str] | None = None) -> Cell:
     recipe = partial(_evaluate, mu, nu, options)
     if outcome is None:
-        found = recipe(False)
+        found = _native.cell(mu, nu, _inputs.settings(options))
         cell = Cell(*found.outcome(), recipe, found)
     else:
         cell = Cell(*outcome, recipe)

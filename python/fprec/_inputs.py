@@ -48,7 +48,7 @@ def _integer(name: str, x: Any) -> int:
 
 def whole(name: str, x: SupportsIndex) -> int:
     """An integer from 0 to 10^18."""
-    n = _integer(name, x)
+    n = x if type(x) is int else _integer(name, x)
     if not 0 <= n <= _LARGEST:
         _native.count(name, spelled(n))
     return n
@@ -122,5 +122,14 @@ def options(
     threads: SupportsIndex | None,
     terms: SupportsIndex | None = None,
 ) -> Options:
+    try:
+        return _options(digits, round, method, threads, terms)
+    except TypeError:
+        # It could not be a key of the cache.
+        return _options.__wrapped__(digits, round, method, threads, terms)
+
+
+@lru_cache(maxsize=64, typed=True)
+def _options(digits: Any, round: Any, method: Any, threads: Any, terms: Any) -> Options:
     counts = optional("threads", threads), optional("terms", terms)
     return Options(whole("digits", digits), str(round), str(method), *counts)

@@ -171,7 +171,7 @@ class Value:
         from sage import all as sage
 
         if self._exact is None:
-            return ring(self._mpfr_(sage.RealField(4 * self._digits())))
+            return ring(self._mpfr_(sage.RealField(10 * self._digits() // 3 + 2)))
         names = {
             "pi": lambda power=1: sage.pi**power,
             "log": sage.log,

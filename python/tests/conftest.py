@@ -10,7 +10,7 @@ def command():
 
     def run(*words):
         return subprocess.run(
-            [sys.executable, "-m", "fprec", *words], capture_output=True, text=True
+            [sys.executable, "-m", "fprec", *words], check=False, capture_output=True, text=True
         )
 
     return run

@@ -33,7 +33,7 @@ def test_the_scan_is_the_same_on_a_dask_cluster(monkeypatch):
     rises = importlib.import_module("rises")
     with ThreadPoolExecutor() as pool:
         found = rises.scan(pool, 2)
-    assert 6 in found["2z^2 + 1zw + 2w^2"] and "1z^2 + 2zw + 1w^2" not in found
+    assert 6 in found["2*z^2 + z*w + 2*w^2"] and "z^2 + 2*z*w + w^2" not in found
     with distributed.Client(n_workers=2, threads_per_worker=1, dashboard_address=None) as client:
         assert rises.scan(client.get_executor(), 2) == found
 

@@ -38,7 +38,12 @@ except KeyboardInterrupt:
     print(fprec.F(1, 3, 3000).fraction, os.listdir())
 """
     done = subprocess.run(
-        [sys.executable, "-c", program], capture_output=True, text=True, timeout=60, cwd=tmp_path
+        [sys.executable, "-c", program],
+        check=False,
+        capture_output=True,
+        text=True,
+        timeout=60,
+        cwd=tmp_path,
     )
     assert (done.stdout, done.stderr) == ("1/4 []\n", "")
 
@@ -74,7 +79,9 @@ used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (used + 10**8,) * 2)
 fprec.F(1, 1, 10**7)
 """
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    done = subprocess.run(
+        [sys.executable, "-c", program], check=False, capture_output=True, text=True
+    )
     assert done.returncode == 1 and "ValueError: this needs about" in done.stderr
 
 

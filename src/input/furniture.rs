@@ -1,7 +1,7 @@
 //! What programs print around their values: prompts, labels, comments and footers.
 
 use super::brackets;
-use super::header::Role;
+use super::role::Role;
 
 /// White space, and the rules between the columns of a drawn table.
 pub fn is_space(c: char) -> bool {

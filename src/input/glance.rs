@@ -2,9 +2,9 @@
 
 use super::brackets;
 use super::furniture::{self, is_space};
-use super::header::Role;
 use super::number::Number;
 use super::records::{Records, Separators};
+use super::role::Role;
 use super::text::head;
 use super::written::is_digits;
 use crate::error::Error;

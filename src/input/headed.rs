@@ -2,11 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::header::{self, Role, Roles, Shape};
+use super::header::{self, Roles, Shape};
 use super::headerless::{NO_INDICES, is_index, row_names};
 use super::layout::{Layout, Table};
 use super::number;
-use super::records::Record;
+use super::record::Record;
+use super::role::Role;
 use crate::error::{Error, Result};
 
 /// A line that may name the columns.

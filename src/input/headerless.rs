@@ -3,10 +3,11 @@
 use std::collections::VecDeque;
 
 use super::furniture::{SHORTENED, is_ellipsis};
-use super::header::{NEEDS_SUBJECT, Role, Roles, Shape};
+use super::header::{NEEDS_SUBJECT, Roles, Shape};
 use super::layout::{Layout, List, Table};
 use super::number::{self, Number};
-use super::records::Record;
+use super::record::Record;
+use super::role::Role;
 use super::text::head;
 use crate::Columns;
 use crate::error::{Error, Result, quoted};

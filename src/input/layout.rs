@@ -4,9 +4,10 @@ use std::collections::VecDeque;
 
 use super::Row;
 use super::furniture::{SHORTENED, has_decimal, is_ellipsis};
-use super::header::{Role, Roles};
+use super::header::Roles;
 use super::number::RAISED;
-use super::records::Record;
+use super::record::Record;
+use super::role::Role;
 use super::written::is_digits;
 use crate::error::{Error, Result, quoted};
 

@@ -1,8 +1,7 @@
 //! Passing over what stands between two lines of values, and keeping what it says of them.
 
 use super::furniture::{self, has_decimal};
-use super::glance::is_data;
-use super::records::Record;
+use super::record::Record;
 use super::text::Text;
 use crate::error::{Error, Result};
 
@@ -15,8 +14,9 @@ pub enum Start {
     Equation(Vec<String>),
 }
 
-#[derive(Default)]
 pub struct Margin {
+    /// Whether the text after a prompt could be a row.
+    is_data: fn(&str) -> bool,
     /// The power of ten that MATLAB took out of every entry.
     power: Option<i32>,
     /// Whether MATLAB printed the entries in blocks of columns.
@@ -29,11 +29,15 @@ pub struct Margin {
 }
 
 impl Margin {
+    pub fn new(is_data: fn(&str) -> bool) -> Self {
+        Self { is_data, power: None, in_blocks: false, position: None, count: 0, gap: None }
+    }
+
     /// Passes the line if it cannot hold a value.
     pub fn pass_line(&mut self, text: &mut Text) -> Result<bool> {
         let (line, whole) = text.rest_of_line();
         let blank = whole && furniture::is_blank(line);
-        let silent = |command: &str| whole && !has_decimal(command) && !is_data(command);
+        let silent = |command: &str| whole && !has_decimal(command) && !(self.is_data)(command);
         if text.rest().is_empty() {
             return Ok(false);
         } else if blank || line.trim().bytes().all(|byte| byte == b'#') && whole {

@@ -15,7 +15,9 @@ mod layout;
 mod margin;
 pub mod number;
 mod preamble;
+mod record;
 mod records;
+mod role;
 mod survey;
 #[cfg(test)]
 mod tests;
@@ -27,10 +29,12 @@ mod written;
 use std::collections::VecDeque;
 use std::path::Path;
 
-pub use self::header::{Role, Shape};
+pub use self::header::Shape;
 use self::layout::{Layout, List};
 use self::preamble::Preamble;
-use self::records::{Record, Records};
+use self::record::Record;
+use self::records::Records;
+pub use self::role::Role;
 use self::survey::Survey;
 use self::text::Text;
 use crate::error::{Error, Result};

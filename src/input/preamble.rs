@@ -30,7 +30,7 @@ pub struct Preamble {
 impl Preamble {
     /// Reads up to the first line that could be data.
     pub fn read(mut text: Text) -> Result<(Self, Records)> {
-        let (mut found, mut margin) = (Self::default(), Margin::default());
+        let (mut found, mut margin) = (Self::default(), Margin::new(is_data));
         loop {
             text.fill()?;
             let (line, number) = (text.rest_of_line().0, text.line);

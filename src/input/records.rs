@@ -4,6 +4,7 @@ use super::brackets::{self, MAX_DEPTH};
 use super::field::{self, Ends};
 use super::furniture::{self, is_space};
 use super::margin::{Margin, Start};
+use super::record::Record;
 use super::text::Text;
 use crate::error::{Error, Result};
 
@@ -20,41 +21,6 @@ pub struct Separators {
     pub outer: char,
     /// Inside them: a comma, or a space if both separate.
     pub inner: char,
-}
-
-#[derive(Default)]
-pub struct Record {
-    pub fields: Vec<String>,
-    /// The line of each field.
-    pub lines: Vec<u64>,
-    /// Whether it is marked as a list of its own, by brackets or by R's `[1]`.
-    pub enclosed: bool,
-    /// Whether it is a further piece of the record before it.
-    pub continued: bool,
-    /// Whether it has keys, each followed by its value.
-    pub keyed: bool,
-    /// Whether only the first field is quoted, as R quotes the name of a row.
-    pub named: bool,
-    /// Whether a common factor has hidden the units of its numbers.
-    pub coarse: bool,
-    /// A line without a value just above it, and whether that line has an empty field.
-    pub gap: Option<(u64, bool)>,
-}
-
-impl Record {
-    pub fn line(&self) -> u64 {
-        self.lines.first().copied().unwrap_or(0)
-    }
-
-    /// The number of fields, without empty ones at the end.
-    pub fn width(&self) -> usize {
-        self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
-    }
-
-    fn push(&mut self, field: String, line: u64) {
-        self.fields.push(field);
-        self.lines.push(line);
-    }
 }
 
 pub struct Records {
@@ -80,7 +46,7 @@ impl Records {
     /// The fields of a line that has no lists.
     pub fn split(line: &str, separator: char) -> Vec<String> {
         let separators = Separators { outer: separator, inner: ',' };
-        let mut records = Self::new(Text::of(line), Margin::default(), separators);
+        let mut records = Self::new(Text::of(line), Margin::new(|_| true), separators);
         records.at_line_start = false;
         records.next().ok().flatten().map_or_else(Vec::new, |record| record.fields)
     }

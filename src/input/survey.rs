@@ -3,12 +3,14 @@
 use std::collections::VecDeque;
 
 use super::headed::Names;
-use super::header::{self, Role, Shape};
+use super::header::{self, Shape};
 use super::headerless::{self, is_index};
 use super::layout::{Layout, Table};
 use super::number;
 use super::preamble::{Line, Preamble};
-use super::records::{Record, Records};
+use super::record::Record;
+use super::records::Records;
+use super::role::Role;
 use crate::error::{Error, Result};
 
 pub struct Survey<'a> {

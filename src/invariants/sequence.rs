@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::{Invariants, Step};
+use super::of_polynomial::Invariants;
+use super::step::Step;
 use crate::arith::log2;
 use crate::error::Result;
 use crate::evaluate::Evaluator;

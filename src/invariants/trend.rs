@@ -1,7 +1,7 @@
 //! Whether a sequence falls, and how many of its values are only enclosed.
 
-use super::Step;
 use super::sequence::{Enclosed, Tread};
+use super::step::Step;
 use crate::indices::Indices;
 
 #[derive(Default)]

@@ -8,6 +8,7 @@ mod lerch;
 pub mod off_circle;
 mod phases;
 mod quotients;
+mod terms;
 pub mod torus;
 pub mod zeros;
 

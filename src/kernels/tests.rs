@@ -5,7 +5,7 @@ use rug::Rational;
 use super::blaschke::Blaschke;
 use super::cyclotomic::Cyclotomic;
 use super::determinants::Determinants;
-use super::off_circle::Terms;
+use super::terms::Terms;
 use super::zeros::Zeros;
 use crate::Polynomial;
 use crate::arith::disc::Disc;

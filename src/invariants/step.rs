@@ -1,0 +1,34 @@
+//! The order of two neighbouring invariants.
+
+use std::fmt;
+
+/// How Σⱼ₊₁ compares with Σⱼ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Step {
+    /// It is proven smaller.
+    Down,
+    /// It is proven equal.
+    Flat,
+    /// It is proven larger.
+    Up,
+    /// The enclosures overlap.
+    Unknown,
+}
+
+impl Step {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Down => "down",
+            Self::Flat => "flat",
+            Self::Up => "up",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}

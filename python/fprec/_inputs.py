@@ -122,11 +122,12 @@ def options(
     threads: SupportsIndex | None,
     terms: SupportsIndex | None = None,
 ) -> Options:
+    given: tuple[Any, ...] = digits, round, method, threads, terms
     try:
-        return _options(digits, round, method, threads, terms)
+        return _options(*given)
     except TypeError:
         # It could not be a key of the cache.
-        return _options.__wrapped__(digits, round, method, threads, terms)
+        return _options.__wrapped__(*given)
 
 
 @lru_cache(maxsize=64, typed=True)

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from decimal import Decimal
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple, SupportsIndex
@@ -110,9 +110,18 @@ class Options(NamedTuple):
     terms: int | None = None
 
 
-@lru_cache(maxsize=64)
-def settings(options: Options, exact: bool = False) -> _native.Settings:
+def _settings(options: Options, exact: bool = False) -> _native.Settings:
     return _native.Settings(*options, exact)
+
+
+def _options(digits: Any, round: Any, method: Any, threads: Any, terms: Any) -> Options:
+    counts = optional("threads", threads), optional("terms", terms)
+    return Options(whole("digits", digits), str(round), str(method), *counts)
+
+
+# A loop of single calls repeats its options.
+settings: Callable[..., _native.Settings] = lru_cache(maxsize=64)(_settings)
+_cached_options: Callable[..., Options] = lru_cache(maxsize=64, typed=True)(_options)
 
 
 def options(
@@ -122,15 +131,8 @@ def options(
     threads: SupportsIndex | None,
     terms: SupportsIndex | None = None,
 ) -> Options:
-    given: tuple[Any, ...] = digits, round, method, threads, terms
     try:
-        return _options(*given)
+        return _cached_options(digits, round, method, threads, terms)
     except TypeError:
         # It could not be a key of the cache.
-        return _options.__wrapped__(*given)
-
-
-@lru_cache(maxsize=64, typed=True)
-def _options(digits: Any, round: Any, method: Any, threads: Any, terms: Any) -> Options:
-    counts = optional("threads", threads), optional("terms", terms)
-    return Options(whole("digits", digits), str(round), str(method), *counts)
+        return _options(digits, round, method, threads, terms)

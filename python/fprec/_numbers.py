@@ -14,6 +14,8 @@ def spelled(n: int) -> str:
 class LongInteger(int):
     """An integer that prints at any length."""
 
+    __slots__ = ()
+
     def __repr__(self) -> str:
         return str(Decimal(self))
 

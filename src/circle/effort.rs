@@ -60,9 +60,8 @@ impl Circle {
         let slow = self.terms.is_none() && self.pilot_nanos() > 2.0 * LONG_NANOS;
         if slow || self.bytes(&pilot) > MAX_BYTES {
             return Err(Error::Limit(format!(
-                "{} distinct values at degree {} are past the limit of two minutes' work and 1 GB; \
-                 ask for fewer or smaller j",
-                self.cells.len(),
+                "at degree {} these j are past the limit of two minutes' work and 1 GB; ask for \
+                 smaller j, or fewer",
                 self.degree()
             )));
         }

@@ -63,7 +63,7 @@ pub fn further_terms(tail: i64, target: i64, rate: f64) -> f64 {
 }
 
 impl Pass {
-    /// No sum, norm or residual errs by more than 2^this units: log₂(16N·4ᵈΔ/ε) of the proof.
+    /// No sum, norm or residual errs by more than 2^this units: log₂(16R·4ᵈΔ/𝔲) of the proof.
     fn loss(&self, circle: &Circle) -> i64 {
         let (stages, degree) = (self.limit + circle.reach.1 as u64 + 2, circle.degree() as i64);
         let any = degree

@@ -47,6 +47,14 @@ impl Circle {
         Self { q, moments, floor, cells, reach, terms, inverse_measure }
     }
 
+    /// Whether two cells are proven to have one sum, because the weight is a function of a power of x.
+    pub fn are_tied(&self, cells: [Cell; 2]) -> bool {
+        let present = (0..).zip(&self.moments).filter(|(_, c)| c.re != 0 || c.im != 0);
+        let power = present.fold(Integer::new(), |gcd, (i, _)| gcd.gcd_u(i)).to_usize_wrapping();
+        let [first, second] = cells.map(|(a, b)| (a.div_ceil(power), b.div_ceil(power)));
+        first == second
+    }
+
     pub(super) fn degree(&self) -> usize {
         self.q.len() - 1
     }

@@ -22,6 +22,9 @@ use crate::polynomial::exponents::Cell;
 /// One value in 2^this needs a second run.
 const GUARD_BITS: i64 = 24;
 
+/// The work that the route from the zeros may take.
+const ZEROS_NANOS: f64 = 2.0 * LONG_NANOS;
+
 /// The extra bits and the guard bits of each attempt to sum a tail.
 const TAIL_ATTEMPTS: [(i64, i64); 3] = [(16, 64), (80, 256), (400, 1024)];
 
@@ -69,7 +72,16 @@ impl Listed {
         }
         circle.check_limits()?;
         let zeros = Zeros::of(&q);
-        Ok(Self { q, circle, zeros, options, with_zero, found: OnceLock::new() })
+        let listed = Self { q, circle, zeros, options, with_zero, found: OnceLock::new() };
+        let is_in_reach = |plan: Plan<'_>| plan.fits(listed.bits(), ZEROS_NANOS);
+        if options.method == Method::Closed && !listed.plan().is_some_and(is_in_reach) {
+            return Err(Error::Limit(
+                "the route from the zeros is past its limit of two minutes' work and 1 GB: a zero \
+                 is too near the torus, or the digits or j are too many; use the series"
+                    .into(),
+            ));
+        }
+        Ok(listed)
     }
 
     fn bits(&self) -> i64 {
@@ -131,7 +143,9 @@ impl Listed {
             let rounds = |sum: &Enclosure| self.rounded(sum, self.options.digits).is_some();
             sums.iter().all(rounds)
                 && (!self.with_zero || rounds(&sums[0].clone().add(&Enclosure::exact(1))))
-                && sums.windows(2).all(|pair| !pair[0].overlaps(&pair[1]))
+                && sums.windows(2).zip(self.circle.cells.windows(2)).all(|(pair, cells)| {
+                    !pair[0].overlaps(&pair[1]) || self.circle.are_tied([cells[0], cells[1]])
+                })
         };
         if self.circle.floor == Floor::Zero
             && let Some(found) = self.with_tail(&settled)
@@ -140,7 +154,7 @@ impl Listed {
         }
         let method = self.options.method;
         let recursion = || self.circle.enclose(self.bits(), &settled);
-        let from_zeros = || self.plan()?.enclose(self.bits(), 2.0 * LONG_NANOS, settled);
+        let from_zeros = || self.plan()?.enclose(self.bits(), ZEROS_NANOS, settled);
         let (sums, from_zeros) = rayon::join(
             || (method != Method::Closed).then(recursion),
             || (method != Method::Series).then(from_zeros).flatten(),
@@ -176,7 +190,11 @@ impl Listed {
             };
             let Some((sums, firsts)) = attempt() else { continue };
             let done = settled(&sums.enclosures);
-            if sums.enclosures.iter().all(|sum| sum.digits() >= self.options.digits) {
+            // The check on the first term must be as sharp as the sum.
+            let is_sharp = |(sum, [next, first]): (&Enclosure, &[Enclosure; 2])| {
+                sum.clone().add(next).sub(first).digits() >= self.options.digits
+            };
+            if sums.enclosures.iter().zip(&firsts).all(is_sharp) {
                 let check = CrossCheck::new(&self.q, cells, self.options.terms);
                 best = Some(Found {
                     recursion: Some(sums),
@@ -207,6 +225,11 @@ impl Listed {
             at,
             routes.map(|sums| Some(sums?[at].clone().add(&Enclosure::exact(u8::from(a == 0))))),
         ))
+    }
+
+    /// Whether two sorted cells are proven to have one value.
+    pub fn are_tied(&self, cells: [(u64, u64); 2]) -> bool {
+        self.circle.are_tied(cells.map(|(a, b)| (a as usize, b as usize)))
     }
 
     /// The narrower of the routes' enclosures.

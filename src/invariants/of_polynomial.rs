@@ -132,6 +132,7 @@ impl Invariants {
             Family::Cyclotomic(both) => {
                 cells.map(|cell| rational_series::rough(&both.0.summands(cell), cell))
             }
+            Family::Listed(listed) if listed.are_tied(cells) => return Ok(Step::Flat),
             Family::Listed(listed) => cells.map(|cell| listed.enclosure(cell)),
         };
         Ok(match next?.sub(&here?).sign() {

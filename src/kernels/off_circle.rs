@@ -65,6 +65,10 @@ impl<'a> Plan<'a> {
         numbers as f64 * (self.scale(bits) as f64 / 4.0 + 100.0)
     }
 
+    pub fn fits(&self, bits: i64, nanos: f64) -> bool {
+        self.nanos(bits) <= nanos && self.bytes(bits) <= MAX_BYTES
+    }
+
     /// Encloses the sums until they are `settled`, or as well as `nanos` of work allow.
     pub fn enclose(
         &self,
@@ -74,7 +78,7 @@ impl<'a> Plan<'a> {
     ) -> Option<Vec<Enclosure>> {
         let mut best = None;
         for bits in (0..ATTEMPTS).map(|attempt| bits + ((bits + 64) * ((1 << attempt) - 1))) {
-            if self.nanos(bits) > nanos || self.bytes(bits) > MAX_BYTES {
+            if !self.fits(bits, nanos) {
                 break;
             }
             best = self.attempt(bits).or(best);

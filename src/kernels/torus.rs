@@ -32,7 +32,17 @@ pub fn setup_nanos(zeros: &Zeros, cells: usize) -> f64 {
     let frequencies =
         choices.iter().product::<f64>() / choices.iter().fold(1.0, |a: f64, &b| a.max(b));
     let terms = frequencies * (order / 3.0 + 1.0);
-    300.0 * terms * (size.exp2() * size * size + cells as f64 * size * terms * 4.0)
+    let product = 50.0 + product_nanos(lost_bits(zeros));
+    product * terms * (size.exp2() * size * size + cells as f64 * size * terms * 4.0)
+}
+
+fn product_nanos(scale: i64) -> f64 {
+    250.0 + 5.0 * (scale as f64 / 64.0).powf(1.6)
+}
+
+/// The terms are divided by |det A|², which is tiny if a zero is far from the circle.
+fn lost_bits(zeros: &Zeros) -> i64 {
+    (2.0 * zeros.depths().iter().sum::<f64>()) as i64
 }
 
 /// The expansions of the terms of some cells.
@@ -52,7 +62,7 @@ impl<'a> Tails<'a> {
     pub fn new(zeros: &Zeros, cells: &'a [Cell], bits: i64, guard: i64) -> Option<Self> {
         meter::stage("expanding the terms", 0);
         let order: usize = zeros.multiplicities().iter().map(|m| m * m).sum();
-        let scale = bits + guard + 4 * order as i64;
+        let scale = bits + guard + 4 * order as i64 + lost_bits(zeros);
         let determinants = Determinants::new(zeros, scale)?;
         let numerators = cells.par_iter().map(|&cell| determinants.numerator(cell)).collect();
         let mut denominators = BTreeMap::new();
@@ -143,7 +153,7 @@ impl<'a> Tails<'a> {
                 continue;
             };
             let entries = order * (order / 2.0 + 1.0).powi(dimension);
-            let product = 250.0 + 5.0 * (self.scale as f64 / 64.0).powf(1.6);
+            let product = product_nanos(self.scale);
             let nanos =
                 head + self.denominators.len() as f64 * entries * (4.0 * terms + 30.0) * product;
             best = best

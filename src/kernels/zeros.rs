@@ -88,13 +88,14 @@ impl Zeros {
             .collect()
     }
 
-    /// About −log₂ of the moduli of those, from the least to the largest.
+    /// About −log₂ of the moduli of those, from the least to the largest. None is zero.
     pub fn depths(&self) -> Vec<f64> {
         // The zeros are at least 2^−this from the origin.
         let scale = 64 + self.factors.iter().map(|(f, _)| i64::from(f.bits())).sum::<i64>();
         let depth = |zero: Disc| match zero.size().log2() {
             near if near > -1e-3 => {
-                (Disc::whole(1) - &(&zero * &zero.clone().conj())).size().log2().exp2() * 0.72
+                let gap = Disc::whole(1) - &(&zero * &zero.clone().conj());
+                gap.size().log2().max(-900.0).exp2() * 0.72
             }
             far => -far,
         };

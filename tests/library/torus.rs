@@ -1,7 +1,7 @@
 //! Zeros on the torus, and complex coefficients.
 
 use fprec::rug::Rational;
-use fprec::{Invariants, Method, Options, Polynomial, Rounding, Status, Step};
+use fprec::{Evaluator, Invariants, Method, Options, Polynomial, Rounding, Status, Step};
 
 use crate::polynomials::invariants;
 use crate::{data, decimal, rng};
@@ -63,6 +63,35 @@ fn zeros_almost_on_top_of_each_other() {
         assert!(short.enclosure.overlaps(&long.enclosure), "{p}");
         // All three are near (z − w)², whose Σ₁ is 2π²/3 − 5.
         assert!((long.enclosure.lower() - decimal("1.5797")).abs() < decimal("0.2"), "{p}");
+    }
+}
+
+#[test]
+fn zeros_very_near_the_circle_and_very_far_from_it() {
+    let options = Options::digits(30).with_terms(100);
+    let near = "z - (1 + 1e-400) w";
+    assert_eq!(invariants(near, "1", options).sigma(1).unwrap().status, Status::Enclosed);
+    let closed = Evaluator::new(options.with_method(Method::Closed)).unwrap();
+    let refusal = Invariants::new(&near.parse().unwrap(), &"1".parse().unwrap(), &closed);
+    assert!(refusal.unwrap_err().to_string().contains("too near the torus"));
+    // A zero near the origin is almost a monomial factor, which leaves π²/6 − 1.
+    let far = invariants("(z-w)(1e900 z - w)", "1", options);
+    assert_eq!(value(&far, 1), "0.644934066848226436472415166646");
+}
+
+#[test]
+fn reflecting_a_zero_keeps_the_flat_steps() {
+    for (p, same) in
+        [("(z-2w)(2z+w)", "4z^2 - w^2"), ("(z^2-w^2)(z-2w)(2z+w)", "(z^2-w^2)(4z^2-w^2)")]
+    {
+        let [p, same] = [p, same].map(|p| invariants(p, "0..5", Options::digits(12)));
+        for j in 0..=5 {
+            assert_eq!(
+                (value(&p, j), p.step(j).unwrap()),
+                (value(&same, j), same.step(j).unwrap())
+            );
+        }
+        assert_eq!(p.step(3).unwrap(), Step::Flat);
     }
 }
 

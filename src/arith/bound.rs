@@ -32,6 +32,9 @@ impl Bound {
 
     /// |`re` + i·`im`|, to 48 bits.
     pub fn modulus(re: &Integer, im: &Integer) -> Self {
+        if im.is_zero() {
+            return Self::of(re);
+        }
         let ((a, i), (b, j)) = (re.to_f64_exp(), im.to_f64_exp());
         let top = i.max(j);
         let (a, b) = (a * halved((top - i).into()), b * halved((top - j).into()));

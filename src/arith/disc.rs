@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use rug::ops::NegAssign;
-use rug::{Float, Integer, Rational};
+use rug::{Assign, Float, Integer, Rational};
 
 use super::bound::Bound;
 use super::enclosure::Enclosure;
@@ -165,6 +165,22 @@ impl Disc {
         }
         if !(a.radius.is_zero() && b.radius.is_zero()) {
             self.radius = self.radius + a.size() * b.radius + b.centre_size() * a.radius;
+        }
+    }
+
+    /// Moves the centre by minus the product of two centres, to less than a unit in each part. The
+    /// radius stays, so the caller answers for that error. `scratch` only lends its memory.
+    pub fn take_product(&mut self, a: &Self, b: &Self, scratch: &mut Self) {
+        scratch.re.assign(0);
+        scratch.im.assign(0);
+        scratch.scale = a.scale + b.scale;
+        scratch.add_product(a, b);
+        let shift = (scratch.scale - self.scale) as isize;
+        for (part, product) in [(&mut self.re, &mut scratch.re), (&mut self.im, &mut scratch.im)] {
+            if !product.is_zero() {
+                *product >>= shift;
+                *part -= &*product;
+            }
         }
     }
 

@@ -34,10 +34,14 @@ fn random(rng: &mut Rng) -> (Disc, Point) {
     (Disc::point(re, im, scale).widened(Bound::whole(radius).doubled(-scale)), point)
 }
 
-fn holds(disc: &Disc, [x, y]: &Point) -> bool {
+fn centre(disc: &Disc) -> Point {
     let (re, im) = disc.units();
-    let gap =
-        [(re, x), (im, y)].map(|(part, x)| (Rational::from(part) >> disc.scale() as isize) - x);
+    [re, im].map(|part| Rational::from(part) >> disc.scale() as isize)
+}
+
+fn holds(disc: &Disc, [x, y]: &Point) -> bool {
+    let [re, im] = centre(disc);
+    let gap = [re - x, im - y];
     squared(disc.radius()).is_none_or(|radius| norm(&gap) <= radius)
 }
 
@@ -82,6 +86,17 @@ pub fn operations(rng: &mut Rng, cases: &mut Cases) {
                 angles.into_iter().any(|angle| holds(&log, &truth(angle))),
             );
         }
+        let (start, [u, v]) = (a.clone().at(scale).centre(), [&a, &b].map(|x| x.clone().centre()));
+        let mut moved = start.clone();
+        moved.take_product(&u, &v, &mut b.clone());
+        let [start, u, v] = [&start, &u, &v].map(centre);
+        cases.require(
+            format_args!("take_product of {a:?} and {b:?}, with {scale} bits"),
+            holds(
+                &moved.widened(Bound::two_to(1 - scale)),
+                &each(&|i| start[i].clone() - &product(&u, &v)[i]),
+            ),
+        );
         cases.require(format_args!("size of {a:?}"), squared(a.size()) >= Some(norm(&x)));
         for (name, result, truth) in results {
             let case = format_args!("{name} of {a:?} and {b:?}, with {n} and {scale} bits");

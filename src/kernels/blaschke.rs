@@ -3,6 +3,7 @@
 //! Their t-th coefficients form the vector Aᵗe, where A is a triangular contraction with the zeros
 //! on its diagonal, and AA* + ee* = 1.
 
+use rayon::prelude::*;
 use rug::Integer;
 
 use crate::arith::bound::Bound;
@@ -73,17 +74,6 @@ impl Blaschke {
         self.step(v, Disc::default())
     }
 
-    /// The row vector vᵀA.
-    pub fn next_row(&self, v: &[Disc]) -> Vector {
-        let (mut carried, mut row) = (Disc::default(), Vec::with_capacity(v.len()));
-        for ([alpha, minus, s], x) in self.sections.iter().zip(v).rev() {
-            row.push(Disc::dot([(alpha, x), (s, &carried)], self.scale));
-            carried = Disc::dot([(s, x), (minus, &carried)], self.scale);
-        }
-        row.reverse();
-        row
-    }
-
     /// The x with x = `right` + λAx.
     pub fn solve(&self, lambda: &Disc, right: &[Disc]) -> Vector {
         let mut input = Disc::default();
@@ -96,40 +86,60 @@ impl Blaschke {
         each.collect()
     }
 
-    /// Bounds on the norms of A, A², A⁴, …, until they are `enough`.
+    /// The squares of A, until they are `enough`.
     pub fn decay(&self, enough: impl Fn(&Decay) -> bool) -> Option<Decay> {
         let count = self.sections.len();
         let unit = |j: usize| (0..count).map(|i| Disc::whole(u8::from(i == j))).collect::<Vector>();
         let mut columns: Vec<Vector> = (0..count).map(|j| self.next(&unit(j))).collect();
-        let mut decay = Decay(Vec::new());
+        let mut decay = Decay { powers: Vec::new(), norms: Vec::new() };
         for _ in 0..MAX_SQUARINGS {
-            decay.0.push(length(columns.iter().flatten()));
+            decay.norms.push(length(columns.iter().flatten()));
+            decay.powers.push(columns.clone());
             if enough(&decay) {
                 return Some(decay);
             }
             let entry = |i: usize, j: usize| {
                 Disc::dot((j..=i).map(|k| (&columns[k][i], &columns[j][k])), self.scale)
             };
-            columns = (0..count).map(|j| (0..count).map(|i| entry(i, j)).collect()).collect();
+            columns = (0..count)
+                .into_par_iter()
+                .map(|j| (0..count).map(|i| entry(i, j)).collect())
+                .collect();
         }
         None
     }
 }
 
-pub struct Decay(Vec<Bound>);
+/// A, A², A⁴, … by their columns, and bounds on their norms.
+pub struct Decay {
+    powers: Vec<Vec<Vector>>,
+    norms: Vec<Bound>,
+}
 
 impl Decay {
     /// The largest exponent whose norm was computed.
     pub fn reach(&self) -> u64 {
-        1 << (self.0.len() - 1)
+        1 << (self.norms.len() - 1)
+    }
+
+    /// How often each power is a factor of Aⁿ.
+    fn factors(&self, n: u64) -> impl Iterator<Item = (usize, u64)> {
+        let top = self.norms.len() - 1;
+        (0..top).map(move |i| (i, n >> i & 1)).chain([(top, n >> top)])
     }
 
     /// A bound on ‖Aⁿ‖.
     pub fn at(&self, n: u64) -> Bound {
-        let top = self.0.len() - 1;
-        let powers = (0..top).map(|i| (i, n >> i & 1)).chain([(top, n >> top)]);
-        let useful = powers.filter(|&(i, _)| self.0[i].is_below(0));
-        useful.fold(Bound::two_to(0), |product, (i, count)| product * self.0[i].pow(count))
+        let useful = self.factors(n).filter(|&(i, _)| self.norms[i].is_below(0));
+        useful.fold(Bound::two_to(0), |product, (i, count)| product * self.norms[i].pow(count))
+    }
+
+    /// The row vector vᵀAⁿ.
+    pub fn row_after(&self, v: Vector, n: u64, scale: i64) -> Vector {
+        let each = self.factors(n).flat_map(|(i, count)| (0..count).map(move |_| &self.powers[i]));
+        each.fold(v, |row, power| {
+            power.iter().map(|column| Disc::dot(row.iter().zip(column), scale)).collect()
+        })
     }
 
     /// A short exponent whose bound is below 2^`exponent`, given that the last one's is.

@@ -4,6 +4,7 @@
 mod blaschke;
 pub mod cyclotomic;
 mod determinants;
+mod inverse_gram;
 mod lerch;
 pub mod off_circle;
 mod phases;

@@ -1,8 +1,10 @@
 //! Σⱼ for a polynomial with no zero on the circle: half of the terms one by one, and the others in
 //! closed form. Proof: `docs/polynomial-proofs.md`, "No zero on the circle".
 
+use std::f64::consts::{LN_2, PI};
+
 use super::blaschke::{Blaschke, Decay, conjugate, length};
-use super::terms::{CHUNK, Terms};
+use super::terms::{self, CHUNK, Precisions};
 use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
@@ -14,16 +16,32 @@ const ATTEMPTS: u32 = 5;
 
 const MAX_BYTES: f64 = 1e9;
 
-/// The size of the work, from the moduli of the zeros.
+/// The size of the work, from rough zeros.
 pub struct Plan<'a> {
     zeros: &'a Zeros,
     cells: &'a [Cell],
+    /// −log₂ of their moduli, in ascending order.
     depths: Vec<f64>,
+    /// About log₂ of the least and the largest modulus on the circle of their monic polynomial.
+    extremes: [f64; 2],
+}
+
+/// About log₂ of the distance from a zero to the point of the circle at `angle`.
+fn distance((depth, own): (f64, f64), angle: f64) -> f64 {
+    let chord = 2.0 * ((angle - own) / 2.0).sin() * (-depth / 2.0).exp2();
+    (-depth * LN_2).exp_m1().hypot(chord).log2()
 }
 
 impl<'a> Plan<'a> {
     pub fn new(zeros: &'a Zeros, cells: &'a [Cell]) -> Self {
-        Self { zeros, cells, depths: zeros.depths() }
+        let rough = zeros.rough();
+        let angles = rough.iter().flat_map(|&(_, angle)| [angle, angle + PI]);
+        let moduli =
+            angles.map(|angle| rough.iter().map(|&zero| distance(zero, angle)).sum::<f64>());
+        let extremes = moduli.fold([0.0f64; 2], |[low, high], x| [low.min(x), high.max(x)]);
+        let mut depths: Vec<f64> = rough.into_iter().map(|(depth, _)| depth).collect();
+        depths.sort_by(f64::total_cmp);
+        Self { zeros, cells, depths, extremes }
     }
 
     fn reach(&self) -> Cell {
@@ -36,33 +54,50 @@ impl<'a> Plan<'a> {
         (2.0 * self.depths[0] * (a + b) as f64) as i64
     }
 
-    /// The precision of the terms, for that many relative bits.
-    fn coarse(&self, bits: i64) -> i64 {
-        let small = 4.0 * (self.depths.iter().sum::<f64>() - self.depths[0].log2().min(0.0));
-        bits + self.smallness() / 2 + small as i64 + 24
+    /// About the number of terms of a cell, for that many relative bits.
+    fn count(&self, bits: i64) -> f64 {
+        (bits as f64 / 4.0 + self.depths.iter().sum::<f64>() + 4.0) / self.depths[0]
     }
 
-    /// The precision of the zeros. Dividing by the polynomial magnifies errors at each coefficient.
-    fn scale(&self, bits: i64) -> i64 {
-        let (degree, deepest) = (self.zeros.degree as f64, self.depths[self.depths.len() - 1]);
-        let growth = deepest + 1.5 * degree.log2().min(1.0) + degree.log2() / 2.0;
-        self.coarse(bits) + (self.reach().0 as f64 * growth + 4.0 * degree) as i64 + 16
+    fn precisions(&self, bits: i64) -> Precisions {
+        let (d, a, total) =
+            (self.zeros.degree, self.reach().0 as f64, self.depths.iter().sum::<f64>());
+        let coarse =
+            bits + self.smallness() / 2 + (4.0 * total + self.count(bits).log2()) as i64 + 24;
+        let [low, high] = self.extremes;
+        let loss = 6.0 * (high + (d as f64).log2()) - 4.0 * low + self.count(bits).log2() + 16.0;
+        // Dividing by the polynomial, or by its reversal, magnifies the radii of the zeros.
+        let outward = (a + 2.0) * self.depths[d - 1]
+            + (1..=d).map(|i| 2.0 * (1.0 + a / i as f64).log2()).sum::<f64>();
+        let inward = -self.depths.iter().map(|&depth| distance((depth, 0.0), 0.0)).sum::<f64>();
+        let fine = coarse + (loss + outward + total + inward.max(2.0 * d as f64)) as i64 + 16;
+        Precisions { coarse, loss: loss as i64, fine }
     }
 
     fn nanos(&self, bits: i64) -> f64 {
         let (d, (a, b), cells) = (self.zeros.degree, self.reach(), self.cells.len());
-        let terms = bits as f64 / 4.0 / self.depths[0] + 8.0;
-        let products = (terms + b as f64) * (d * (2 * d + d.min(a) + 8)) as f64
-            + terms * (cells * (2 * d + 4)) as f64;
-        products * (120.0 + 5.0 * (self.scale(bits) as f64 / 64.0).powf(1.6))
+        let (terms, Precisions { coarse, loss, fine }) = (self.count(bits), self.precisions(bits));
+        let product = |scale: f64| 25.0 + 1.5 * (scale / 64.0).powf(1.6);
+        let scale = (coarse + loss) as f64 + a as f64 * self.depths[d - 1];
+        let inverse = (terms + b as f64) * (3 * d * d / 2 + 20 * d + 20) as f64;
+        let products = inverse + terms * (cells * (3 * d.min(a) + 8)) as f64;
+        let of_zeros =
+            (terms + (3 * a + b) as f64) * d as f64 + self.squarings(bits) * d.pow(3) as f64 / 6.0;
+        products * product(scale) * if self.zeros.is_real { 1.0 } else { 3.5 }
+            + of_zeros * 4.0 * product(fine as f64)
+    }
+
+    fn squarings(&self, bits: i64) -> f64 {
+        (self.count(bits) + self.reach().1 as f64).log2() + 2.0
     }
 
     pub fn bytes(&self, bits: i64) -> f64 {
         let (d, (a, _)) = (self.zeros.degree, self.reach());
         let gap = self.cells.iter().map(|(a, b)| b - a).fold(0, usize::max);
-        let numbers =
-            (a.min(d * self.cells.len()) + 3 * (gap + CHUNK + d)) * (d + 1) + 4 * self.cells.len();
-        numbers as f64 * (self.scale(bits) as f64 / 4.0 + 100.0)
+        let numbers = (a.min(d * self.cells.len()) + 3 * (gap + 2 * CHUNK + d)) * (d + 1)
+            + 4 * self.cells.len();
+        (numbers as f64 + self.squarings(bits) * (d * d) as f64)
+            * (self.precisions(bits).fine as f64 / 4.0 + 100.0)
     }
 
     pub fn fits(&self, bits: i64, nanos: f64) -> bool {
@@ -90,15 +125,15 @@ impl<'a> Plan<'a> {
     }
 
     fn attempt(&self, bits: i64) -> Option<Vec<Enclosure>> {
-        let scale = self.scale(bits);
-        let blaschke = Blaschke::new(&self.zeros.inside(scale), scale)?;
-        let goal = -(bits / 4 + self.depths.iter().sum::<f64>() as i64 + 6);
+        let precisions = self.precisions(bits);
+        let (scale, zeros) = (precisions.fine, self.zeros.inside(precisions.fine));
+        let blaschke = Blaschke::new(&zeros, scale)?;
+        let goal = -(bits / 4 + self.depths.iter().sum::<f64>() as i64 + 2);
         let far = self.reach().1 as u64 / 2;
         let decay = blaschke
             .decay(|decay| decay.at(decay.reach()).is_below(goal) && decay.reach() >= far)?;
         let count = (decay.until(goal) as usize).max(self.zeros.degree);
-        let heads =
-            Terms::new(&blaschke, self.cells, self.zeros.is_real, self.coarse(bits)).sums(count);
+        let heads = terms::sums(&zeros, self.zeros.is_real, self.cells, count, precisions)?;
         let divisor = blaschke.determinant_squared();
         let sums = heads.into_iter().zip(tails(&blaschke, &decay, self.cells, count));
         sums.map(|(head, tail)| (head + &tail).quotient(&divisor, 2 * scale).to_real()).collect()
@@ -113,9 +148,8 @@ fn tails(blaschke: &Blaschke, decay: &Decay, cells: &[Cell], count: usize) -> Ve
     let mut tails = vec![Disc::default(); cells.len()];
     for i in order {
         let (a, b) = cells[i];
-        while power < a + b + count {
-            (row, power) = (blaschke.next_row(&row), power + 1);
-        }
+        row = decay.row_after(row, (a + b + count - power) as u64, blaschke.scale);
+        power = a + b + count;
         let far = decay.at((b + count) as u64) * Bound::whole(row.len() as u64).sqrt();
         let (size, error) = (length(&row), kappa.doubled(2) * decay.at(a as u64) * far);
         let width =

@@ -5,7 +5,7 @@ use rug::Rational;
 use super::blaschke::Blaschke;
 use super::cyclotomic::Cyclotomic;
 use super::determinants::Determinants;
-use super::terms::Terms;
+use super::terms::{self, Precisions};
 use super::zeros::Zeros;
 use crate::Polynomial;
 use crate::arith::disc::Disc;
@@ -57,13 +57,19 @@ fn zeros_off_the_circle_give_the_exact_terms() {
         let Some(zeros) = Zeros::of(&q).filter(|zeros| zeros.multiplicities().is_empty()) else {
             continue;
         };
-        let blaschke = Blaschke::new(&zeros.inside(400), 400).unwrap();
-        let sum = Terms::new(&blaschke, &[cell], zeros.is_real, 400).sums(12).remove(0);
+        let (inside, mut tight) = (zeros.inside(400), false);
+        let divisor = Blaschke::new(&inside, 400).unwrap().determinant_squared();
         let truth = exact_terms(&q, cell, cell.0 + 12 - zeros.degree).into_iter().sum();
-        assert!(
-            agree(sum.quotient(&blaschke.determinant_squared(), 400), &truth),
-            "{q:?} {cell:?}"
-        );
+        // At a low precision the bound on rounding is all that holds the truth in the ball.
+        for loss in (-280..0).step_by(20) {
+            let precisions = Precisions { coarse: 300, loss, fine: 400 };
+            if let Some(sums) = terms::sums(&inside, zeros.is_real, &[cell], 12, precisions) {
+                let sum = sums[0].quotient(&divisor, 400);
+                tight = agree(sum.clone(), &truth);
+                assert!((sum - &Disc::rational(&truth, 900)).may_vanish(), "{q:?} {cell:?}");
+            }
+        }
+        assert!(tight, "{q:?} {cell:?}");
     }
 }
 

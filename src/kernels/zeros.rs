@@ -1,6 +1,6 @@
 //! Where the zeros of q lie, decided exactly, with their multiplicities.
 
-use rug::Integer;
+use rug::{Float, Integer};
 
 use crate::algebra::cayley;
 use crate::algebra::gcd::{Factors, separate};
@@ -88,19 +88,21 @@ impl Zeros {
             .collect()
     }
 
-    /// About −log₂ of the moduli of those, from the least to the largest. None is zero.
-    pub fn depths(&self) -> Vec<f64> {
+    /// For estimates: −log₂ of the modulus of each of those, which is not zero, and its angle.
+    pub fn rough(&self) -> Vec<(f64, f64)> {
         // The zeros are at least 2^−this from the origin.
         let scale = 64 + self.factors.iter().map(|(f, _)| i64::from(f.bits())).sum::<i64>();
-        let depth = |zero: Disc| match zero.size().log2() {
-            near if near > -1e-3 => {
-                let gap = Disc::whole(1) - &(&zero * &zero.clone().conj());
-                gap.size().log2().max(-900.0).exp2() * 0.72
-            }
-            far => -far,
+        let polar = |zero: Disc| {
+            let depth = match zero.size().log2() {
+                near if near > -1e-3 => {
+                    let gap = Disc::whole(1) - &(&zero * &zero.clone().conj());
+                    gap.size().log2().max(-300.0).exp2() * 0.72
+                }
+                far => -far,
+            };
+            let [re, im] = [zero.units().0, zero.units().1].map(|part| Float::with_val(53, part));
+            (depth, im.atan2(&re).to_f64())
         };
-        let mut depths: Vec<f64> = self.inside(scale).into_iter().map(depth).collect();
-        depths.sort_by(f64::total_cmp);
-        depths
+        self.inside(scale).into_iter().map(polar).collect()
     }
 }

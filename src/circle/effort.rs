@@ -61,7 +61,7 @@ impl Circle {
         if slow || self.bytes(&pilot) > MAX_BYTES {
             return Err(Error::Limit(format!(
                 "at degree {} these j are past the limit of two minutes' work and 1 GB; ask for \
-                 smaller j, or fewer",
+                 fewer or smaller j",
                 self.degree()
             )));
         }
@@ -128,7 +128,7 @@ impl Circle {
         let window = (limit as usize + 1).saturating_sub(self.cells[0].0);
         Pass {
             target,
-            relative: 0,
+            relative: target,
             limit,
             growth: growth * self.growth(limit),
             window,

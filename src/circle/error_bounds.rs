@@ -63,7 +63,7 @@ pub fn further_terms(tail: i64, target: i64, rate: f64) -> f64 {
 }
 
 impl Pass {
-    /// No sum, norm or residual errs by more than 2^this units: log₂(16R·4ᵈΔ/𝔲) of the proof.
+    /// No norm or residual errs by more than 2^this units: log₂(Θ/𝔲) of the proof.
     fn loss(&self, circle: &Circle) -> i64 {
         let (stages, degree) = (self.limit + circle.reach.1 as u64 + 2, circle.degree() as i64);
         let any = degree
@@ -81,7 +81,9 @@ impl Pass {
 
     pub fn scale(&self, circle: &Circle) -> i64 {
         let for_tail = circle.floor_bits().map_or(0, |bits| self.target / 2 + bits);
-        self.loss(circle) + (self.target + GRID_BITS).max(for_tail) + SPARE_BITS
+        // A sum errs by a unit times its root, and only the smallest needs the whole target.
+        let for_sums = self.target.min((self.target + self.relative + 1) / 2) + GRID_BITS;
+        self.loss(circle) + for_sums.max(for_tail) + SPARE_BITS
     }
 
     pub fn extent(&self, circle: &Circle) -> Extent {
@@ -108,7 +110,7 @@ impl Pass {
         }
         let pair = |(i, &cell): (usize, &Cell)| {
             let next = run.szego.term(cell).real().clone();
-            [run.ball(&run.sums[i]), run.ball(&next)]
+            [run.sum_ball(&run.sums[i]), run.sum_ball(&next)]
         };
         Some(circle.cells.iter().enumerate().map(pair).collect())
     }
@@ -183,7 +185,7 @@ struct Run<'a, N> {
     scale: i64,
     grid: i64,
     terms: usize,
-    /// The partial sums, in units of 2^−`scale`.
+    /// The partial sums, in units of 4^−`scale`.
     sums: Vec<Integer>,
     /// The best bounds so far, in units of 2^−`grid`.
     bounds: Vec<(Integer, Option<Integer>)>,
@@ -235,6 +237,12 @@ impl<'a, N: Fixed> Run<'a, N> {
         Enclosure::from_units(units.clone(), Integer::from(1) << self.loss as u32, self.scale)
     }
 
+    /// A sum of terms errs by at most Θ times its root, and 3Θ².
+    fn sum_ball(&self, units: &Integer) -> Enclosure {
+        let error = self.loss + ((units.bits() + 1) / 2).max(self.loss + 2) + 1;
+        Enclosure::from_units(units.clone(), Integer::from(1) << error as u32, 2 * self.scale)
+    }
+
     /// The true values of these numbers are below 2^this.
     fn size(&self, numbers: &[N]) -> i64 {
         numbers.iter().map(N::bits).fold(self.loss, i64::max) + 1 - self.scale
@@ -268,7 +276,8 @@ impl<'a, N: Fixed> Run<'a, N> {
 
     fn stop_cells(&mut self, pass: &Pass) {
         for i in self.open_cells() {
-            let enough = (self.sums[i].bits() - self.scale - pass.relative - 2).max(-pass.target);
+            let enough =
+                (self.sums[i].bits() - 2 * self.scale - pass.relative - 2).max(-pass.target);
             if let Some(tail) = self.own_tail(self.circle.cells[i]).filter(|&tail| tail <= enough) {
                 self.narrow(i, &up_to(tail));
                 self.stopped[i] = true;
@@ -307,7 +316,7 @@ impl<'a, N: Fixed> Run<'a, N> {
     }
 
     fn narrow(&mut self, i: usize, tail: &Enclosure) {
-        let (low, high) = self.ball(&self.sums[i]).add(tail).ends_at(self.grid);
+        let (low, high) = self.sum_ball(&self.sums[i]).add(tail).ends_at(self.grid);
         let (best_low, best_high) = std::mem::take(&mut self.bounds[i]);
         self.bounds[i] = (low.max(best_low), best_high.into_iter().chain([high]).min());
     }

@@ -91,7 +91,8 @@ impl<N: Number> Szego<N> {
         &self.reversed[a.saturating_sub(self.forward.len() - 1)..a]
     }
 
-    /// |⟨xᵃφₙ, φ*ₘ⟩|² with n = m + b − a: the term of the cell (a,b) at h = m + b.
+    /// |⟨xᵃφₙ, φ*ₘ⟩|² with n = m + b − a: the term of the cell (a,b) at h = m + b. It has twice
+    /// the bits of the other numbers, so that a tiny term needs them only as fine as its root.
     pub fn term(&mut self, (a, b): (usize, usize)) -> &N {
         let (near, far) = (&self.stages[self.current()], &self.stages[self.current() + b - a]);
         let (scale, [product, left, right]) = (self.scale, &mut self.scratch);
@@ -99,7 +100,7 @@ impl<N: Number> Szego<N> {
         left.set_dot(once((&*product, &near.inverse)), scale);
         right.set_dot(once((&*product, &far.inverse)), scale);
         right.conjugate();
-        product.set_dot(once((&*left, &*right)), scale);
+        product.set_dot(once((&*left, &*right)), 0);
         product
     }
 

@@ -141,6 +141,20 @@ fn a_pass_holds_the_exact_partial_sum_and_a_finer_pass() {
 }
 
 #[test]
+fn rounding_errors_are_bounded_for_sums_of_any_size() {
+    let mut rng = fastrand::Rng::with_seed(14);
+    for _ in 0..60 {
+        let (q, a) = (random_coefficients(&mut rng), rng.usize(1..60));
+        let (cell, terms) = ((a, a + rng.usize(..9)), a + rng.usize(..9));
+        let exact = exact_terms(&q, cell, terms + 1);
+        let [sum, next] = Circle::new(q.clone(), vec![cell], None).head(terms as u64, 0).remove(0);
+        for (ball, truth) in [(sum, exact[..terms].iter().sum()), (next, exact[terms].clone())] {
+            assert!(ball.lower() <= truth && truth <= ball.upper(), "{q:?} {cell:?}");
+        }
+    }
+}
+
+#[test]
 fn a_pass_that_outgrows_its_error_bound_is_abandoned() {
     let circle = Circle::new(integers(&[1, 4, 6, 4, 1]), vec![(1, 1)], Some(500));
     let pass = Pass { target: 64, relative: 64, limit: 500, growth: 9, window: 999, sharp: true };

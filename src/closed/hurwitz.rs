@@ -27,6 +27,9 @@ pub const BLOCK_LOSS: i64 = 64;
 /// From this precision on, parts of one value are worth a thread each.
 const PARALLEL_BITS: i64 = 4000;
 
+/// The blocks are summed in this many shares, so that the radius does not depend on the threads.
+const SHARES: usize = 32;
+
 /// A root of `polynomial`, which is no integer below 1 and has a modulus below 2⁶².
 pub struct Point {
     pub polynomial: Dense,
@@ -131,8 +134,10 @@ fn terms(k: u32, b: &Point, range: Range<i64>, scale: i64) -> Disc {
         above.doubled(-size).at(scale).quotient(&below.doubled(-size).at(scale), scale)
     };
     let least = if scale >= PARALLEL_BITS { 1 } else { usize::MAX };
-    let values: Vec<Disc> = blocks.par_iter().with_min_len(least).map(block).collect();
-    values.iter().fold(Disc::default(), |sum, value| sum + value)
+    let add = |sum: Disc, value: Disc| sum + &value;
+    let share = |blocks: &[Range<i64>]| blocks.iter().map(block).fold(Disc::default(), add);
+    let shares = blocks.par_chunks(blocks.len().div_ceil(SHARES)).with_min_len(least).map(share);
+    shares.collect::<Vec<Disc>>().into_iter().fold(Disc::default(), add)
 }
 
 /// ζ(k,x) for an x far from zero, with a real part that is not negative.

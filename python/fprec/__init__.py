@@ -14,10 +14,11 @@ and stops on Ctrl-C.
 
 from fprec._cells import Cell, F, Table, table
 from fprec._native import VERSION as _VERSION
+from fprec._proven import MismatchError
 from fprec._recovery import Recovery, recover
 from fprec._sequence import Sequence, Term, sigma
 from fprec._series import sum
-from fprec._value import MismatchError, Value
+from fprec._value import Value
 
 __all__ = [
     "Cell",

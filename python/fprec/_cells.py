@@ -1,13 +1,13 @@
 """F(μ,ν), alone and in tables."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
 from itertools import islice
 from typing import Any, SupportsIndex, overload
 
 from fprec import _frames, _inputs, _native
 from fprec._inputs import Indices, Method, Options, Round
-from fprec._value import MismatchError, Value
+from fprec._proven import MismatchError
+from fprec._value import Value
 
 # A larger table is not held, but computed as it is used.
 _HELD_BYTES = 5e8
@@ -16,8 +16,8 @@ _HELD_BYTES = 5e8
 _TEXT_COPIES, _FRAME_COPIES = 3, 8
 
 
-def _evaluate(mu: int, nu: int, options: Options, exact: bool) -> _native.Evaluation:
-    return _native.cell(mu, nu, _inputs.settings(options, exact))
+def _evaluate(mu: int, nu: int, settings: _native.Settings) -> _native.Evaluation:
+    return _native.cell(mu, nu, settings)
 
 
 class Cell(Value):
@@ -33,12 +33,12 @@ class Cell(Value):
 
 
 def _cell(mu: int, nu: int, options: Options, outcome: tuple[str, str] | None = None) -> Cell:
-    recipe = partial(_evaluate, mu, nu, options)
+    recipe = _evaluate, (mu, nu)
     if outcome is None:
         found = _native.cell(mu, nu, _inputs.settings(options))
-        cell = Cell(*found.outcome(), recipe, found)
+        cell = Cell(*found.outcome(), recipe, options, found)
     else:
-        cell = Cell(*outcome, recipe)
+        cell = Cell(*outcome, recipe, options)
     cell.mu, cell.nu = mu, nu
     return cell
 
@@ -93,9 +93,8 @@ class Table:
             self._held = self._csv(None, _TEXT_COPIES)
 
     def _grid(self, columns: str | Iterable[str] | None) -> tuple[str, str, str | None]:
-        return *self._lists, columns if columns is None or isinstance(columns, str) else ",".join(
-            columns
-        )
+        names = columns if columns is None or isinstance(columns, str) else ",".join(columns)
+        return *self._lists, names
 
     def _csv(self, columns: str | Iterable[str] | None, copies: int) -> bytes:
         if self._held is not None and columns is None:
@@ -120,6 +119,8 @@ class Table:
         )
 
     def __getitem__(self, cell: tuple[SupportsIndex, SupportsIndex]) -> Cell:
+        if not isinstance(cell, tuple) or len(cell) != 2:
+            raise TypeError("a cell has two indices, as in table[mu, nu]")
         mu, nu = _inputs.whole("mu", cell[0]), _inputs.whole("nu", cell[1])
         if not all(map(_native.holds, self._lists, (mu, nu))):
             raise KeyError(cell)

@@ -12,6 +12,13 @@ _COUNTS = {"mu", "nu", "j", "j_last", "agreed_digits", "terms", "cancellation"}
 _INTEGERS = {"numerator", "denominator", "pi2_numerator", "pi2_denominator"}
 _DECIMALS = {"value", "lower", "upper", "series", "closed_form", "difference", "denominator_bound"}
 
+_CONVERSIONS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(_INTEGERS, _numbers.integer),
+    **dict.fromkeys(_DECIMALS, _numbers.Written),
+    # The brackets are there for spreadsheets.
+    "exact": lambda text: text[1:-1] if text.startswith("(") else text,
+}
+
 
 def rows(content: bytes) -> Iterator[list[str]]:
     # No field has a comma or a quote, and the csv module refuses long ones.
@@ -38,14 +45,7 @@ def frame(content: bytes) -> Any:
         if name in _COUNTS:
             counts = converted(int)
             return pandas.Series(counts, dtype="Int64" if None in counts else "int64")
-        convert = (
-            _numbers.integer
-            if name in _INTEGERS
-            else _numbers.Written
-            if name in _DECIMALS
-            else str
-        )
-        return pandas.Series(converted(convert), dtype=object)
+        return pandas.Series(converted(_CONVERSIONS.get(name, str)), dtype=object)
 
     return pandas.DataFrame(
         {name: column(name, fields) for name, *fields in zip(*rows(content), strict=True)}

@@ -10,8 +10,9 @@ from typing import Any, Literal, NamedTuple, SupportsIndex
 from fprec import _native
 from fprec._numbers import spelled
 
-Round = Literal["nearest", "down", "up"]
-Method = Literal["both", "series", "closed"]
+# stubtest takes a Literal of several values for a mismatch.
+Round = Literal["nearest"] | Literal["down"] | Literal["up"]  # noqa: PYI030
+Method = Literal["both"] | Literal["series"] | Literal["closed"]  # noqa: PYI030
 Indices = SupportsIndex | str | Iterable[SupportsIndex]
 
 _LARGEST = 10**18

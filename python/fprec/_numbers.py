@@ -1,5 +1,6 @@
 """Long numbers as text. Python refuses str() and int() past 4,300 digits, and Decimal does not."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 from typing import final
@@ -29,8 +30,8 @@ class LongFraction(Fraction):
     def __repr__(self) -> str:
         return f"Fraction({spelled(self.numerator)}, {spelled(self.denominator)})"
 
-    def __reduce__(self) -> tuple[type["LongFraction"], tuple[int, int]]:
-        return LongFraction, (self.numerator, self.denominator)
+    def __reduce__(self) -> tuple[Callable[[str, str], Fraction], tuple[str, str]]:
+        return fraction, (hex(self.numerator), hex(self.denominator))
 
 
 @final
@@ -55,6 +56,8 @@ def integer(text: str) -> int:
     return int(text) if len(text) < _SHORT_BITS // 4 else LongInteger(Decimal(text))
 
 
-def fraction(numerator: int, denominator: int) -> Fraction:
+def fraction(above: str, below: str) -> Fraction:
+    """From hexadecimal, which Python reads at any length."""
+    numerator, denominator = int(above, 16), int(below, 16)
     is_short = max(numerator.bit_length(), denominator.bit_length()) < _SHORT_BITS
     return (Fraction if is_short else LongFraction)(numerator, denominator)

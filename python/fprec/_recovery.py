@@ -33,9 +33,19 @@ def _written(value: object, floats: bool) -> str:
         return str(value)
     if _inputs.is_float(value):
         raise ValueError(f"{value} is a float; say how far to trust it, with digits= or tolerance=")
+    if hasattr(value, "free_symbols") and not hasattr(value, "denominator"):
+        return _inputs.formula("a value", value)
     text = _inputs.exact("a value", value)
     # Without a denominator it would count as a decimal, which may be off in its last place.
     return text if "/" in text or not hasattr(value, "denominator") else f"{text}/1"
+
+
+def _rows(values: Any) -> Iterable[tuple[Any, object]]:
+    if hasattr(values, "columns"):
+        if not {"j", "value"} <= set(values.columns):
+            raise ValueError("a data frame needs the columns j and value")
+        return zip(values["j"], values["value"], strict=True)
+    return values.items() if hasattr(values, "items") else enumerate(values)
 
 
 def recover(
@@ -52,8 +62,9 @@ def recover(
     (2, 3)
 
     Args:
-        values: A sequence from `sigma`, a mapping or pandas Series from j to values, or a list of
-            values from j = 0 on. A decimal may be off by one unit in its last place.
+        values: A sequence from `sigma`, a mapping or pandas Series from j to values, a data frame
+            with the columns j and value, or a list of values from j = 0 on. A decimal
+            may be off by one unit in its last place.
         descents: In place of values: all the descents from j = 1 up to the last one given.
         digits: Trust only that many digits of each value. Floats need this or a tolerance.
         tolerance: The largest absolute error of a value.
@@ -61,12 +72,11 @@ def recover(
     if descents is not None and values is None:
         answer = _native.descents([_inputs.whole("descents", j) for j in descents])
     elif descents is None and isinstance(values, Iterable) and not isinstance(values, str):
-        rows = values.items() if hasattr(values, "items") else enumerate(values)
         floats = digits is not None or tolerance is not None
         answer = _native.recover(
             [
                 (x.j if isinstance(x, Term) else _inputs.whole("j", j), _written(x, floats))
-                for j, x in rows
+                for j, x in _rows(values)
             ],
             _inputs.optional("digits", digits),
             None if tolerance is None else _written(tolerance, True),

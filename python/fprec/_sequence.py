@@ -1,7 +1,6 @@
 """Yang's invariants of a polynomial."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any, SupportsIndex, overload
 
 from fprec import _frames, _inputs, _native
@@ -9,8 +8,8 @@ from fprec._inputs import Indices, Method, Options, Round
 from fprec._value import Value
 
 
-def _evaluate(polynomial: str, j: int, options: Options, exact: bool) -> _native.Evaluation:
-    return _native.sigma(polynomial, str(j), _inputs.settings(options, exact))[0][0][1]
+def _evaluate(polynomial: str, j: int, settings: _native.Settings) -> _native.Evaluation:
+    return _native.sigma(polynomial, str(j), settings)[0][0][1]
 
 
 class Term(Value):
@@ -42,7 +41,7 @@ class Sequence:
         )
         self._terms: list[Term] = []
         for index, found, step in rows:
-            term = Term(*found.outcome(), partial(_evaluate, polynomial, index, options), found)
+            term = Term(*found.outcome(), (_evaluate, (self.polynomial, index)), options, found)
             term.j, term.step = index, step
             self._terms.append(term)
         self._by_index = {term.j: term for term in self._terms}
@@ -52,6 +51,9 @@ class Sequence:
 
     def __iter__(self) -> Iterator[Term]:
         return iter(self._terms)
+
+    def __reversed__(self) -> Iterator[Term]:
+        return reversed(self._terms)
 
     def __getitem__(self, j: SupportsIndex) -> Term:
         return self._by_index[_inputs.whole("j", j)]

@@ -1,18 +1,18 @@
 """Any rational series."""
 
+import re
 import warnings
-from functools import partial
 from typing import SupportsIndex
 
 from fprec import _inputs, _native
-from fprec._inputs import Method, Options, Round
+from fprec._inputs import Method, Round
 from fprec._value import Value
 
 _Series = tuple[str, str, str | None, str | None]
 
 
-def _evaluate(series: _Series, options: Options, exact: bool) -> _native.Evaluation:
-    return _native.sum(*series, _inputs.settings(options, exact))[0]
+def _evaluate(series: _Series, settings: _native.Settings) -> _native.Evaluation:
+    return _native.sum(*series, settings)[0]
 
 
 def sum(
@@ -43,9 +43,15 @@ def sum(
         None if nu is None else _inputs.exact("nu", nu),
     )
     options = _inputs.options(digits, round, method, threads)
-    found, poles = _native.sum(*series, _inputs.settings(options))
+    try:
+        found, poles = _native.sum(*series, _inputs.settings(options))
+    except ValueError as error:
+        if flag := re.search(r"--(from|mu|nu) ", str(error)):
+            keyword = "start" if flag[1] == "from" else flag[1]
+            raise ValueError(f"{error} (in Python, --{flag[1]} is {keyword}=)") from None
+        raise
     if poles:
         warnings.warn(
             f"the pole at {poles[0]} cancels, so the reduced function is summed", stacklevel=2
         )
-    return Value(*found.outcome(), partial(_evaluate, series, options), found)
+    return Value(*found.outcome(), (_evaluate, (series,)), options, found)

@@ -60,3 +60,11 @@ def test_recovery_takes_any_collection():
     assert fprec.recover(descents=[4, 6, 8]).generators == (4, 6)
     assert fprec.recover(list(sequence)[:6]).outcome == "undetermined"
     assert fprec.recover({1: 1}).outcome == "inconsistent"
+
+
+def test_recovery_from_a_frame_and_from_exact_values():
+    sequence = fprec.sigma("z^2 - w^3", range(12), 15)
+    assert fprec.recover(sequence.to_pandas()).pair == (2, 3)
+    assert fprec.recover([sympy.sympify(term) for term in sequence]).pair == (2, 3)
+    assert [term.j for term in reversed(sequence)][:2] == [11, 10]
+    assert fprec.table(1, 3).to_pandas(columns="exact").exact[0] == "1/4"

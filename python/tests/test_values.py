@@ -87,7 +87,7 @@ def test_a_pole_that_cancels_warns():
 
 def test_a_mismatch_has_an_error_of_its_own():
     with pytest.raises(fprec.MismatchError):
-        fprec.Value(None, "mismatch", None)
+        fprec.Value(None, "mismatch", None, None)
     assert not issubclass(fprec.MismatchError, ValueError)
 
 
@@ -131,3 +131,50 @@ def test_bad_input_has_the_commands_message(call, words, command):
 def test_other_refusals_name_the_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize(
+    ("mu", "nu", "digits", "spec", "text"),
+    [
+        (1, 4, 5, ".10f", "0.1944444444"),
+        (2, 2, 3, ">12.8f", "  0.22467033"),
+        (1, 12, 4, ".2e", "7.25e-2"),
+        (1, 3, 1, ".1f", "0.2"),
+        (1, 3, 2, ".4f", "0.2500"),
+        (2, 2, 3, ".3%", "22.467%"),
+        (2, 2, 3, "e", "2.25e-1"),
+    ],
+)
+def test_a_format_shows_only_true_digits(mu, nu, digits, spec, text):
+    assert format(fprec.F(mu, nu, digits), spec) == text
+
+
+def test_a_format_past_the_bounds_is_refused():
+    value = fprec.sigma("(z^5-w^5)(z-2w)", 1, terms=1000)[1]
+    assert len(f"{value:.1f}") == 3
+    with pytest.raises(ValueError, match="do not decide"):
+        f"{value:.20f}"
+
+
+def test_a_comparison_is_true_only_if_it_is_proven():
+    quarter, near = fprec.F(1, 3), fprec.F(2, 2, 3)
+    assert {quarter, fprec.F(3, 1, 9), Fraction(1, 4), 0.25, Decimal("0.25")} == {quarter}
+    assert fprec.sum("0") == 0 and not fprec.sum("0") and near
+    assert 0.2 < near < quarter <= Fraction(1, 4) < numpy.int64(1) and near != quarter
+    assert near == fprec.F(2, 2, 50) and near != 0.3 and quarter != "1/4"
+    for other in [Decimal("0.225"), Fraction(2247, 10000), float("nan")]:
+        assert not any([near == other, near != other, near < other, near >= other])
+    one, other = (fprec.sum(f"1/(n^2+{c})", digits=3) for c in ["1", "1.0001"])
+    assert str(one) == str(other) and (one == other) is False
+    assert pickle.loads(pickle.dumps(one)) == one == fprec.sum("1/(n^2+1)")
+    assert [cell.nu for cell in sorted(fprec.table(1, range(1, 5)))] == [4, 3, 2, 1]
+
+
+def test_a_long_fraction_survives_the_oldest_pickle():
+    fraction = fprec.F(1, 12000, 5).fraction
+    assert pickle.loads(pickle.dumps(fraction, 0)) == fraction
+
+
+def test_a_flag_in_a_message_comes_with_its_keyword():
+    with pytest.raises(ValueError, match="give --from 1 .* is start="):
+        fprec.sum("1/n^2")

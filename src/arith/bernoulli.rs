@@ -126,6 +126,7 @@ fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec
         i64::from(Integer::from(Integer::u_pow_u(largest, 1000)).significant_bits()) - 1;
     let mut numbers = Vec::with_capacity(denominators.len());
     for (i, denominator) in denominators.iter().enumerate().rev() {
+        meter::heed();
         let n = 2 * (first + i) as u32;
         let scale = scale_for(n);
         // Σ_{m>M} m⁻ⁿ ≤ M¹⁻ⁿ.

@@ -10,6 +10,7 @@ use rug::Integer;
 use super::bernoulli::{self, Table, leading_factor, size};
 use super::cache::Cache;
 use super::enclosure::Enclosure;
+use super::meter;
 
 /// Up to here the exact numbers take about a millisecond.
 const ALWAYS_EXACT: usize = 128;
@@ -80,6 +81,7 @@ fn rounded(first: usize, (last, log_x, scale): Key) -> Vec<Enclosure> {
     let (mut leading, turn_squared) = leading_factor(start, bits as u32 + 32);
     let inverse_turn = Enclosure::from_float(&turn_squared.recip(), 12);
     let number = |n: u32| {
+        meter::heed();
         let bits = precision(n);
         let unit = bits - size(n.into()) as i64;
         while powers.len() > 1 && powers[powers.len() - 2].units().0.is_zero() {

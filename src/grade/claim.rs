@@ -20,6 +20,8 @@ pub struct Claim {
     pub exact: [Option<Integer>; 4],
     /// The `exact` column, where another column has the value.
     pub form: Option<ExactForm>,
+    /// That column's text, where a polynomial's value may have other constants than π².
+    pub other_form: Option<String>,
     /// Whether the value has just the length at which a spreadsheet cuts a cell.
     pub is_cut: bool,
     /// For a row that has j but is read as F: whether it has bounds too, as `sigma --poly` writes.
@@ -39,6 +41,10 @@ pub fn not_of_f(line: u64) -> Error {
 impl Claim {
     /// Reads a row of F, or of Σⱼ if the exponents are given.
     pub fn read(row: &Row, exponents: Option<Exponents>) -> Result<Self> {
+        Self::read_with(row, exponents, false)
+    }
+
+    fn read_with(row: &Row, exponents: Option<Exponents>, any_constants: bool) -> Result<Self> {
         let parameter = |role: Role| {
             row.parsed(role, |text| {
                 number::index(text).and_then(|n| validate_parameter("it", n).map(|()| n))
@@ -67,7 +73,9 @@ impl Claim {
         // A column of that name may also hold a decimal, or a word such as TRUE.
         let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         let beside = role != Role::Form && row.text(Role::Form).is_some_and(has_digits);
-        let form = match beside.then(|| row.parsed(Role::Form, Number::parse)).transpose()? {
+        let given = beside.then(|| row.parsed(Role::Form, Number::parse)).transpose();
+        let other_form = row.text(Role::Form).filter(|_| any_constants && given.is_err());
+        let form = match if other_form.is_some() { None } else { given? } {
             Some(Number::Exact(form)) => Some(form),
             Some(Number::Fraction(fraction)) => Some(ExactForm::new(fraction, Rational::new())),
             Some(Number::Decimal(written)) if written.place == 0 => {
@@ -85,6 +93,7 @@ impl Claim {
             value,
             exact,
             form,
+            other_form: other_form.map(String::from),
             is_cut,
             from_sequence,
             bytes: row.bytes(),
@@ -93,7 +102,7 @@ impl Claim {
 
     /// Reads a row of Σⱼ of a polynomial. Where no digit is known, its two bounds are the claim.
     pub fn read_enclosed(row: &Row, exponents: Exponents) -> Result<Self> {
-        let mut claim = Self::read(row, Some(exponents))?;
+        let mut claim = Self::read_with(row, Some(exponents), true)?;
         let upper =
             row.text(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
         if let (Some(Number::Decimal(low)), Some(Ok(Number::Decimal(high)))) = (&claim.value, upper)

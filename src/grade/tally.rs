@@ -61,6 +61,7 @@ mod tests {
             value: None,
             exact,
             form: None,
+            other_form: None,
             is_cut: false,
             from_sequence: None,
             bytes: 0,

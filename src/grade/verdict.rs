@@ -133,6 +133,10 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
     if !form_holds {
         (mark, note) = (Mark::Wrong, "the exact column is wrong");
     }
+    if mark != Mark::Wrong && claim.other_form.as_ref().is_some_and(|text| !spells(text, truth)) {
+        (mark, note) =
+            (Mark::Undecided, "the exact column is not a + b·π², and not spelled as ours");
+    }
     let like_a_double = mark != Mark::Correct
         && form_holds
         && matches!(claim.value, Some(Number::Decimal(_)))
@@ -152,6 +156,12 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
 fn is_form_of(form: &ExactForm, truth: &Evaluation) -> Option<bool> {
     let apart = || !form.enclose(truth.enclosure.scale()).overlaps(&truth.enclosure);
     truth.exact.as_ref().map(|exact| exact == form).or_else(|| apart().then_some(false))
+}
+
+fn spells(text: &str, truth: &Evaluation) -> bool {
+    let packed = |text: &str| text.split_whitespace().collect::<String>();
+    let ours = truth.expression().map(|ours| packed(&ours));
+    ours.is_some_and(|ours| [format!("({ours})"), ours].contains(&packed(text)))
 }
 
 const SPREADSHEET: &str = "only zeros follow the 15th digit, as in a spreadsheet";

@@ -83,6 +83,19 @@ impl Summand {
         if self.mentions(1) { "r" } else { "n" }
     }
 
+    /// For a text such as 1/4n^2, whose writer may have meant a longer divisor.
+    fn hint(&self) -> &'static str {
+        let goes_on = |divisor: &str| {
+            let rest = divisor.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
+            rest.len() < divisor.trim_start().len()
+                && rest.trim_start().starts_with(['n', 'r', '('])
+        };
+        match self.text().split('/').skip(1).any(goes_on) {
+            true => "; note that 1/2n is read as n/2, and not as 1/(2n)",
+            false => "",
+        }
+    }
+
     /// Refuses a parameter that has no value, and a value that has no parameter.
     pub fn require(&self, given: [bool; 2]) -> Result<()> {
         for ((place, name), given) in PARAMETERS.into_iter().zip(given) {
@@ -116,7 +129,7 @@ impl Summand {
         classes.dedup();
         let diverges = |why: &str| Err(Error::Input(format!("the series diverges: {why}")));
         if classes.iter().any(|c| c.coefficient != 0 && c.degree(1) >= c.degree(-1)) {
-            return diverges("its terms do not tend to 0");
+            return diverges(&format!("its terms do not tend to 0{}", self.hint()));
         }
         let step = Integer::from(classes.len());
         let part = |(first, class): (i64, &Factored)| {

@@ -146,6 +146,15 @@ fn a_sequence_is_graded_by_its_own_polynomial_and_never_as_f() {
 }
 
 #[test]
+fn an_exact_value_with_other_constants_passes_only_in_our_spelling() {
+    let table = fprec("sigma --poly z^2+zw+w^2 --j 0..4 --digits 9 --columns j,value,exact").out;
+    let verdicts =
+        |table: &str| piped("check - --poly z^2+zw+w^2", table.as_bytes()).column("verdict");
+    assert_eq!(verdicts(&table), ["correct"; 5]);
+    assert_eq!(verdicts(&table.replace("psi(", "2*psi("))[1..3], ["correct", "undecided"]);
+}
+
+#[test]
 fn doubles_and_cut_values_are_named() {
     assert!(piped("check -", b"1,2,0.35506593315177354").err.contains("try --digits 15"));
     assert!(!fprec("check double-precision.csv").err.contains("--digits 15"));

@@ -60,6 +60,7 @@ fn bad_input_is_refused_with_its_cause() {
     for (words, cause) in [
         ("1/n --from 1", "diverges"),
         ("(-1)^n*n/(n+1)", "do not tend to 0"),
+        ("1/(2n-1)^2-1/4n^2", "read as n/2"),
         ("(1+(-1)^n)/(n+1)", "like 1/n"),
         ("1/(n-700)^2", "n = 700; to start after it, give --from 701"),
         ("1/(n^3-699n^2-699n-700)", "n = 700"),

@@ -6,6 +6,9 @@ use crate::arith::decimal::{Decimal, Rounding};
 use crate::format::{Kind, expression};
 use crate::input::number::Number;
 
+/// Nobody reads a longer number in an exact value. A file or a pipe has it in full.
+const LONGEST_NUMBER: usize = 200;
+
 /// The interval between two decimals as `0.0123 ± 0.0004`, which holds it.
 pub fn ball(lower: &str, upper: &str) -> Option<String> {
     let [low, high] = [lower, upper].map(|text| match Number::parse(text) {
@@ -30,6 +33,28 @@ pub fn styled(field: &str, kind: Kind, with_exponent: bool) -> String {
         Kind::Expression => expression::unicode(field),
         _ => field.into(),
     }
+}
+
+/// An exact value in lines that break between its terms. A long number shows its start and its length.
+pub fn folded(expression: &str, width: usize) -> Vec<String> {
+    let runs = expression.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    let abridge = |run: &[u8]| match String::from_utf8_lossy(run) {
+        digits if run.len() > LONGEST_NUMBER && run[0].is_ascii_digit() => {
+            format!("{}…({} digits)", &digits[..12], run.len())
+        }
+        text => text.into(),
+    };
+    let text = runs.map(abridge).collect::<String>().replace(" + ", "\n+ ").replace(" − ", "\n− ");
+    let mut lines: Vec<String> = Vec::new();
+    for term in text.lines() {
+        match lines.last_mut() {
+            Some(line) if line.chars().count() + term.chars().count() < width => {
+                *line += &format!(" {term}");
+            }
+            _ => lines.push(term.into()),
+        }
+    }
+    lines
 }
 
 /// A decimal with an exponent, and with the same significant digits. Zero stays as it is.
@@ -58,6 +83,15 @@ fn plain(word: &str) -> &str {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn an_exact_value_breaks_between_terms() {
+        let text = format!("π²/6 − 1/{} + ζ(3) − 12345", "7".repeat(300));
+        assert_eq!(
+            super::folded(&text, 36),
+            ["π²/6 − 1/777777777777…(300 digits)", "+ ζ(3) − 12345"]
+        );
+    }
+
     #[test]
     fn an_exponent_changes_no_digit() {
         for (given, wanted) in [

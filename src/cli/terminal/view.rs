@@ -230,7 +230,10 @@ pub fn equation(name: &str, field: Field<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
     let exact =
         Some(field("exact")).filter(|text| !text.is_empty()).unwrap_or_else(|| field(EXACT_FORM));
-    let mut sides = vec![expression::unicode(&exact), field("value")];
+    let margin = measure_text_width(name) + 3;
+    let width = usize::from(Term::stdout().size().1).saturating_sub(margin);
+    let lines = notation::folded(&expression::unicode(&exact), width);
+    let mut sides = vec![lines.join(&format!("\n{}", " ".repeat(margin))), field("value")];
     sides.retain(|side| !side.is_empty());
     sides.dedup();
     match field("status").as_str() {

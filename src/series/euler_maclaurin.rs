@@ -5,13 +5,17 @@
 
 use rug::Integer;
 
+use super::head;
 use super::logarithm::{of_ratio, twice_artanh};
 use super::tail::{GUARD_BITS, Tail};
 use crate::arith::bernoulli_weights::{self, Weights};
 use crate::arith::enclosure::Enclosure;
-use crate::arith::summation::{self, nanos_per_bit};
+use crate::arith::summation::nanos_per_bit;
 use crate::arith::{bernoulli, bit_length, bits_for, join, meter};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
+
+/// What a term of the head costs, beside a step of a general composition.
+const HEAD_SHARE: f64 = 0.4;
 
 /// `head` terms, then the integral and `corrections` Bernoulli terms.
 pub struct Plan {
@@ -39,8 +43,8 @@ impl Plan {
             let corrections = bernoulli::terms_needed(start as f64, goal as f64);
             if let Some(corrections) = corrections {
                 let head_bits = head as f64 * tail.shifted(head).head_step().bits();
-                let nanos =
-                    head_bits * nanos_per_bit(bits as f64) + correction_nanos(corrections, bits);
+                let nanos = HEAD_SHARE * head_bits * nanos_per_bit(bits as f64)
+                    + correction_nanos(corrections, bits);
                 if best.as_ref().is_some_and(|best| best.nanos <= nanos) {
                     return best;
                 }
@@ -60,13 +64,16 @@ impl Plan {
     pub fn sum(&self) -> (Enclosure, u64) {
         let scale = self.bits + GUARD_BITS;
         let rest = self.tail.shifted(self.head);
-        let step = |k: u64| self.tail.shifted(k).head_step();
-        let (head, rest) = join(
+        let first = normaliser(self.tail);
+        let fine = scale + i64::from(first.significant_bits());
+        // The corrections go first, since no other thread can share them.
+        let (corrections, (head, integral)) = join(
             self.nanos > 1e6,
-            || summation::sum(&step, 0..self.head, scale + bit_length(rest.y as u64)),
-            || integral(rest, scale).sub(&corrections(rest, self.corrections, scale)),
+            || corrections(rest, self.corrections, scale),
+            || (head::sum(self.tail, self.head, fine), integral(rest, scale)),
         );
-        (head.apply(&rest), self.head + self.corrections as u64)
+        let later = integral.sub(&corrections).at(fine).over(&normaliser(rest));
+        (head.add(&later).times(&first).at(scale), self.head + self.corrections as u64)
     }
 }
 

@@ -5,6 +5,7 @@
 
 mod euler_maclaurin;
 mod factorial;
+mod head;
 mod logarithm;
 mod markov;
 mod neighbours;

@@ -1,6 +1,7 @@
 """Times whole processes side by side, checks that they computed the same thing, prints ratios."""
 
 import argparse
+import os
 import statistics
 import subprocess
 import sys
@@ -13,6 +14,9 @@ from pathlib import Path
 
 PEERS = Path(__file__).parent / "peers"
 COMPARED_ROWS = 250_000
+
+# A longer output goes to the disk before the next run, which would otherwise wait for it.
+SYNCED_BYTES = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -188,7 +192,10 @@ def seconds(command: Command, output: Path) -> float:
     with output.open("wb") as out:
         start = time.perf_counter()
         subprocess.run(command.words, input=command.stdin.encode(), stdout=out, check=True)
-        return time.perf_counter() - start
+        elapsed = time.perf_counter() - start
+        if output.stat().st_size > SYNCED_BYTES:
+            os.fsync(out.fileno())
+    return elapsed
 
 
 def medians(runs: list[tuple[Command, Path]]) -> list[float]:

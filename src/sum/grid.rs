@@ -181,7 +181,6 @@ impl Grid {
             });
         }
         counts.add(self.cell(row), &Tally::of(&sum, self.options.digits));
-        counts.enclosed += u64::from(sum.status == Status::Enclosed);
         Ok(())
     }
 }

@@ -40,7 +40,7 @@ pub struct Summary {
     pub none_found: u64,
     /// The rows with [`Reconstruction::Contradicted`].
     pub contradicted: u64,
-    /// The sums of a series that have only bounds.
+    /// The rows that have only bounds.
     pub(crate) enclosed: u64,
     /// Each mismatch, in the order of the rows.
     pub mismatches: Vec<Mismatch>,
@@ -52,6 +52,7 @@ pub(crate) struct Tally {
     agreed_digits: Option<u64>,
     reconstruction: Option<Reconstruction>,
     rationality: Option<Rationality>,
+    is_enclosed: bool,
     mismatch: Option<Box<Mismatch>>,
 }
 
@@ -75,6 +76,7 @@ impl Tally {
             agreed_digits: evaluation.agreed_digits,
             reconstruction: evaluation.reconstruction,
             rationality: evaluation.rationality,
+            is_enclosed: evaluation.status == Status::Enclosed,
             mismatch,
         }
     }
@@ -98,6 +100,7 @@ impl Summary {
 
     pub(crate) fn add(&mut self, (mu, nu): (u64, u64), tally: &Tally) {
         self.rows += 1;
+        self.enclosed += u64::from(tally.is_enclosed);
         self.least_agreed_digits =
             self.least_agreed_digits.into_iter().chain(tally.agreed_digits).min();
         self.rational += u64::from(tally.rationality == Some(Rationality::Rational));

@@ -86,7 +86,8 @@ pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log)
     };
     let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));
     let elapsed = log.elapsed();
-    log.note(format_args!("{rows} at {digits} in {elapsed}: {comparison}"));
+    let at = if summary.enclosed > 0 { "at up to" } else { "at" };
+    log.note(format_args!("{rows} {at} {digits} in {elapsed}: {comparison}"));
 }
 
 /// Which cells are rational, and what the series says to that.

@@ -16,10 +16,6 @@ _HELD_BYTES = 5e8
 _TEXT_COPIES, _FRAME_COPIES = 3, 8
 
 
-def _evaluate(mu: int, nu: int, settings: _native.Settings) -> _native.Evaluation:
-    return _native.cell(mu, nu, settings)
-
-
 class Cell(Value):
     """A value of F.
 
@@ -33,7 +29,7 @@ class Cell(Value):
 
 
 def _cell(mu: int, nu: int, options: Options, outcome: tuple[str, str] | None = None) -> Cell:
-    recipe = _evaluate, (mu, nu)
+    recipe = _native.cell, (mu, nu)
     if outcome is None:
         found = _native.cell(mu, nu, _inputs.settings(options))
         cell = Cell(*found.outcome(), recipe, options, found)

@@ -66,6 +66,10 @@ class Proven:
     def _exact(self) -> _Exact:
         return self._evaluation().exact()
 
+    @cached_property
+    def _short_fraction(self) -> Fraction | None:
+        return _fraction(self._exact)
+
     def __getstate__(self) -> dict[str, Any]:
         known = {"_bounds": self._bounds, "_exact": self._exact} if self._found else {}
         return {**self.__dict__, **known, "_found": None}
@@ -105,7 +109,7 @@ class Proven:
         """
         if self.rationality != "rational":
             return None
-        fraction = _fraction(self._exact)
+        fraction = self._short_fraction
         if fraction is None:
             fraction = _fraction(self._again(self._options, exact=True).exact())
         if fraction is None:
@@ -137,15 +141,15 @@ class Proven:
                 return text
         raise ValueError(f"the bounds {self.lower} and {self.upper} do not decide '{spec}'")
 
-    @cached_property
+    @property
     def _identity(self) -> object:
         """Values that share this are equal."""
-        fraction = _fraction(self._exact)
+        fraction = self._short_fraction
         return (self.exact or self._recipe) if fraction is None else fraction
 
     def _ends(self) -> tuple[_Number, _Number]:
-        known = self._identity
-        return (known, known) if isinstance(known, Fraction) else (self.lower, self.upper)
+        fraction = self._short_fraction
+        return (self.lower, self.upper) if fraction is None else (fraction, fraction)
 
     def _is(self, other: Any, *wanted: int) -> bool:
         """Whether the sign of the difference is proven to be one of these."""

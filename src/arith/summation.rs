@@ -10,7 +10,7 @@ use super::meter;
 use super::splitting::{Step, compose};
 
 /// Shorter blocks spend their time in overhead, at any precision.
-const LEAST_BLOCK_BITS: f64 = 1024.0;
+pub const LEAST_BLOCK_BITS: f64 = 1024.0;
 
 /// From this many bits of exact product, two halves on two threads pay for their joining.
 const PARALLEL_BITS: f64 = 200_000.0;

@@ -73,9 +73,11 @@ impl Claim {
         // A column of that name may also hold a decimal, or a word such as TRUE.
         let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         let beside = role != Role::Form && row.text(Role::Form).is_some_and(has_digits);
-        let given = beside.then(|| row.parsed(Role::Form, Number::parse)).transpose();
-        let other_form = row.text(Role::Form).filter(|_| any_constants && given.is_err());
-        let form = match if other_form.is_some() { None } else { given? } {
+        let (given, other_form) = match beside.then(|| row.parsed(Role::Form, Number::parse)) {
+            Some(Err(_)) if any_constants => (None, row.text(Role::Form).map(String::from)),
+            parsed => (parsed.transpose()?, None),
+        };
+        let form = match given {
             Some(Number::Exact(form)) => Some(form),
             Some(Number::Fraction(fraction)) => Some(ExactForm::new(fraction, Rational::new())),
             Some(Number::Decimal(written)) if written.place == 0 => {
@@ -93,7 +95,7 @@ impl Claim {
             value,
             exact,
             form,
-            other_form: other_form.map(String::from),
+            other_form,
             is_cut,
             from_sequence,
             bytes: row.bytes(),

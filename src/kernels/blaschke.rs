@@ -44,13 +44,10 @@ impl Blaschke {
         Some(Self { sections: zeros.iter().map(section).collect::<Option<_>>()?, scale })
     }
 
-    pub fn zeros(&self) -> impl Iterator<Item = &Disc> {
-        self.sections.iter().map(|[alpha, ..]| alpha)
-    }
-
     /// |det A|².
     pub fn determinant_squared(&self) -> Disc {
-        let product = self.zeros().fold(Disc::whole(1), |product, alpha| &product * alpha);
+        let product =
+            self.sections.iter().fold(Disc::whole(1), |product, [alpha, ..]| &product * alpha);
         product.product(&product.clone().conj(), 2 * self.scale).re()
     }
 
@@ -94,12 +91,13 @@ impl Blaschke {
         let mut decay = Decay { powers: Vec::new(), norms: Vec::new() };
         for _ in 0..MAX_SQUARINGS {
             decay.norms.push(length(columns.iter().flatten()));
-            decay.powers.push(columns.clone());
+            decay.powers.push(columns);
             if enough(&decay) {
                 return Some(decay);
             }
+            let last = &decay.powers[decay.powers.len() - 1];
             let entry = |i: usize, j: usize| {
-                Disc::dot((j..=i).map(|k| (&columns[k][i], &columns[j][k])), self.scale)
+                Disc::dot((j..=i).map(|k| (&last[k][i], &last[j][k])), self.scale)
             };
             columns = (0..count)
                 .into_par_iter()

@@ -34,12 +34,12 @@ fn distance((depth, own): (f64, f64), angle: f64) -> f64 {
 
 impl<'a> Plan<'a> {
     pub fn new(zeros: &'a Zeros, cells: &'a [Cell]) -> Self {
-        let rough = zeros.rough();
+        let rough = &zeros.polar;
         let angles = rough.iter().flat_map(|&(_, angle)| [angle, angle + PI]);
         let moduli =
             angles.map(|angle| rough.iter().map(|&zero| distance(zero, angle)).sum::<f64>());
         let extremes = moduli.fold([0.0f64; 2], |[low, high], x| [low.min(x), high.max(x)]);
-        let mut depths: Vec<f64> = rough.into_iter().map(|(depth, _)| depth).collect();
+        let mut depths: Vec<f64> = rough.iter().map(|&(depth, _)| depth).collect();
         depths.sort_by(f64::total_cmp);
         Self { zeros, cells, depths, extremes }
     }

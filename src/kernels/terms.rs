@@ -32,8 +32,8 @@ pub struct Precisions {
 struct Divider(Vec<[Disc; 2]>);
 
 impl Divider {
-    fn new(alphas: impl IntoIterator<Item = Disc>) -> Self {
-        Self(alphas.into_iter().map(|alpha| [alpha, Disc::default()]).collect())
+    fn new(alphas: &[Disc]) -> Self {
+        Self(alphas.iter().map(|alpha| [alpha.clone(), Disc::default()]).collect())
     }
 
     fn next(&mut self, input: Disc) -> Disc {
@@ -70,6 +70,24 @@ struct Stages {
 }
 
 impl Stages {
+    /// At N = d − 1.
+    fn new(zeros: &[Disc], is_real: bool, scale: i64, coarse: i64) -> Self {
+        let d = zeros.len();
+        let mut monic = vec![Disc::whole(1)];
+        for zero in zeros {
+            let (lower, same) =
+                (once(Disc::default()).chain(monic.clone()), monic.iter().map(|c| c * zero));
+            monic = lower.zip(same.chain([Disc::default()])).map(|(a, b)| a - &b).collect();
+        }
+        let monic: Vector = monic.into_iter().skip(1).map(|c| real_if(is_real, c)).collect();
+        let mut series = Divider::new(zeros);
+        let latest: Vector =
+            (0..d).map(|t| real_if(is_real, series.next(impulse(t)).at(scale))).collect();
+        let inverse =
+            InverseGram::new(&monic, length(&latest).pow(2) * Bound::whole(d as u64), scale);
+        Self { series, latest, inverse, is_real, scale, coarse }
+    }
+
     fn next(&mut self) -> Option<Stage> {
         meter::heed();
         self.latest.remove(0);
@@ -93,8 +111,7 @@ type Quotients = BTreeMap<usize, (Disc, Vector)>;
 fn quotients(zeros: &[Disc], cells: &[Cell], is_real: bool, fine: i64) -> Quotients {
     let poles: Vector = conjugate(zeros).iter().map(|zero| zero.inverse(fine)).collect();
     let factor = poles.iter().fold(Disc::whole(1), |product, pole| -(&product * pole));
-    let [mut series, mut plain, mut twice] =
-        [zeros, &poles, &poles].map(|a| Divider::new(a.to_vec()));
+    let [mut series, mut plain, mut twice] = [zeros, &poles, &poles].map(Divider::new);
     let (d, mut recent, mut found) = (zeros.len(), VecDeque::new(), Quotients::new());
     for t in 0..cells[cells.len() - 1].0 {
         meter::heed();
@@ -131,18 +148,7 @@ pub fn sums(
     for x in quotients.values_mut().flat_map(|(own, u)| once(own).chain(u)) {
         *x = std::mem::take(x).at(coarse + loss);
     }
-    let mut monic = vec![Disc::whole(1)];
-    for zero in zeros {
-        let (lower, same) =
-            (once(Disc::default()).chain(monic.clone()), monic.iter().map(|c| c * zero));
-        monic = lower.zip(same.chain([Disc::default()])).map(|(a, b)| a - &b).collect();
-    }
-    let monic: Vector = monic.into_iter().skip(1).map(|c| real_if(is_real, c)).collect();
-    let mut series = Divider::new(zeros.to_vec());
-    let latest: Vector =
-        (0..d).map(|t| real_if(is_real, series.next(impulse(t)).at(scale))).collect();
-    let inverse = InverseGram::new(&monic, length(&latest).pow(2) * Bound::whole(d as u64), scale);
-    let stages = Stages { series, latest, inverse, is_real, scale, coarse };
+    let stages = Stages::new(zeros, is_real, scale, coarse);
     Terms { cells, degree: d, coarse, quotients }.sums(stages, count)
 }
 

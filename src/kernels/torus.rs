@@ -42,7 +42,7 @@ fn product_nanos(scale: i64) -> f64 {
 
 /// The terms are divided by |det A|², which is tiny if a zero is far from the circle.
 fn lost_bits(zeros: &Zeros) -> i64 {
-    (2.0 * zeros.rough().iter().map(|(depth, _)| depth).sum::<f64>()) as i64
+    (2.0 * zeros.polar.iter().map(|(depth, _)| depth).sum::<f64>()) as i64
 }
 
 /// The expansions of the terms of some cells.

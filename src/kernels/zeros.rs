@@ -24,6 +24,9 @@ pub struct Zeros {
     /// Real roots stand for zeros on the circle, and the others for zeros off it.
     roots: Vec<(usize, Root)>,
     pub at_minus_one: usize,
+    /// For estimates: −log₂ of the modulus of each zero [inside](Self::inside), which is not zero, and
+    /// its angle.
+    pub polar: Vec<(f64, f64)>,
 }
 
 /// A zero on the circle, other than −1.
@@ -42,7 +45,9 @@ impl Zeros {
             roots.extend(isolate(f)?.into_iter().map(|root| (i, root)));
         }
         let is_real = q.iter().all(|c| c.im == 0);
-        Some(Self { degree: q.len() - 1, is_real, factors, roots, at_minus_one })
+        let zeros =
+            Self { degree: q.len() - 1, is_real, factors, roots, at_minus_one, polar: Vec::new() };
+        Some(Self { polar: zeros.estimate_polar(), ..zeros })
     }
 
     /// Those of the distinct zeros on the circle.
@@ -88,8 +93,7 @@ impl Zeros {
             .collect()
     }
 
-    /// For estimates: −log₂ of the modulus of each of those, which is not zero, and its angle.
-    pub fn rough(&self) -> Vec<(f64, f64)> {
+    fn estimate_polar(&self) -> Vec<(f64, f64)> {
         // The zeros are at least 2^−this from the origin.
         let scale = 64 + self.factors.iter().map(|(f, _)| i64::from(f.bits())).sum::<i64>();
         let polar = |zero: Disc| {

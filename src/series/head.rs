@@ -10,12 +10,10 @@ use rug::Integer;
 use super::tail::Tail;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
+use crate::arith::summation::LEAST_BLOCK_BITS;
 
 /// Up to here, adding one term at a time beats splitting.
 const LEAF_TERMS: u64 = 24;
-
-/// Shorter blocks spend their time in overhead, at any precision.
-const LEAST_BLOCK_BITS: i64 = 1024;
 
 /// This many terms take about a millisecond, which is worth a thread.
 const PARALLEL_TERMS: u64 = 4096;
@@ -42,7 +40,7 @@ fn block(tail: Tail, Range { start, end }: Range<u64>) -> [Integer; 2] {
 
 /// Σ_{r<count} g₂(r), to a unit of 2^−`scale` for each block.
 pub fn sum(tail: Tail, count: u64, scale: i64) -> Enclosure {
-    let length = scale.max(LEAST_BLOCK_BITS) as u64 / u64::from(f(tail, count).ilog2() + 1);
+    let length = scale.max(LEAST_BLOCK_BITS as i64) as u64 / u64::from(f(tail, count).ilog2() + 1);
     if scale >= meter::LONG_BITS {
         meter::stage("summing the series", count);
     }

@@ -15,6 +15,9 @@ pub enum Error {
     /// The input is meaningful, but past a stated limit.
     #[error("{0}")]
     Limit(String),
+    /// One of the library's checks on its own work failed, before any value was claimed.
+    #[error("an internal check failed, which is a bug in fprec: {0}")]
+    Fault(String),
     /// Reading or writing failed.
     #[error("{action}: {source}")]
     #[non_exhaustive]

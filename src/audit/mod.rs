@@ -12,6 +12,7 @@ mod rational_series;
 mod recovery;
 mod spaces;
 mod sums;
+mod tails;
 mod values;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -65,6 +66,10 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("enclosures are rounded and printed as by MPFR", printing::enclosures),
     ("a typed summand has the values of its text", algebra::summands),
     ("a table has the digits of known values", printing::tables),
+    ("an oscillating sum loses just its first terms", tails::oscillating_sums),
+    ("the summands for roots of unity are those of the definition", tails::summands),
+    ("a tail on the torus gives the value of the rational series", tails::known_tails),
+    ("Σ_j is the same by two routes, or at two cut points", tails::statuses),
 ];
 
 /// Checks one statement for one pair of exponents.

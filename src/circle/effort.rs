@@ -109,11 +109,11 @@ impl Circle {
         Sums { enclosures: last.sums, terms, slow: last.rate < SLOW_RATE }
     }
 
-    /// For each cell, the sum of its first `terms` terms and the term after them, to 2^−`target`.
-    pub fn head(&self, terms: u64, target: i64) -> Vec<[Enclosure; 2]> {
+    /// For each of two ascending counts, the sums of that many first terms, to 2^−`target`.
+    pub fn heads(&self, [early, late]: [u64; 2], target: i64) -> [Vec<Enclosure>; 2] {
         let mut growth = 1;
         loop {
-            match self.head_pass(terms, target, growth).head(self) {
+            match self.head_pass(late, target, growth).heads(self, early) {
                 Some(sums) => return sums,
                 None => growth *= 2,
             }

@@ -92,27 +92,24 @@ impl Pass {
         Extent { coefficients: a, window: self.window, behind, ahead }
     }
 
-    /// The sums of the first `limit` terms, each with the next term, unless the growth is too large.
-    pub fn head(&self, circle: &Circle) -> Option<Vec<[Enclosure; 2]>> {
+    /// Each cell's sums of the first `early` and of the first `limit` terms, unless the growth is
+    /// too large.
+    pub fn heads(&self, circle: &Circle, early: u64) -> Option<[Vec<Enclosure>; 2]> {
         if circle.is_real() {
-            self.head_in::<Integer>(circle)
+            self.heads_in::<Integer>(circle, early)
         } else {
-            self.head_in::<Gaussian<Integer>>(circle)
+            self.heads_in::<Gaussian<Integer>>(circle, early)
         }
     }
 
-    fn head_in<N: Fixed>(&self, circle: &Circle) -> Option<Vec<[Enclosure; 2]>> {
+    fn heads_in<N: Fixed>(&self, circle: &Circle, early: u64) -> Option<[Vec<Enclosure>; 2]> {
         let mut run = Run::<N>::start(*self, circle)?;
         meter::stage("summing the terms", self.limit);
-        for _ in 0..self.limit {
-            run.add_terms()?;
-            meter::advance(1);
-        }
-        let pair = |(i, &cell): (usize, &Cell)| {
-            let next = run.szego.term(cell).real().clone();
-            [run.sum_ball(&run.sums[i]), run.sum_ball(&next)]
+        let mut after = |count: u64| {
+            (0..count).try_for_each(|_| run.add_terms().map(|()| meter::advance(1)))?;
+            Some(run.sums.iter().map(|sum| run.sum_ball(sum)).collect())
         };
-        Some(circle.cells.iter().enumerate().map(pair).collect())
+        Some([after(early)?, after(self.limit - early)?])
     }
 
     pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
@@ -270,7 +267,10 @@ impl<'a, N: Fixed> Run<'a, N> {
         let [near, far] =
             [0, b - a].map(|offset| self.coefficient_tail(self.residual_size(offset)));
         let floor = self.circle.floor_bits()?;
-        let coefficients = self.size(self.szego.coefficients(a)).max((near? + floor) / 2 + 1) + 1;
+        // U is a sum of three parts: the computed size, its error Θ/√τ, and the later change.
+        let (computed, error) =
+            (self.size(self.szego.coefficients(a)), self.loss - self.scale + floor / 2 + 1);
+        let coefficients = computed.max(error).max((near? + floor) / 2 + 1) + 2;
         Some(4 * bit_length(self.circle.degree() as u64) + 2 * (coefficients + floor) + far?)
     }
 

@@ -147,8 +147,10 @@ fn rounding_errors_are_bounded_for_sums_of_any_size() {
         let (q, a) = (random_coefficients(&mut rng), rng.usize(1..60));
         let (cell, terms) = ((a, a + rng.usize(..9)), a + rng.usize(..9));
         let exact = exact_terms(&q, cell, terms + 1);
-        let [sum, next] = Circle::new(q.clone(), vec![cell], None).head(terms as u64, 0).remove(0);
-        for (ball, truth) in [(sum, exact[..terms].iter().sum()), (next, exact[terms].clone())] {
+        let cuts = [terms, terms + 1];
+        let heads = Circle::new(q.clone(), vec![cell], None).heads(cuts.map(|n| n as u64), 0);
+        for (sums, count) in heads.iter().zip(cuts) {
+            let (ball, truth): (_, Rational) = (&sums[0], exact[..count].iter().sum());
             assert!(ball.lower() <= truth && truth <= ball.upper(), "{q:?} {cell:?}");
         }
     }

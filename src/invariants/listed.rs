@@ -7,6 +7,7 @@ use rug::Integer;
 use super::cross_check::CrossCheck;
 use crate::arith::bits_for;
 use crate::arith::decimal::Decimal;
+use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::gaussian::Gaussian;
 use crate::circle::{Circle, Floor, LONG_NANOS, Settled, Sums};
@@ -51,8 +52,8 @@ pub struct Listed {
 struct Found {
     recursion: Option<Sums>,
     from_zeros: Option<Vec<Enclosure>>,
-    /// For a summed tail: the check on it, and the first term by the recursion and by the expansion.
-    tail: Option<(CrossCheck, Vec<[Enclosure; 2]>)>,
+    /// For a summed tail: the check on it, and the sums at the second cut point.
+    tail: Option<(CrossCheck, Vec<Enclosure>)>,
 }
 
 impl Listed {
@@ -166,7 +167,7 @@ impl Listed {
         }
     }
 
-    /// The first terms by the recursion, and the others from their expansion.
+    /// The first terms by the recursion and the others from their expansion, at two cut points.
     fn with_tail(&self, settled: Settled<'_>) -> Option<Found> {
         let (zeros, cells) =
             (self.zeros.as_ref().filter(|_| self.obstacle().is_none())?, &self.circle.cells);
@@ -177,29 +178,27 @@ impl Listed {
                 // Even the fewest terms at these digits may be out of reach.
                 (self.circle.head_nanos(8 * bits as u64, bits) < LONG_NANOS).then_some(())?;
                 let tails = Tails::new(zeros, cells, bits, guard)?;
-                let (terms, nanos) = tails.cheapest(|terms| self.circle.head_nanos(terms, bits))?;
+                let (cuts, nanos) = tails.cheapest(|terms| self.circle.head_nanos(terms, bits))?;
                 (nanos < LONG_NANOS).then_some(())?;
-                let (heads, tails) =
-                    rayon::join(|| self.circle.head(terms, bits), || tails.sums(terms));
-                let (mut enclosures, mut firsts) = (Vec::new(), Vec::new());
-                for ([head, next], [tail, first]) in heads.into_iter().zip(tails?) {
-                    enclosures.push(head.add(&tail.to_real()?).at(bits + 8));
-                    firsts.push([next, first.to_real()?]);
-                }
-                Some((Sums { enclosures, terms, slow: false }, firsts))
+                let ([first, second], (early, late)) = rayon::join(
+                    || self.circle.heads(cuts, bits),
+                    || rayon::join(|| tails.sums(cuts[0]), || tails.sums(cuts[1])),
+                );
+                let total = |heads: Vec<Enclosure>, tails: Vec<Disc>| -> Option<Vec<Enclosure>> {
+                    let each = heads.into_iter().zip(tails);
+                    each.map(|(head, tail)| Some(head.add(&tail.to_real()?).at(bits + 8))).collect()
+                };
+                Some((total(first, early?)?, total(second, late?)?, cuts[0]))
             };
-            let Some((sums, firsts)) = attempt() else { continue };
-            let done = settled(&sums.enclosures);
-            // The check on the first term must be as sharp as the sum.
-            let is_sharp = |(sum, [next, first]): (&Enclosure, &[Enclosure; 2])| {
-                sum.clone().add(next).sub(first).digits() >= self.options.digits
-            };
-            if sums.enclosures.iter().zip(&firsts).all(is_sharp) {
-                let check = CrossCheck::new(&self.q, cells, self.options.terms);
+            let Some((enclosures, second, terms)) = attempt() else { continue };
+            let pairs = || enclosures.iter().zip(&second);
+            let hulls: Vec<Enclosure> = pairs().map(|(a, b)| a.hull(b)).collect();
+            let done = pairs().any(|(a, b)| !a.overlaps(b)) || settled(&hulls);
+            if done || hulls.iter().all(|hull| hull.digits() >= self.options.digits) {
                 best = Some(Found {
-                    recursion: Some(sums),
+                    recursion: Some(Sums { enclosures, terms, slow: false }),
                     from_zeros: None,
-                    tail: Some((check, firsts)),
+                    tail: Some((CrossCheck::new(&self.q, cells, self.options.terms), second)),
                 });
             }
             if done {
@@ -214,17 +213,19 @@ impl Listed {
             .then(|| Decimal::round_all(sum, digits, self.options.rounding))?
     }
 
-    /// Where a sorted cell is in the list, and what each route gave for it, or for Σ₀ at (0,0).
-    fn routes(&self, (a, b): (u64, u64)) -> Result<(usize, [Option<Enclosure>; 2])> {
+    /// What the recursion, the zeros and the second cut point gave for a sorted cell, or for Σ₀ at
+    /// (0,0).
+    fn routes(&self, (a, b): (u64, u64)) -> Result<[Option<Enclosure>; 3]> {
         let at = self.circle.cells.binary_search(&(a.max(1) as usize, b.max(1) as usize));
         let at =
             at.map_err(|_| Error::Input("this j is not in the list that was prepared".into()))?;
-        let Found { recursion, from_zeros, .. } = self.found();
-        let routes = [recursion.as_ref().map(|sums| &sums.enclosures), from_zeros.as_ref()];
-        Ok((
-            at,
-            routes.map(|sums| Some(sums?[at].clone().add(&Enclosure::exact(u8::from(a == 0))))),
-        ))
+        let Found { recursion, from_zeros, tail } = self.found();
+        let routes = [
+            recursion.as_ref().map(|sums| &sums.enclosures),
+            from_zeros.as_ref(),
+            tail.as_ref().map(|(_, second)| second),
+        ];
+        Ok(routes.map(|sums| Some(sums?[at].clone().add(&Enclosure::exact(u8::from(a == 0))))))
     }
 
     /// Whether two sorted cells are proven to have one value.
@@ -232,15 +233,12 @@ impl Listed {
         self.circle.are_tied(cells.map(|(a, b)| (a as usize, b as usize)))
     }
 
-    /// The narrower of the routes' enclosures.
-    pub fn enclosure(&self, cell: (u64, u64)) -> Result<Enclosure> {
-        let both = self.routes(cell)?.1.into_iter().flatten();
-        Ok(both.max_by_key(Enclosure::relative_bits).expect("some route has run"))
-    }
-
     pub fn evaluation(&self, cell: (u64, u64)) -> Result<Evaluation> {
-        let ((at, [series, closed_form]), found) = (self.routes(cell)?, self.found());
-        let (best, wanted) = (self.enclosure(cell)?, self.options.digits);
+        let ([series, closed_form, second], found) = (self.routes(cell)?, self.found());
+        let narrower = series.iter().chain(&closed_form).max_by_key(|sum| sum.relative_bits());
+        let (first, wanted) = (narrower.expect("some route has run"), self.options.digits);
+        let best = second.as_ref().map_or_else(|| first.clone(), |second| first.hull(second));
+        let refuted = second.filter(|second| !first.overlaps(second));
         let mut lengths = (1..=wanted.min(best.digits() + 2)).rev().take(200);
         let value = lengths.find_map(|digits| self.rounded(&best, digits));
         let whole = value.as_ref().is_some_and(|value| value.digits() == wanted);
@@ -252,11 +250,11 @@ impl Listed {
             terms: found.recursion.as_ref().map(|sums| sums.terms),
             ..Evaluation::bare(if proven { Status::Unchecked } else { Status::Enclosed }, best)
         };
-        if let Some((check, firsts)) = &found.tail {
+        if refuted.is_some() {
+            (evaluation.status, evaluation.value) = (Status::Mismatch, None);
+            evaluation.closed_form = refuted;
+        } else if let Some((check, _)) = &found.tail {
             check.apply(cell, &mut evaluation);
-            if !firsts[at][0].overlaps(&firsts[at][1]) {
-                evaluation.contradict();
-            }
         } else if let (Some(series), Some(closed)) = (&evaluation.series, &evaluation.closed_form) {
             let both_round = [series, closed].iter().all(|sum| self.rounded(sum, wanted).is_some());
             let (hull, overlap) = (series.hull(closed), series.overlaps(closed));
@@ -284,8 +282,8 @@ mod tests {
                 Listed::new(integers(q), vec![(1, 1)], false, Options::digits(20)).unwrap();
             assert_eq!(listed.evaluation((1, 1)).unwrap().status, status);
             let Found { from_zeros, tail, .. } = listed.found.get_mut().unwrap();
-            let first = tail.as_mut().map(|(_, firsts)| &mut firsts[0][1]);
-            let wrong = first.or(from_zeros.as_mut().map(|sums| &mut sums[0])).unwrap();
+            let second = tail.as_mut().map(|(_, sums)| &mut sums[0]);
+            let wrong = second.or(from_zeros.as_mut().map(|sums| &mut sums[0])).unwrap();
             *wrong = wrong.clone().add(&unit);
             let evaluation = listed.evaluation((1, 1)).unwrap();
             assert_eq!((evaluation.status, evaluation.value), (Status::Mismatch, None));

@@ -3,11 +3,11 @@
 pub mod binomial;
 mod cross_check;
 mod family;
-mod listed;
+pub mod listed;
 mod of_polynomial;
 pub mod one_plus;
 pub mod power;
-mod rational_series;
+pub mod rational_series;
 pub mod sequence;
 mod step;
 pub mod trend;

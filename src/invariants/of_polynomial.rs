@@ -14,6 +14,7 @@ use crate::closed::form::ExactForm;
 use crate::error::Result;
 use crate::evaluate::Evaluator;
 use crate::evaluate::evaluation::{Evaluation, Rationality, Status};
+use crate::evaluate::options::{Exact, Options};
 use crate::evaluate::route::validate_index;
 use crate::indices::Indices;
 use crate::limits::MAX_INDEX;
@@ -91,7 +92,12 @@ impl Invariants {
     /// Only for a j outside the list.
     pub fn sigma(&self, j: u64) -> Result<Evaluation> {
         validate_index(j)?;
-        let (cell, options) = (self.exponents.sorted_cell(j), *self.evaluator.options());
+        self.evaluate(j, *self.evaluator.options())
+    }
+
+    /// The `options` serve rational series alone.
+    fn evaluate(&self, j: u64, options: Options) -> Result<Evaluation> {
+        let cell = self.exponents.sorted_cell(j);
         match &self.family {
             Family::Monomial => Ok(self.whole_number(u8::from(j == 0))),
             Family::Binomial => value_at(&self.evaluator, cell),
@@ -116,26 +122,34 @@ impl Invariants {
     /// Only for a j outside the list.
     pub fn step(&self, j: u64) -> Result<Step> {
         validate_index(j)?;
-        if self.exponents.descends(j) { self.step_after_block(j) } else { Ok(Step::Flat) }
+        match self.family {
+            _ if !self.exponents.descends(j) => Ok(Step::Flat),
+            Family::Binomial => Ok(Step::Down),
+            _ => self.step_after_block(j, &self.sigma(j)?),
+        }
     }
 
-    /// The step from the block of `j` to the next one.
-    pub(crate) fn step_after_block(&self, j: u64) -> Result<Step> {
-        let cells = [j, self.exponents.block(j).end() + 1].map(|j| self.exponents.sorted_cell(j));
-        let [here, next] = match &self.family {
+    /// The step from the block of `j`, whose value is `here`, to the next one. A value on which the
+    /// routes disagree has no step.
+    pub(crate) fn step_after_block(&self, j: u64, here: &Evaluation) -> Result<Step> {
+        let next = self.exponents.block(j).end() + 1;
+        let cells = [j, next].map(|j| self.exponents.sorted_cell(j));
+        match &self.family {
+            _ if here.status == Status::Mismatch => return Ok(Step::Unknown),
             _ if j == 0 => return Ok(Step::Down),
             Family::Monomial => return Ok(Step::Flat),
             Family::Binomial => return Ok(Step::Down),
-            &Family::Power(r) => {
-                cells.map(|cell| rational_series::rough(&[power::summand(r, cell)], cell))
-            }
-            Family::Cyclotomic(both) => {
-                cells.map(|cell| rational_series::rough(&both.0.summands(cell), cell))
-            }
             Family::Listed(listed) if listed.are_tied(cells) => return Ok(Step::Flat),
-            Family::Listed(listed) => cells.map(|cell| listed.enclosure(cell)),
-        };
-        Ok(match next?.sub(&here?).sign() {
+            _ => {}
+        }
+        // Neighbours differ by about one part in b, and each value has 64 bits beyond its digits.
+        let digits = u64::from(cells[1].1.ilog10()) + 1;
+        let few = Options { digits, exact: Exact::Never, ..*self.evaluator.options() };
+        let finer = (self.evaluator.options().digits < digits).then(|| self.evaluate(j, few));
+        let (finer, next) = (finer.transpose()?, self.evaluate(next, few)?);
+        let here = finer.as_ref().unwrap_or(here);
+        Ok(match next.enclosure.sub(&here.enclosure).sign() {
+            _ if [here.status, next.status].contains(&Status::Mismatch) => Step::Unknown,
             Some(Ordering::Less) => Step::Down,
             Some(Ordering::Greater) => Step::Up,
             _ => Step::Unknown,
@@ -202,6 +216,24 @@ impl Invariants {
             rationality: Some(Rationality::Rational),
             short_fraction: Some(value),
             ..Evaluation::bare(Status::Unchecked, Enclosure::exact(n))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mismatch_has_no_step() {
+        let evaluator = Evaluator::new(Options::digits(10)).unwrap();
+        for p in ["z-w", "(z-w)^2", "z^2+zw+w^2", "z-2w", "2z^2+zw+2w^2"] {
+            let (p, j) = (p.parse().unwrap(), "1".parse().unwrap());
+            let invariants = Invariants::new(&p, &j, &evaluator).unwrap();
+            let mut value = invariants.sigma(1).unwrap();
+            assert_eq!(invariants.step_after_block(1, &value).unwrap(), Step::Down);
+            value.contradict();
+            assert_eq!(invariants.step_after_block(1, &value).unwrap(), Step::Unknown);
         }
     }
 }

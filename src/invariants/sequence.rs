@@ -146,7 +146,7 @@ impl SigmaTable {
             first: j,
             last: *self.invariants.exponents.block(j).end(),
             log10: if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 },
-            step: self.invariants.step_after_block(j)?,
+            step: self.invariants.step_after_block(j, &sigma)?,
             enclosed: (sigma.status == Status::Enclosed).then(enclosed),
         };
         Ok(Block {

@@ -10,6 +10,7 @@ use crate::algebra::dense::Dense;
 use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::arith::gaussian::Gaussian;
+use crate::arith::meter;
 
 /// The period times the square of the determinants' degree. One value then takes some seconds.
 const MAX_SIZE: usize = 40_000;
@@ -33,6 +34,7 @@ impl Periodic {
             let mut table: Vec<Vector> =
                 values[first..].iter().step_by(period).take(count).cloned().collect();
             for done in 1..count {
+                meter::heed();
                 for i in (done..count).rev() {
                     let (lower, upper) = table.split_at_mut(i);
                     upper[0].iter_mut().zip(&lower[i - 1]).for_each(|(x, y)| *x -= y);
@@ -45,6 +47,7 @@ impl Periodic {
 
     /// By Newton's formula.
     fn at(&self, n: i64) -> Vector {
+        meter::heed();
         let (offset, period) = (n - self.origin, self.classes.len() as i64);
         let (differences, steps) =
             (&self.classes[offset.rem_euclid(period) as usize], offset.div_euclid(period));
@@ -80,6 +83,7 @@ fn period(q: &[Number], limit: usize) -> Option<usize> {
         .fold(Dense::constant(1), |p, (f, _)| p.times(f));
     let mut power = Dense::constant(1);
     (1..=limit).find(|_| {
+        meter::heed();
         power = Dense::linear(0, 1).times(&power).modulo(&radical);
         power == Dense::constant(1)
     })
@@ -107,6 +111,7 @@ impl Cyclotomic {
         let mut gram: Vector = (0..d).flat_map(unit).collect();
         let (mut adjugate, mut samples) = (gram.clone(), <[Vec<Vector>; 5]>::default());
         for n in 0..period * (order + 1).max(2 * highest) {
+            meter::heed();
             let top = -power.pop()?;
             power.insert(0, Number::default());
             power.iter_mut().zip(q).for_each(|(x, c)| x.add_product(&top, c));
@@ -180,6 +185,7 @@ impl Cyclotomic {
 /// The polynomial with these values at 0, 1, 2, …, as a numerator and a divisor.
 fn interpolate(mut values: Vec<Integer>) -> (Dense, Integer) {
     for done in 1..values.len() {
+        meter::heed();
         for i in (done..values.len()).rev() {
             let (lower, upper) = values.split_at_mut(i);
             upper[0] -= &lower[i - 1];

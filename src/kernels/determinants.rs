@@ -239,6 +239,7 @@ impl Determinants {
     }
 
     /// The term at N of the cell that has this numerator.
+    #[cfg(test)]
     pub fn term(&self, numerator: &Wave, (a, b): Cell, n: u64) -> Disc {
         let above = numerator.at_times_n(n, &self.phases).times(&n.into());
         let below = self.denominators(b - a).map(|d| d.at_times_n(n, &self.phases));

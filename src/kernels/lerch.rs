@@ -160,26 +160,3 @@ fn exponential_integral(y: &Disc, k: u32, bits: i64) -> (Disc, Disc) {
         if moved.is_below(0) { moved * Bound::whole(fine as u64 + 2) } else { Bound::two_to(1) };
     (exponential.widened(moved), integral.widened(spread))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// The sum from 2,048 on is 952 terms and the sum from 3,000 on, whichever method serves each.
-    #[test]
-    fn a_later_start_drops_just_its_terms() {
-        for (t, k) in [(0.0, 2), (1e-70, 2), (1e-4, 3), (0.05, 2), (0.11, 7), (0.4, 2), (30.0, 5)] {
-            let turned =
-                Disc::rational(&rug::Rational::from_f64(t).unwrap(), 300).centre().times_i();
-            let phases =
-                Phases(vec![(Disc::whole(1) + &turned).quotient(&(Disc::whole(1) - &turned), 300)]);
-            let frequency = Frequency([1, 0, 0, 0, 0]);
-            let [early, late] =
-                [2048, 3000].map(|start| Lerch::new(&phases, start, 300).sum(frequency, k, 200));
-            let term =
-                |n: u64| &Disc::real(&power(k, 2048, n, 300)) * &phases.power(frequency, n as i64);
-            let gap = (2048..3000).fold(late - &early, |sum, n| sum + &term(n));
-            assert!(gap.may_vanish() && gap.radius().is_below(-190), "{t} {gap:?}");
-        }
-    }
-}

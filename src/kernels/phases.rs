@@ -118,6 +118,7 @@ impl Wave {
     }
 
     /// The value at n, for a function with no power below −1, times n.
+    #[cfg(test)]
     pub fn at_times_n(&self, n: u64, phases: &Phases) -> Disc {
         let mut turns = BTreeMap::new();
         self.0.iter().fold(Disc::default(), |sum, (&(frequency, power), c)| {

@@ -41,16 +41,29 @@ fn canonical((k, frequency): Key) -> Key {
     (k, frequency.max(-frequency))
 }
 
+/// Whether each coefficient may be the conjugate of that of its mirror image. One that is missing
+/// has become part of the radius of the term with ω = 1.
+fn may_be_real(terms: &[Term]) -> bool {
+    let all: HashMap<Key, &Disc> = terms.iter().map(|(key, c)| (*key, c)).collect();
+    terms.iter().all(|((k, frequency), c)| {
+        let lost = all.get(&(*k, Frequency::default())).map_or(Bound::ZERO, |c| c.radius());
+        let mirror = all.get(&(*k, -*frequency)).map_or(Disc::error(lost), |&c| c.clone());
+        (mirror.conj() - c).may_vanish()
+    })
+}
+
 impl Quotients {
     /// The sums for the `wanted` keys, from `start` on. Each of the `divisors` lacks its leading 1,
     /// and is below ½. The sums of order k matter to 2^−`goals[k]`, and later ones not at all.
+    /// `None` if a divisor is not a real function.
     pub fn new(
         mut lerch: Lerch<'_>,
         start: u64,
         divisors: &[Vec<Term>; 4],
         goals: &[i64],
         wanted: BTreeSet<Key>,
-    ) -> Self {
+    ) -> Option<Self> {
+        divisors.iter().all(|terms| may_be_real(terms)).then_some(())?;
         let mut keys = vec![BTreeSet::new(); goals.len()];
         wanted.into_iter().for_each(|key| {
             _ = keys.get_mut(key.0 as usize).map(|own| own.insert(canonical(key).1))
@@ -89,7 +102,7 @@ impl Quotients {
                 sums.known.extend(found);
             }
         }
-        sums
+        Some(sums)
     }
 
     /// The sum for these terms times εᵏ·ωᴺ.
@@ -107,5 +120,38 @@ impl Quotients {
         }
         let [plain, mirrored] = sums;
         (plain + &mirrored.conj()).widened(error * self.largest)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::super::phases::Phases;
+    use super::*;
+
+    const TURN: Frequency = Frequency([1, 0, 0, 0, 0]);
+
+    /// Σ ε²·iᴺ over N ≥ `start`, divided by 1 + ε·(c·iᴺ + `mirror`·(−i)ᴺ) with c = (1 + i)/512.
+    fn quotient(start: u64, mirror: Disc) -> Option<Disc> {
+        let phases = Phases(vec![Disc::point(0, 1, 0).at(200)]);
+        let divisor = vec![((1, TURN), Disc::point(1, 1, 9)), ((1, -TURN), mirror)];
+        let (lerch, key) = (Lerch::new(&phases, start, 200), (2, TURN));
+        let divisors = [divisor, Vec::new(), Vec::new(), Vec::new()];
+        let sums = Quotients::new(lerch, start, &divisors, &[120; 18], [key].into())?;
+        Some(sums.known[&key].clone())
+    }
+
+    #[test]
+    fn a_later_start_drops_just_its_term() {
+        let [early, late] = [4096, 4097].map(|n| quotient(n, Disc::point(1, -1, 9)).unwrap());
+        // At N = 4096 both ε and iᴺ are 1.
+        let gap = early - &late - &Disc::rational(&Rational::from((256, 257)), 200);
+        assert!(gap.may_vanish() && gap.radius().is_below(-90), "{gap:?}");
+    }
+
+    #[test]
+    fn a_divisor_that_is_not_real_is_refused() {
+        assert!(quotient(4096, Disc::point(1, 1, 9)).is_none());
     }
 }

@@ -83,7 +83,8 @@ impl<'a> Tails<'a> {
     /// The wave over its `power` of the determinant's leading term, in powers of ε = 2ˢ/N.
     fn normalised(&self, wave: &Wave, power: i32, start: u64) -> Vec<Term> {
         let Determinants { determinant, order, .. } = &self.determinants;
-        let lead = determinant.0[&(Frequency::default(), *order)].clone().centre();
+        // Only a real divisor keeps D real, which `Quotients` relies on.
+        let lead = determinant.0[&(Frequency::default(), *order)].re().centre();
         let inverse = lead.inverse(self.scale).pow(power as u64);
         let term = |(&(frequency, n), c): (&(Frequency, i32), &Disc)| {
             let k = (power * order - n) as u32;
@@ -135,17 +136,19 @@ impl<'a> Tails<'a> {
         self.cells.iter().enumerate().map(|(i, (a, b))| (b - a, i)).collect()
     }
 
-    /// The number of terms after which the tails are cheapest, given the time for that many terms,
-    /// with the time for both.
-    pub fn cheapest(&self, head_nanos: impl Fn(u64) -> f64) -> Option<(u64, f64)> {
+    /// The two numbers of terms after which the tails are cheapest, given the time for that many
+    /// terms, with the time for all of it.
+    pub fn cheapest(&self, head_nanos: impl Fn(u64) -> f64) -> Option<([u64; 2], f64)> {
         let earliest = self.cells[self.cells.len() - 1].0 as u64 + self.determinants.delay;
         let widest = *self.hardest().last_key_value()?.1;
         let dimension = self.determinants.phases.0.len().min(MAX_ZEROS - 1) as i32;
         let terms = self.determinants.determinant.0.len() as f64;
-        let mut best: Option<(u64, f64)> = None;
+        let mut best: Option<([u64; 2], f64)> = None;
         for bits in (8 * self.bits as u64 + 4 * self.degree as u64).ilog2() + 1..=MAX_START_BITS {
             let start = earliest.max(1 << bits);
-            let head = head_nanos(start - self.degree as u64);
+            // The second cut has another parity, and a tail that is a fifth smaller.
+            let cuts = [start, start + 2 * (start / 8) + 1].map(|n| n - self.degree as u64);
+            let head = head_nanos(cuts[1]);
             if best.is_some_and(|(_, nanos)| nanos < head) {
                 break;
             }
@@ -154,17 +157,15 @@ impl<'a> Tails<'a> {
             };
             let entries = order * (order / 2.0 + 1.0).powi(dimension);
             let product = product_nanos(self.scale);
-            let nanos =
-                head + self.denominators.len() as f64 * entries * (4.0 * terms + 30.0) * product;
-            best = best
-                .filter(|(_, least)| *least <= nanos)
-                .or(Some((start - self.degree as u64, nanos)));
+            let tail = self.denominators.len() as f64 * entries * (4.0 * terms + 30.0) * product;
+            let nanos = head + 2.0 * tail;
+            best = best.filter(|(_, least)| *least <= nanos).or(Some((cuts, nanos)));
         }
         best
     }
 
-    /// For each cell, the sum of its terms after the first `terms`, and the first of those.
-    pub fn sums(&self, terms: u64) -> Option<Vec<[Disc; 2]>> {
+    /// For each cell, the sum of its terms after the first `terms`.
+    pub fn sums(&self, terms: u64) -> Option<Vec<Disc>> {
         let start = terms + self.degree as u64;
         let of_gap = |(gap, hardest): (usize, usize)| {
             let goal = |size: Bound| self.bits + size.log2().max(-1e9) as i64;
@@ -180,12 +181,11 @@ impl<'a> Tails<'a> {
                 .iter()
                 .for_each(|(i, f)| wanted.extend(shapes.iter().map(|(j, g)| (i + j, *f + -*g))));
             let lerch = Lerch::new(&self.determinants.phases, start, self.scale);
-            let sums = Quotients::new(lerch, start, &self.divisors(gap, start)?, &goals, wanted);
+            let sums = Quotients::new(lerch, start, &self.divisors(gap, start)?, &goals, wanted)?;
             let sum = |i: usize| {
                 let sum = sums
                     .combination(&squared_modulus(&root(i), goals.len() as u32), Key::default());
-                let first = self.determinants.term(&self.numerators[i], self.cells[i], start);
-                (i, [sum.product(&self.determinants.factor, self.scale), first])
+                (i, sum.product(&self.determinants.factor, self.scale))
             };
             Some(own.map(sum).collect::<Vec<_>>())
         };
@@ -219,4 +219,39 @@ fn squared_modulus(terms: &[Term], order: u32) -> Vec<Term> {
     square.sort_by_key(|term| term.0);
     square.push(error);
     square
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Polynomial;
+
+    fn zeros(text: &str) -> Zeros {
+        Zeros::of(&text.parse::<Polynomial>().unwrap().coefficients()).unwrap()
+    }
+
+    #[test]
+    fn the_divisor_is_real_even_if_the_top_coefficient_is_rounded_off_the_axis() {
+        let mut tails = Tails::new(&zeros("(z-w)(5z-(3+4i)w)"), &[(1, 1)], 60, 64).unwrap();
+        let top = (Frequency::default(), tails.determinants.order);
+        let moved = Disc::point(0, 1, 20).widened(Bound::two_to(-19));
+        tails.determinants.determinant.add_term(top, &moved);
+        let one = Wave::term(top.0, top.1, Disc::whole(1));
+        let [(_, inverse)] = &tails.normalised(&one, 1, 1024)[..] else { panic!() };
+        assert!(inverse.units().1.is_zero() && !inverse.may_vanish());
+    }
+
+    #[test]
+    fn two_tails_differ_by_the_terms_between_them() {
+        for text in ["2z^2+zw+2w^2", "(z-w)(5z-(3+4i)w)(z-3w)", "(z+w)^2 (z-9w)"] {
+            let (zeros, cell) = (zeros(text), [(2, 3)]);
+            let tails = Tails::new(&zeros, &cell, 100, 64).unwrap();
+            let [early, late] = [2040, 2051].map(|terms| tails.sums(terms).unwrap().remove(0));
+            let term = |m: u64| {
+                tails.determinants.term(&tails.numerators[0], cell[0], m + zeros.degree as u64)
+            };
+            let gap = (2040..2051).fold(late - &early, |sum, m| sum + &term(m)).re();
+            assert!(gap.may_vanish() && gap.radius().is_below(-90), "{text}");
+        }
+    }
 }

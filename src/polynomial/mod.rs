@@ -20,6 +20,8 @@ use self::sparse::{Coefficient, Sparse};
 use crate::arith::gaussian::Gaussian;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
+use crate::syntax::direct::{self, Given, Residue, contradiction};
+use crate::syntax::tree::Tree;
 
 /// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.
 const MAX_SIZE: u64 = 4000;
@@ -63,6 +65,30 @@ impl Polynomial {
         q
     }
 
+    /// Both routes start from q and the exponents, so the text must be a constant times a monomial
+    /// times Q(zᵏ, wˡ).
+    fn confirm(&self, typed: &Tree) -> Result<()> {
+        let (q, Exponents { k, l }) = (self.coefficients(), self.exponents);
+        let least = [0, 1].map(|i| self.terms.0.keys().map(|m| m[i]).min().unwrap_or(0));
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut ratio = || {
+            let [z, w] = [(); 2].map(|()| Residue::whole(&rng.u64(..).into()) + Residue::I);
+            let (x, y) = (z.pow(k.into()), w.pow(l.into()));
+            let term = |(i, c): (usize, &Gaussian<Integer>)| {
+                let c = Residue::whole(&c.re) + Residue::I * Residue::whole(&c.im);
+                c * x.pow(i as u128) * y.pow((q.len() - 1 - i) as u128)
+            };
+            let ours = q.iter().enumerate().map(term).fold(Residue::default(), |sum, x| sum + x);
+            let typed = direct::value(typed, &[z, w, Residue::I].map(Given::Residue))?;
+            typed.over(ours * z.pow(least[0]) * w.pow(least[1]))
+        };
+        let ratios: Vec<Residue> = (0..4).filter_map(|_| ratio()).collect();
+        match ratios.iter().all(|ratio| *ratio == ratios[0]) {
+            true => Ok(()),
+            false => Err(contradiction("the expanded polynomial")),
+        }
+    }
+
     pub(crate) fn is_real(&self) -> bool {
         self.terms.0.values().all(|c| c.im == 0)
     }
@@ -78,7 +104,7 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let terms = parse::parse(text)?;
+        let (tree, terms) = parse::parse(text)?;
         let mut p = Self { exponents: weights::find(&terms)?, terms };
         let (Exponents { k, l }, (degree, _)) = (p.exponents, p.span());
         if degree > MAX_DEGREE {
@@ -94,7 +120,7 @@ impl FromStr for Polynomial {
                  degree {degree}"
             )));
         }
-        Ok(p)
+        p.confirm(&tree).map(|()| p)
     }
 }
 
@@ -110,5 +136,23 @@ impl From<Exponents> for Polynomial {
 impl fmt::Display for Polynomial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.terms.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_expansion_of_another_text_is_refused() {
+        let p: Polynomial = "z w^3 (z^(10^18) - (2+i) w^2)^2".parse().unwrap();
+        for (text, same) in [
+            ("3i z w^3 ((2+i) w^2 - z^(10^18))^2", true),
+            ("z w^3 (z^(10^18) - (2-i) w^2)^2", false),
+            ("z w^3 (z^(10^18 - 2^32) - (2+i) w^2)^2", false),
+            ("z w^3 (z^(10^18) - (2+i) w^2)^3", false),
+        ] {
+            assert_eq!(p.confirm(&parse::parse(text).unwrap().0).is_ok(), same, "{text}");
+        }
     }
 }

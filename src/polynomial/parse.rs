@@ -5,7 +5,7 @@ use super::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::syntax::source::Source;
 use crate::syntax::tokens::Language;
-use crate::syntax::tree;
+use crate::syntax::tree::{self, Tree};
 
 const MAX_CHARACTERS: usize = 100_000;
 const MAX_NUMBER_DIGITS: usize = 4000;
@@ -27,17 +27,15 @@ fn language<'a>(names: &'a [&'a [&'a str]]) -> Language<'a> {
     Language { names, hint, number_digits: MAX_NUMBER_DIGITS }
 }
 
-pub fn parse(text: &str) -> Result<Sparse> {
+/// The tree, whose names are z, w and i, and its expansion.
+pub fn parse(text: &str) -> Result<(Tree, Sparse)> {
     let all = [Z_W, X_Y, Z_INDEXED, X_INDEXED].concat();
     let source = Source::new(text, MAX_CHARACTERS, |word| language(&all).spells(word))?;
     let body = source.body_text();
     refuse_ideals(&body)?;
     let [first, second] = variables(&body);
-    expand(
-        &tree::parse(&source, &language(&[first, second, IMAGINARY_UNIT]))?,
-        &source,
-        MAX_COEFFICIENT_DIGITS,
-    )
+    let tree = tree::parse(&source, &language(&[first, second, IMAGINARY_UNIT]))?;
+    expand(&tree, &source, MAX_COEFFICIENT_DIGITS).map(|terms| (tree, terms))
 }
 
 fn variables(body: &str) -> Pair {

@@ -81,7 +81,8 @@ impl Series {
                 self.from
             )));
         }
-        self.summand.parts(self.from, values)
+        let parts = self.summand.parts(self.from, values)?;
+        self.summand.confirm(&parts.parts, self.from, values).map(|()| parts)
     }
 
     pub(crate) fn evaluate_at(
@@ -115,5 +116,23 @@ impl FromStr for Series {
 
     fn from_str(text: &str) -> Result<Self> {
         Ok(Self { summand: Summand::new(text)?, from: 0, parameters: [None, None] })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_from_another_index_or_parameter_are_refused() {
+        let series: Series = "(-1)^n (n - 5)/((n - 5)(n + mu)^2)".parse().unwrap();
+        let (mu, other) = (Rational::from((1, 3)), Rational::from((1, 4)));
+        let (summand, far) = (&series.summand, (1 << 32) + 5);
+        let parts = summand.parts(5, [Some(&mu), None]).unwrap().parts;
+        assert!(summand.confirm(&parts, 5, [Some(&mu), None]).is_ok());
+        for (from, mu) in [(far, &mu), (6, &mu), (5, &other)] {
+            let refusal = summand.confirm(&parts, from, [Some(mu), None]);
+            assert!(matches!(refusal, Err(Error::Fault(_))), "{from} {mu}");
+        }
     }
 }

@@ -10,6 +10,7 @@ use crate::algebra::root_radius::{disc, least_bits};
 use crate::arith::{bernoulli_weights, bits_for};
 use crate::error::{Error, Result, quoted};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD};
+use crate::syntax::direct::{self, Given, Residue, contradiction};
 use crate::syntax::source::Source;
 use crate::syntax::tokens::Language;
 use crate::syntax::tree::{self, Tree};
@@ -58,7 +59,12 @@ impl Parts {
 pub fn number(text: &str) -> Result<Rational> {
     let source = Source::new(text, 10_000, |_| true)?;
     let language = Language { names: &[], hint: "write, say, 3, -1/2 or 0.25", ..LANGUAGE };
-    Ok(Expander::new(&source, &[], false).value(&tree::parse(&source, &language)?)?.coefficient)
+    let tree = tree::parse(&source, &language)?;
+    let number = Expander::new(&source, &[], false).value(&tree)?.coefficient;
+    match direct::value(&tree, &[]) {
+        typed @ Some(_) if typed != Residue::fraction(&number) => Err(contradiction("a number")),
+        _ => Ok(number),
+    }
 }
 
 impl Summand {
@@ -166,6 +172,27 @@ impl Summand {
             )));
         }
         Ok(Parts { parts, cancelled: zeros })
+    }
+
+    /// Both routes start from the `parts`, so they are compared with the text at some indices.
+    pub fn confirm(
+        &self,
+        parts: &[RationalFunction],
+        from: i64,
+        values: [Option<&Rational>; 2],
+    ) -> Result<()> {
+        // The first terms, and two that are past any root that a summand could have by chance.
+        for offset in [0, 1, 2, 1_000_000_007, 4_000_000_014u64] {
+            let n = Rational::from(i128::from(from) + i128::from(offset));
+            let [mu, nu] = values.map(|value| value.unwrap_or(&n));
+            let typed = direct::value(&self.tree, &[&n, &n, mu, nu].map(Given::Fraction));
+            let count = parts.len() as u64;
+            let (above, below) = parts[(offset % count) as usize].at(&(offset / count).into());
+            if typed.is_some_and(|x| x * Residue::whole(&below) != Residue::whole(&above)) {
+                return Err(contradiction(format_args!("the term at {} = {n}", self.index())));
+            }
+        }
+        Ok(())
     }
 }
 

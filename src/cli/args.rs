@@ -125,6 +125,10 @@ pub struct CheckArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub digits: Option<String>,
 
+    /// The format of the table [default: by the extension of -o, else csv]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
+
     #[command(flatten)]
     pub common: CommonArgs,
 }
@@ -226,6 +230,10 @@ pub struct DefectArgs {
     #[command(flatten)]
     pub precision: PrecisionArgs,
 
+    /// The format of the table [default: by the extension of -o, else csv]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
+
     #[command(flatten)]
     pub common: CommonArgs,
 }
@@ -239,6 +247,10 @@ pub struct AuditArgs {
     /// Digits to which real numbers are compared, up to 1000
     #[arg(long, value_name = "N", default_value = "50", allow_negative_numbers = true)]
     pub digits: String,
+
+    /// The format of the table [default: by the extension of -o, else csv]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<Format>,
 
     #[command(flatten)]
     pub common: CommonArgs,
@@ -330,7 +342,7 @@ pub struct ValueArgs {
     #[arg(long, value_name = "FILE")]
     pub plot: Option<PathBuf>,
 
-    /// Write both enclosures of each mismatch to FILE, as CSV
+    /// Write both enclosures of each mismatch to FILE, in the format that its name says
     #[arg(long, value_name = "FILE")]
     pub mismatches: Option<PathBuf>,
 }
@@ -397,6 +409,7 @@ pub enum ReportFormat {
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Format {
     Csv,
+    Tsv,
     #[value(aliases = ["json", "ndjson"])]
     Jsonl,
     #[value(alias = "tex")]

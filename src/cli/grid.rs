@@ -7,9 +7,9 @@ use serde_json::Value;
 use crate::cli::args::{CommonArgs, Format, RunArgs, ValueArgs};
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request};
-use crate::cli::terminal::summary::{self, Label};
+use crate::cli::terminal::summary::{self, Label, Record};
 use crate::cli::verdict::Verdict;
-use crate::cli::{report, settings};
+use crate::cli::{file_name, report, settings};
 use crate::error::{Error, Result};
 use crate::io::journal::Identity;
 use crate::io::target::Target;
@@ -34,7 +34,8 @@ impl<'a> Run<'a> {
         rows: u128,
     ) -> Result<Self> {
         let shard: Shard = args.shard.parse().map_err(|error: Error| error.within("--shard"))?;
-        let format = settings::chosen_format(values, common.output.as_deref());
+        let format = file_name::table("-o", common.output.as_deref(), values.format)?;
+        file_name::report(args.report.as_deref())?;
         Ok(Self { values, common, args, shard, rows: shard.of(rows), format })
     }
 
@@ -62,12 +63,13 @@ impl<'a> Run<'a> {
         context: &mut Context,
         stream: impl FnOnce(Range<u128>, &mut Summary, &mut Output) -> Result<()>,
     ) -> Result<(Summary, Verdict)> {
-        let mismatches = self.values.mismatches.as_deref().map(Target::create).transpose()?;
+        let mismatches = self.values.mismatches.as_deref().map(Record::create).transpose()?;
         let report = self.args.report.as_deref().map(Target::create).transpose()?;
         let request = Request {
             path: self.common.output.as_deref(),
             rows: Some(self.rows.end - self.rows.start),
             shard: self.shard,
+            format: self.format,
             // A matrix has no bytes until its last cell, so there is nothing to resume.
             identity: request.matrix.is_none().then_some(identity),
             resume: self.args.resume,

@@ -2,8 +2,8 @@
 
 use crate::cli::args::{Format, TableArgs};
 use crate::cli::context::Context;
+use crate::cli::file_name;
 use crate::cli::output::for_a_person;
-use crate::cli::settings;
 use crate::error::{Error, Result};
 use crate::format::matrix::Matrix;
 use crate::table::columns::{Column, Columns};
@@ -20,10 +20,10 @@ const COPIES: f64 = 4.0;
 /// The format of the matrix; `None` is the view for a person.
 pub fn format(args: &TableArgs) -> Result<Option<Format>> {
     let path = args.common.output.as_deref();
-    match settings::chosen_format(&args.values, path) {
-        None if for_a_person(path) => Ok(None),
-        None if path.is_none_or(|path| path.extension().is_none()) => Ok(Some(Format::Text)),
-        chosen @ Some(Format::Latex | Format::Text) => Ok(chosen),
+    match file_name::table("-o", path, args.values.format) {
+        Ok(None) if for_a_person(path) => Ok(None),
+        Ok(None) => Ok(Some(Format::Text)),
+        Ok(chosen @ Some(Format::Latex | Format::Text)) => Ok(chosen),
         _ => Err(refusal(
             "is written as LaTeX or text; use --format latex or --format text, \
              or a file that ends in .tex or .txt",

@@ -4,9 +4,11 @@ mod args;
 mod commands;
 mod context;
 mod cores;
+mod file_name;
 mod grid;
 mod matrix;
 mod output;
+mod overview;
 mod report;
 mod settings;
 mod spelling;
@@ -23,7 +25,7 @@ use clap::{CommandFactory, FromArgMatches};
 use self::args::Cli;
 use self::spelling::Respelled;
 use self::terminal::log::Log;
-use self::verdict::exit_status;
+use self::verdict::{BAD_INPUT, exit_status};
 use self::versions::library_versions;
 use crate::error::Error;
 
@@ -37,6 +39,10 @@ pub fn main() -> ExitCode {
 /// It takes over the process's signals, and may end the process. Call it once, before any thread starts.
 pub fn run(line: Vec<OsString>) -> u8 {
     crate::io::signals::install();
+    if line.len() <= 1 {
+        Log::new(false).warn(overview::OVERVIEW);
+        return BAD_INPUT;
+    }
     let (gmp, mpfr) = library_versions();
     let version = format!("{} (GMP {gmp}, MPFR {mpfr})", env!("CARGO_PKG_VERSION"));
     let mut command = Cli::command().version(&*version.leak());

@@ -4,15 +4,17 @@ use std::io::{self, IsTerminal, Seek};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use crate::cli::args::Format;
 use crate::cli::context::Context;
 use crate::cli::report::Fingerprint;
 use crate::cli::terminal::log::counted;
 use crate::cli::terminal::matrix;
 use crate::cli::terminal::progress::Progress;
 use crate::cli::terminal::view::{Layout, View};
+use crate::cli::{file_name, settings};
 use crate::error::{Error, Result};
 use crate::format::matrix::Matrix;
-use crate::format::{Encoder, Format, Heading};
+use crate::format::{Encoder, Heading, Outline};
 use crate::io::journal::{Identity, Journal, Leftover, each_chunk};
 use crate::io::signals::{self, Advice};
 use crate::io::target::Target;
@@ -26,10 +28,6 @@ const BUFFER_BYTES: usize = 1 << 16;
 /// A person who has waited this long for the end of a table is told why.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// Extensions that promise something else.
-const NOT_CSV: [&str; 10] =
-    ["gp", "json", "jsonl", "ods", "pdf", "svg", "tex", "tsv", "xls", "xlsx"];
-
 /// What a command is about to write.
 pub struct Request<'a> {
     pub path: Option<&'a Path>,
@@ -37,8 +35,9 @@ pub struct Request<'a> {
     pub input: Option<&'a Path>,
     pub headings: Vec<Heading>,
     pub layout: Layout,
-    /// `None` is CSV, or the view for a person on a terminal.
+    /// With `None` the file's name decides. Failing that it is CSV, or the view on a terminal.
     pub format: Option<Format>,
+    pub outline: Outline,
     /// With this, the rows are gathered and laid out at the end.
     pub matrix: Option<Matrix>,
     /// How many rows will come, if that is known.
@@ -61,6 +60,7 @@ impl<'a> Request<'a> {
             headings,
             layout,
             format: None,
+            outline: Outline::default(),
             matrix: None,
             rows: None,
             row_bytes: 0.0,
@@ -101,26 +101,20 @@ impl Output {
     ///
     /// The summary is that of the rows which a resumed file already has.
     pub fn open(request: Request<'_>, context: &mut Context) -> Result<(Self, Summary)> {
-        let extension = request.path.and_then(Path::extension).filter(|_| request.format.is_none());
-        if let Some(name) =
-            NOT_CSV.iter().find(|name| extension.is_some_and(|e| e.eq_ignore_ascii_case(name)))
-        {
-            context.log.warn(format_args!(
-                "warning: writing CSV, although the file's name ends in .{name}"
-            ));
-        }
-        let person = request.format.is_none() && for_a_person(request.path);
+        let format = file_name::table("-o", request.path, request.format)?;
+        let person = format.is_none() && for_a_person(request.path);
         let shape = if let Some(matrix) = request.matrix {
-            let lay_out = match request.format {
+            let lay_out = match format {
                 None => matrix::show,
-                Some(Format::Latex(_)) => Matrix::latex,
+                Some(Format::Latex) => Matrix::latex,
                 Some(_) => Matrix::text,
             };
             Shape::Matrix(matrix, lay_out)
         } else if person {
             Shape::Person(View::new(&request.headings, request.layout))
         } else {
-            Shape::File(request.format.unwrap_or_default().encoder(&request.headings))
+            let format = settings::format(format.unwrap_or(Format::Csv), request.outline);
+            Shape::File(format.encoder(&request.headings))
         };
         if request.fingerprint && person {
             return Err(Error::Input("--report describes a file; add -o FILE".into()));

@@ -1,7 +1,5 @@
 //! From arguments as typed to validated settings.
 
-use std::path::Path;
-
 use clap::ValueEnum;
 
 use crate::cli::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
@@ -38,26 +36,21 @@ pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
     }
 }
 
-/// The format that was asked for, or that the extension of `-o` implies.
-pub fn chosen_format(args: &ValueArgs, path: Option<&Path>) -> Option<args::Format> {
-    args.format.or_else(|| args::Format::from_str(path?.extension()?.to_str()?, true).ok())
-}
-
-pub fn format(
-    args: &ValueArgs,
-    chosen: Option<args::Format>,
-    mut outline: Outline,
-) -> Option<Format> {
-    if args.columns.is_some() {
-        outline.minor.clear();
-    }
-    chosen.map(|format| match format {
+/// The writer of that format.
+pub fn format(chosen: args::Format, outline: Outline) -> Format {
+    match chosen {
         args::Format::Csv => Format::Csv,
+        args::Format::Tsv => Format::Tsv,
         args::Format::Jsonl => Format::Jsonl,
         args::Format::Latex => Format::Latex(outline),
         args::Format::Gp => Format::Gp,
         args::Format::Text => Format::Text(outline),
-    })
+    }
+}
+
+/// The `columns` that a paper does without, unless the user chose the columns.
+pub fn minor(args: &ValueArgs, columns: &[&'static str]) -> Vec<&'static str> {
+    if args.columns.is_some() { Vec::new() } else { columns.to_vec() }
 }
 
 pub fn digits(text: &str) -> Result<u64> {

@@ -5,6 +5,9 @@ use std::io::ErrorKind;
 use crate::cli::terminal::log::Log;
 use crate::error::{Error, Result};
 
+/// The exit status for bad input, and for any other error.
+pub const BAD_INPUT: u8 = 2;
+
 /// How a command that ran to its end turned out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -35,7 +38,7 @@ pub fn exit_status(outcome: Result<Verdict>, log: &mut Log) -> u8 {
         Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {
             log.warn(format_args!("error: {error}"));
-            2
+            BAD_INPUT
         }
     }
 }

@@ -1,8 +1,8 @@
-//! CSV: a header, then one line a row.
+//! CSV, with commas or with tabs: a header, then one line a row.
 
 use std::borrow::Cow;
 
-use csv::Writer;
+use csv::WriterBuilder;
 
 use super::{Encoder, Heading, Kind, expression};
 
@@ -10,14 +10,19 @@ pub struct Csv {
     headings: Vec<Heading>,
     /// No field can need quotes, so the search for them is skipped: it costs 3% of a table's time.
     plain: bool,
+    separator: u8,
 }
 
 impl Csv {
     pub fn new(headings: &[Heading]) -> Self {
+        Self::separated(headings, b',')
+    }
+
+    pub fn separated(headings: &[Heading], separator: u8) -> Self {
         // An empty field alone on its line needs quotes too.
         let plain = headings.len() > 1
             && !headings.iter().any(|h| matches!(h.kind, Kind::Text | Kind::Expression));
-        Self { headings: headings.to_vec(), plain }
+        Self { headings: headings.to_vec(), plain, separator }
     }
 }
 
@@ -35,11 +40,12 @@ impl Encoder for Csv {
                 });
             let safe: Vec<_> = safe.collect();
             let record = safe.iter().map(|field| field.as_bytes());
-            return Writer::from_writer(out).write_record(record).expect("memory takes any write");
+            let mut writer = WriterBuilder::new().delimiter(self.separator).from_writer(out);
+            return writer.write_record(record).expect("memory takes any write");
         }
         for (i, field) in fields.iter().enumerate() {
             out.extend_from_slice(field.as_bytes());
-            out.push(if i + 1 < fields.len() { b',' } else { b'\n' });
+            out.push(if i + 1 < fields.len() { self.separator } else { b'\n' });
         }
     }
 }

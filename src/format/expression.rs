@@ -95,6 +95,8 @@ pub fn latex(expression: &str, integer: fn(&str) -> String) -> String {
     for token in tokens(expression) {
         match token {
             Token::Number(digits) => text += &integer(digits),
+            Token::Name("I") => text.push('i'),
+            Token::Name(variable @ ("z" | "w")) => text += variable,
             Token::Name(name) => match NAMES.iter().find(|known| known.0 == name) {
                 Some(known) => text += known.2,
                 None => text += &format!(r"\mathop{{\mathrm{{{name}}}}}\nolimits"),

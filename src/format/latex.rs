@@ -1,7 +1,7 @@
 //! A `booktabs` table to `\input` into a paper. Long numbers break across lines.
 
 use super::display::Shown;
-use super::{Encoder, Heading, Kind, Outline, expression};
+use super::{Encoder, Heading, Kind, Outline, expression, latex_text};
 
 /// Two cells of this many characters, and the indices, fill the width of an article.
 const CELL_CHARACTERS: usize = 28;
@@ -44,7 +44,7 @@ impl Latex {
     fn title(&self, name: &str) -> String {
         match name {
             "mu" | "nu" => format!("$\\{name}$"),
-            "j" => "$j$".into(),
+            "j" | "m" | "n" => format!("${name}$"),
             "j_last" => "last $j$".into(),
             "value" => self.title.into(),
             _ => name.replace('_', " "),
@@ -109,8 +109,12 @@ pub fn end(long: bool, out: &mut Vec<u8>) {
 pub fn cell(kind: Kind, field: &str) -> String {
     let digits = field.bytes().filter(u8::is_ascii_digit).count();
     let math = match (kind, field.split_once('e')) {
+        // A blank would look like a slip.
+        (Kind::Expression, _) if field.is_empty() => return "--".into(),
         _ if field.is_empty() => return String::new(),
-        (Kind::Count | Kind::Word | Kind::Text, _) => return field.into(),
+        (Kind::Word, _) if matches!(field, "phi" | "psi") => format!(r"\{field}"),
+        (Kind::Count | Kind::Word, _) => return field.into(),
+        (Kind::Text, _) => return format!(r"\fprecwrap{{{}}}", latex_text::escaped(field)),
         (Kind::Expression, _) if digits > MAX_FORM_DIGITS => return format!("({digits} digits)"),
         (Kind::Expression, _) => expression::latex(field, breakable),
         (_, Some((mantissa, exponent))) => {

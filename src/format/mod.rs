@@ -6,6 +6,7 @@ pub mod expression;
 mod gp;
 mod jsonl;
 mod latex;
+mod latex_text;
 pub mod matrix;
 mod text;
 
@@ -24,7 +25,7 @@ pub enum Kind {
     Expression,
     /// A word from a fixed list, such as a status.
     Word,
-    /// Free text. Only CSV and the terminal take it.
+    /// Free text, which each format escapes.
     Text,
 }
 
@@ -55,7 +56,7 @@ pub trait Encoder {
 }
 
 /// What is known of a whole table before its first row, for the formats that lay it out.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Outline {
     /// The number of rows. Past a thousand it need not be exact.
     pub rows: u128,
@@ -69,10 +70,24 @@ pub struct Outline {
     pub minor: Vec<&'static str>,
 }
 
-#[derive(Clone, Debug, Default)]
+/// A table of which nothing is known: it may run over pages, and its numbers are like doubles.
+impl Default for Outline {
+    fn default() -> Self {
+        Self {
+            rows: u128::MAX,
+            digits: 20,
+            title: "value",
+            largest_index: 99_999,
+            form_digits: 0,
+            minor: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
 pub enum Format {
-    #[default]
     Csv,
+    Tsv,
     Jsonl,
     Latex(Outline),
     Gp,
@@ -83,10 +98,42 @@ impl Format {
     pub fn encoder(&self, headings: &[Heading]) -> Box<dyn Encoder> {
         match self {
             Self::Csv => Box::new(csv::Csv::new(headings)),
+            Self::Tsv => Box::new(csv::Csv::separated(headings, b'\t')),
             Self::Jsonl => Box::new(jsonl::Jsonl(headings.to_vec())),
             Self::Latex(outline) => Box::new(latex::Latex::new(headings, outline)),
             Self::Gp => Box::new(gp::Gp(headings.to_vec())),
             Self::Text(outline) => Box::new(text::Text::new(headings, outline)),
+        }
+    }
+}
+
+/// Free text in quotes, as JSON and GP read it. A control character becomes a space.
+fn string(text: &str) -> String {
+    let escaped = text.replace('\\', r"\\").replace('"', "\\\"").replace(char::is_control, " ");
+    format!("\"{escaped}\"")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn free_text_stays_text() {
+        let headings = Heading::list(&[("note", Kind::Text), ("value", Kind::Real)]);
+        for (format, wanted) in [
+            (Format::Jsonl, r#"{"note":"\"Σ²\" 5% \\x","value":"nan"}"#),
+            (Format::Gp, r#"listput(fprec_rows, ["\"Σ²\" 5% \\x", "nan"]);"#),
+            (Format::Tsv, "\"\"\"Σ²\"\" 5%\n\\x\"\tnan"),
+            (Format::Text(Outline::default()), r#""\"Σ²\" 5% \\x" "#),
+            (
+                Format::Latex(Outline::default()),
+                r#"\texttt{\char34}$\Sigma$$^{2}$\texttt{\char34} 5\% \texttt{\char92}x"#,
+            ),
+        ] {
+            let mut out = Vec::new();
+            format.encoder(&headings).row(&["\"Σ²\" 5%\n\\x", "nan"], &mut out);
+            let out = String::from_utf8(out).unwrap();
+            assert!(out.contains(wanted), "{out}");
         }
     }
 }

@@ -1,6 +1,8 @@
 //! Figures, as SVG. They show values to the precision of the eye; the tables hold the proven digits.
 
 pub mod heat_map;
+mod legend;
+mod scale;
 pub mod staircase;
 
 use std::io;
@@ -15,12 +17,13 @@ use crate::io::target::Target;
 // From Okabe and Ito's palette, which readers with any common colour blindness can tell apart.
 const BLUE: RGBColor = RGBColor(0x00, 0x72, 0xb2);
 const VERMILION: RGBColor = RGBColor(0xd5, 0x5e, 0x00);
+const PALE_BLUE: RGBColor = RGBColor(0xa6, 0xd4, 0xee);
 
 const LABEL_FONT: (&str, u32) = ("serif", 17);
 const TITLE_FONT: (&str, u32) = ("serif", 22);
 
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
-type Drawn = std::result::Result<(), DrawingAreaErrorKind<io::Error>>;
+type Drawn<T = ()> = std::result::Result<T, DrawingAreaErrorKind<io::Error>>;
 
 /// Opens the file of `--plot`, before the work.
 pub fn open(path: &Path) -> Result<Target> {

@@ -1,23 +1,27 @@
-//! Σⱼ against j, with its descents and its asymptote.
+//! Σⱼ against j, with its descents, rises, enclosures and asymptote.
 
 use std::collections::BTreeMap;
 
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{BLUE, Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
+use super::legend::{Key, Legend};
+use super::scale::{LINEAR_RATIO, Scale};
+use super::{BLUE, Canvas, Drawn, LABEL_FONT, PALE_BLUE, TITLE_FONT, VERMILION, index_label};
 use crate::error::Result;
 use crate::invariants::Step;
 use crate::invariants::sequence::Tread;
 use crate::polynomial::sparse;
 use crate::{Indices, Invariants, Options, Polynomial};
 
-const PALE_BLUE: RGBColor = RGBColor(0xa6, 0xd4, 0xee);
-
 /// Bins along j. Each keeps two treads, so the file stays under 100 kB.
 const BINS: f64 = 300.0;
 
-/// An axis whose ends differ by more than this factor is logarithmic.
-const LINEAR_RATIO: f64 = 1000.0;
+/// The pixels above the chart, for the two lines of the legend.
+const HEADROOM: u32 = 58;
+
+/// The pixels of a digit in a rise's label.
+const DIGIT_WIDTH: i32 = 9;
 
 /// The characters of a polynomial that fit the legend.
 const SUBJECT_WIDTH: usize = 48;
@@ -34,6 +38,13 @@ struct Bin {
     ends: [Tread; 2],
     /// A step down, and a step up.
     marks: [Option<Tread>; 2],
+}
+
+impl Bin {
+    /// Its ends, each once.
+    fn treads(&self) -> &[Tread] {
+        &self.ends[..1 + usize::from(self.ends[0].first != self.ends[1].first)]
+    }
 }
 
 impl Staircase {
@@ -66,7 +77,7 @@ impl Staircase {
             bin.ends[1] = tread;
         }
         for (mark, step) in bin.marks.iter_mut().zip([Step::Down, Step::Up]) {
-            if tread.step == step && tread.last <= self.last && !tread.log10.is_nan() {
+            if tread.step == step && tread.last <= self.last {
                 mark.get_or_insert(tread);
             }
         }
@@ -79,34 +90,24 @@ impl Staircase {
             .transpose()?;
         let (subject, limit) =
             (sparse::pretty(&p.to_string()), limit.map(|limit| limit.to_rational().to_f64()));
-        super::svg((720, 460), |canvas| self.draw(canvas, &subject, limit))
+        super::svg((720, 520), |canvas| self.draw(canvas, &subject, limit))
     }
 
     /// `limit` is C, if Σⱼ is known to approach C/j.
     fn draw(&self, canvas: &Canvas<'_>, subject: &str, limit: Option<f64>) -> Drawn {
         let treads: Vec<Tread> = self.bins.values().flat_map(|bin| bin.ends).collect();
-        let logs = || treads.iter().map(|tread| tread.log10).filter(|log| log.is_finite());
-        let (low, high) =
-            (logs().reduce(f64::min).unwrap_or(0.0), logs().reduce(f64::max).unwrap_or(0.0));
-        let with_zero = treads.iter().any(|tread| tread.log10 == f64::NEG_INFINITY);
-        let logarithmic =
-            !with_zero && (self.logarithmic || high - low > LINEAR_RATIO.log10() || low < -3.0);
-        let y = |log10: f64| if logarithmic { log10 } else { 10f64.powf(log10) };
-        let margin = 0.05 * (high - low).max(0.1);
-        let (bottom, top) =
-            if logarithmic { (low - margin, high + margin) } else { (0.0, 1.06 * y(high)) };
-        // An enclosure that reaches past the top says nothing that the picture could show.
-        let bar = |tread: &Tread| {
-            let [lower, upper] = tread.enclosed?.log10.map(y);
-            (upper <= top || !tread.log10.is_nan()).then_some([lower.max(bottom), upper.min(top)])
-        };
-        let mut known = treads.iter().filter(|tread| !tread.log10.is_nan() || bar(tread).is_some());
-        let start = self.x(known.clone().next().map_or(self.first, |tread| tread.first));
-        let end = self.x(known.next_back().map_or(self.last, |tread| tread.last));
+        let scale = Scale::fitting(&treads, self.logarithmic);
+        let (y, Scale { logarithmic, bottom, top }) = (|log10| scale.y(log10), scale);
+        let (start, end) = (self.x(self.first), self.x(self.last));
         let pad = if self.logarithmic { 0.0 } else { 0.5 } + 0.01 * (end - start);
 
-        let mut chart = (ChartBuilder::on(canvas)
+        // The legend has its own strip, where it can cover nothing.
+        let (strip, area) = canvas.split_vertically(HEADROOM);
+        let title = format!("Σⱼ of [{}]", console::truncate_str(subject, SUBJECT_WIDTH, "…"));
+        let mut legend = Legend::new(&strip, &title)?;
+        let mut chart = (ChartBuilder::on(&area)
             .margin(14)
+            .margin_top(24)
             .margin_right(30)
             .x_label_area_size(52)
             .y_label_area_size(76))
@@ -141,45 +142,70 @@ impl Staircase {
             }
             PathElement::new(steps, BLUE.stroke_width(2))
         };
-        let bars = treads.iter().filter_map(|tread| {
-            let [lower, upper] =
-                bar(tread).filter(|[lower, upper]| upper - lower > (top - bottom) / 200.0)?;
-            let corners =
-                [(self.x(tread.first) - pad / 2.0, lower), (self.x(tread.last) + pad / 2.0, upper)];
-            Some(Rectangle::new(corners, PALE_BLUE.filled()))
-        });
-        if bars.clone().next().is_some() {
-            (chart.draw_series(bars)?.label("enclosure")).legend(|(x, y)| {
-                Rectangle::new([(x + 6, y - 6), (x + 14, y + 6)], PALE_BLUE.filled())
-            });
-        }
-        let key = |style: ShapeStyle| {
-            move |(x, y): (i32, i32)| PathElement::new([(x, y), (x + 20, y)], style)
-        };
-        let lines = treads.split(|tread| tread.log10.is_nan()).filter(|known| !known.is_empty());
-        (chart.draw_series(lines.map(stairs))?)
-            .label(format!("Σⱼ of [{}]", console::truncate_str(subject, SUBJECT_WIDTH, "…")))
-            .legend(key(BLUE.stroke_width(2)));
-        let descents = self.bins.values().filter_map(|bin| bin.marks[0]);
-        let radius = if descents.clone().count() > 60 { 2 } else { 3 };
-        let dot = |tread: Tread| {
-            Circle::new((self.x(tread.last), y(tread.log10)), radius, VERMILION.filled())
-        };
-        (chart.draw_series(descents.map(dot))?)
-            .label("descent")
-            .legend(|(x, y)| Circle::new((x + 10, y), 3, VERMILION.filled()));
-        let rises: Vec<Tread> = self.bins.values().filter_map(|bin| bin.marks[1]).collect();
-        if !rises.is_empty() {
-            let mark = |tread: &Tread| {
-                TriangleMarker::new(
-                    (self.x(tread.last), y(tread.log10)),
-                    radius + 2,
-                    BLACK.filled(),
-                )
+        // A bar is at most 0.6 of the way to the next j, so that each stands apart.
+        let half =
+            if self.logarithmic { pad / 4.0 } else { 0.3f64.max((end - start) / BINS / 2.0) };
+        let (mut bars, mut arrows) = (Vec::new(), Vec::new());
+        for tread in self.bins.values().flat_map(Bin::treads) {
+            let Some([lower, upper]) = tread.enclosed.map(|known| known.log10.map(y)) else {
+                continue;
             };
-            (chart.draw_series(rises.iter().map(mark))?)
-                .label("rise")
-                .legend(|(x, y)| TriangleMarker::new((x + 10, y), 5, BLACK.filled()));
+            let (left, right) = (self.x(tread.first) - half, self.x(tread.last) + half);
+            let [from, to] = [lower, upper].map(|end| scale.within(end));
+            // A thinner bar would hide behind the line, if there is a line.
+            if upper - lower > (top - bottom) / 200.0 || tread.log10.is_nan() {
+                bars.push([(left, from), (right, to)]);
+                let open =
+                    [(lower, from, 1), (upper, to, -1)].into_iter().filter(|(a, b, _)| a != b);
+                arrows.extend(open.map(|(_, y, sign)| (((left + right) / 2.0, y), sign)));
+            }
+        }
+        for style in [PALE_BLUE.filled(), PALE_BLUE.stroke_width(1)] {
+            chart.draw_series(bars.iter().map(|&corners| Rectangle::new(corners, style)))?;
+        }
+        chart.draw_series(arrows.iter().map(|&(at, sign)| {
+            EmptyElement::at(at) + Polygon::new([(-5, 0), (5, 0), (0, 8 * sign)], BLUE.filled())
+        }))?;
+
+        // A rise may be too small to see, so a line through the whole chart marks it.
+        let rises: Vec<Tread> = self.bins.values().filter_map(|bin| bin.marks[1]).collect();
+        let mut free = i32::MIN;
+        for tread in &rises {
+            let x = self.x(tread.last);
+            chart.draw_series([PathElement::new([(x, bottom), (x, top)], VERMILION.mix(0.5))])?;
+            let (label, (across, down)) =
+                ((tread.last - self.origin()).to_string(), chart.backend_coord(&(x, top)));
+            let reach = DIGIT_WIDTH * (label.len() as i32 + 1) / 2;
+            if across - reach >= free {
+                let font = TextStyle::from(LABEL_FONT).color(&VERMILION);
+                let font = font.pos(Pos::new(HPos::Center, VPos::Bottom));
+                canvas.draw_text(&label, &font, (across, down - 2))?;
+                free = across + reach;
+            }
+        }
+
+        let lines = treads.split(|tread| tread.log10.is_nan()).filter(|known| !known.is_empty());
+        chart.draw_series(lines.map(stairs))?;
+        let descents: Vec<Tread> = (self.bins.values().filter_map(|bin| bin.marks[0]))
+            .filter(|tread| !tread.log10.is_nan())
+            .collect();
+        let radius = if descents.len() > 60 { 2 } else { 3 };
+        let place = |tread: &Tread| {
+            let log10 = tread.enclosed.filter(|_| tread.log10.is_nan()).map(|known| known.log10[1]);
+            (self.x(tread.last), scale.within(y(log10.unwrap_or(tread.log10))))
+        };
+        chart.draw_series(descents.iter().map(|t| Circle::new(place(t), radius, BLUE.filled())))?;
+        let mark = |tread| TriangleMarker::new(place(tread), 2 * radius + 2, VERMILION.filled());
+        chart.draw_series(rises.iter().map(mark))?;
+        for (count, key, label) in [
+            (descents.len(), Key::Descent, "descent"),
+            (rises.len(), Key::Rise, "proven rise"),
+            (bars.len(), Key::Enclosure, "enclosure"),
+            (arrows.len(), Key::Arrow, "goes on past the axis"),
+        ] {
+            if count > 0 {
+                legend.add(key, label)?;
+            }
         }
         if let Some(limit) = limit {
             // Few points, closer where it bends: plotters rounds each to a whole pixel.
@@ -191,13 +217,9 @@ impl Staircase {
             let curve: Vec<_> =
                 (0..=60).map(point).filter(|(_, y)| (bottom..=top).contains(y)).collect();
             let shown = if limit < 1e4 { format!("{limit:.4}") } else { format!("{limit:.3e}") };
-            (chart.draw_series(LineSeries::new(curve, BLACK.stroke_width(1)))?)
-                .label(format!("asymptote {shown}/j"))
-                .legend(key(BLACK.stroke_width(1)));
+            chart.draw_series(LineSeries::new(curve, BLACK.stroke_width(1)))?;
+            legend.add(Key::Asymptote, &format!("asymptote {shown}/j"))?;
         }
-        (chart.configure_series_labels().position(SeriesLabelPosition::UpperRight))
-            .label_font(LABEL_FONT)
-            .background_style(WHITE.mix(0.9))
-            .draw()
+        Ok(())
     }
 }

@@ -74,7 +74,7 @@ fn a_redirected_file_is_not_replaced() {
     let input = fs::File::open(dir.join("t.csv")).unwrap();
     let run = command(dir, "check - -o t.csv").stdin(input).output().unwrap();
     assert_eq!((run.status.code(), read(dir, "t.csv")), (Some(2), table));
-    assert!(fprec_in(dir, "check t.csv -q -o c.xlsx").err.contains("writing CSV"));
+    fprec_in(dir, "check t.csv -q -o c.xlsx").refused("cannot write a .xlsx file");
 }
 
 #[test]

@@ -107,6 +107,36 @@ fn the_help_names_every_column() {
 }
 
 #[test]
+fn no_rise_is_abridged_away() {
+    let text = screen("sigma --poly 2z^2+zw+2w^2 --j 0..45,6 --digits 9");
+    let rises = text.iter().filter(|line| line.ends_with(" up"));
+    assert_eq!(rises.map(|line| line[..4].trim()).collect::<Vec<_>>(), ["6", "25", "6"]);
+    assert!(text.join("\n").replace("\n  ", " ").contains("2 rises, at j = 6, 25"), "{text:#?}");
+}
+
+#[test]
+fn the_audit_shows_every_statement_whole() {
+    let job = "audit --max 3 --digits 5 -q";
+    let (lines, statements) = (screen(job), fprec(job).column("statement"));
+    assert!(lines.iter().all(|line| console::measure_text_width(line) <= 80), "{lines:#?}");
+    let text = lines.concat().replace(' ', "");
+    for statement in statements {
+        assert!(text.contains(&format!("pass{}(", statement.replace(' ', ""))), "{statement}");
+    }
+}
+
+#[test]
+fn the_bare_name_fits_a_screen_and_its_examples_run() {
+    let run = crate::finish(Command::new(env!("CARGO_BIN_EXE_fprec")), b"");
+    assert_eq!((run.status, run.out.as_str()), (2, ""));
+    assert!(run.err.lines().count() <= 24 && run.err.lines().all(|l| l.chars().count() <= 80));
+    let examples = run.err.lines().filter_map(|line| line.strip_prefix("  fprec "));
+    let statuses: Vec<_> = examples.map(|words| fprec(&words.replace('\'', "")).status).collect();
+    assert_eq!(statuses, [0; 3]);
+    assert!(fprec("--help").out.contains("--mismatches"));
+}
+
+#[test]
 fn a_square_gets_no_radical() {
     assert_eq!(screen("defect --k 2 --l 3 --n 1 --j 2 -q"), ["⟨w^2 φ_1, z^2 ψ_0⟩ = −1/2"]);
     assert_eq!(screen("defect --poly z --n 0 -q"), ["φ_0 = z", "ψ_0 = z"]);

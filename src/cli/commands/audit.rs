@@ -1,11 +1,13 @@
 //! `fprec audit`: the paper's statements, and so the binary's self-test.
 
+use console::Term;
+
 use crate::cli::args::AuditArgs;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request};
 use crate::cli::settings;
-use crate::cli::terminal::log::counted;
-use crate::cli::terminal::view::Layout;
+use crate::cli::terminal::log::{counted, wrap};
+use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
 use crate::format::{Heading, Kind};
@@ -31,10 +33,10 @@ fn report(
     findings: impl ExactSizeIterator<Item = Result<Finding>>,
     context: &mut Context,
 ) -> Result<Verdict> {
-    let (count, layout) =
-        (findings.len() as u128, Layout { hidden: &["counterexample"], ..Layout::default() });
+    let (count, layout) = (findings.len() as u128, Layout::spelled(spell));
     let request = Request::new(args.common.output.as_deref(), Heading::list(&COLUMNS), layout);
-    let (mut output, _) = Output::open(Request { rows: Some(count), ..request }, context)?;
+    let request = Request { rows: Some(count), format: args.format, ..request };
+    let (mut output, _) = Output::open(request, context)?;
     let (mut cases, mut failures) = (0, Vec::new());
     for finding in findings {
         let Finding { statement, cases: count, counterexample } = finding?;
@@ -55,6 +57,15 @@ fn report(
     let (failed, elapsed) = (counted(failures.len() as u64, "failure"), context.log.elapsed());
     context.log.note(format_args!("{count} statements, {cases} cases in {elapsed}: {failed}"));
     Ok(Verdict::good_if(failures.is_empty()))
+}
+
+/// Each row is a verdict, so none is left out and none is cut.
+fn spell(field: Field<'_>) -> String {
+    let cases = counted(field("cases").parse::<u64>().unwrap_or(0), "case");
+    let margin = field("result").len() + 2;
+    let width = usize::from(Term::stdout().size().1).saturating_sub(margin);
+    let text = wrap(&format!("{} ({cases})", field("statement")), width);
+    format!("{}  {}", field("result"), text.replace('\n', &format!("\n{:margin$}", "")))
 }
 
 #[cfg(test)]

@@ -13,7 +13,7 @@ use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
-use crate::format::{Heading, Kind};
+use crate::format::{Heading, Kind, Outline};
 use crate::grade;
 use crate::grade::claim::Claim;
 use crate::grade::tally::Tally;
@@ -59,9 +59,13 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     context.log.about_input(&reader);
     let request =
         Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
+    let outline =
+        Outline { minor: vec!["value", "reference", "line", "note"], ..Outline::default() };
+    let request = Request { format: args.format, outline, ..request };
     let (output, _) = Output::open(Request { input: Some(&args.file), ..request }, &mut context)?;
 
-    let mut sheet = Sheet { output, abridged: for_a_person(path), tally: Tally::default() };
+    let abridged = args.format.is_none() && for_a_person(path);
+    let mut sheet = Sheet { output, abridged, tally: Tally::default() };
     let written = match &p {
         Some(p) if p.as_binomial().is_none() => of_polynomial(&mut reader, p, cap, &mut sheet),
         _ => of_f(
@@ -147,7 +151,7 @@ fn of_polynomial(reader: &mut Reader, p: &Polynomial, cap: u64, sheet: &mut Shee
 
 fn summarise(tally: &Tally, abridged: bool, log: &mut Log) {
     if abridged && tally.counts.iter().any(|&count| count > SHOWN) {
-        log.note(format_args!(
+        log.warn(format_args!(
             "Showing {SHOWN} rows of each verdict; -o FILE or a pipe gives all."
         ));
     }

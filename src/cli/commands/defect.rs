@@ -11,7 +11,7 @@ use crate::cli::terminal::log::counted;
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::format::{Heading, Kind};
+use crate::format::{Heading, Kind, Outline};
 use crate::polynomial::sparse::{self, Coefficient, Sparse};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
@@ -23,8 +23,8 @@ const MAX_PAIRS: u64 = 10_000_000;
 const BASES: [(&str, Kind); 6] = [
     ("basis", Kind::Word),
     ("n", Kind::Count),
-    ("polynomial", Kind::Text),
-    ("multiplier", Kind::Text),
+    ("polynomial", Kind::Expression),
+    ("multiplier", Kind::Expression),
     ("norm_squared", Kind::Integer),
     ("status", Kind::Word),
 ];
@@ -38,7 +38,7 @@ const PRODUCTS: [(&str, Kind); 8] = [
     ("square_numerator", Kind::Integer),
     ("square_denominator", Kind::Integer),
     ("status", Kind::Word),
-    ("direction", Kind::Text),
+    ("direction", Kind::Expression),
 ];
 
 #[derive(Clone, Copy)]
@@ -76,8 +76,17 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
             (Box::new(items), &BASES, Layout::spelled(spell_vector))
         }
     };
+    let outline = Outline {
+        rows: u128::from(n.count()) * shifts.as_ref().map_or(2, |j| u128::from(j.count())),
+        largest_index: n.max().max(shifts.as_ref().map_or(0, |j| j.max())),
+        // A vector has up to n + 2 terms, of about ten characters each.
+        form_digits: n.max().saturating_add(2).saturating_mul(10),
+        minor: vec!["multiplier"],
+        ..Outline::default()
+    };
     let request = Request::new(args.common.output.as_deref(), Heading::list(columns), layout);
-    let (mut output, _) = Output::open(request, &mut context)?;
+    let (mut output, _) =
+        Output::open(Request { format: args.format, outline, ..request }, &mut context)?;
     let (mut rows, mut mismatches) = (0u64, 0u64);
     let jobs = items.map(|row| Job { row, bytes: 5000 });
     let emit = |batch: Vec<Option<(Vec<String>, Status)>>| {

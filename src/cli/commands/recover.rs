@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::cli::args::{RecoverArgs, ReportFormat};
 use crate::cli::context::Context;
+use crate::cli::file_name;
 use crate::cli::output::for_a_person;
 use crate::cli::settings;
 use crate::cli::terminal::log::wrap;
@@ -29,6 +30,7 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
         .map_err(|e| e.within("--tolerance"))?;
     let digits = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
+    let format = file_name::answer(path, args.format)?;
     let mut target = Target::open(path, args.file.as_deref())?.afresh();
     let (recovery, line) = match &args.file {
         Some(file) => from_file(file, &Trust { tolerance, digits }, &mut context)?,
@@ -42,10 +44,8 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
             (Recovery::from_descents(&descents.iter().collect::<Vec<_>>())?, None)
         }
     };
-    let named_json = path.and_then(Path::extension).is_some_and(|e| e.eq_ignore_ascii_case("json"));
-    let report = match args.format {
+    let report = match format {
         Some(ReportFormat::Json) => as_json(&recovery, line),
-        None if named_json => as_json(&recovery, line),
         _ if for_a_person(path) => wrap(&as_text(&recovery, line), Term::stdout().size().1.into()),
         _ => as_text(&recovery, line),
     };

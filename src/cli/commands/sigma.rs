@@ -1,21 +1,20 @@
 //! `fprec sigma`: the sequence of invariants.
 
-use crate::cli::args::{SigmaArgs, ValueArgs};
+use crate::cli::args::{Format, SigmaArgs};
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
-use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
-use crate::cli::terminal::summary;
+use crate::cli::terminal::summary::{self, Record};
 use crate::cli::terminal::view::{self, Layout};
 use crate::cli::verdict::Verdict;
+use crate::cli::{file_name, settings};
 use crate::error::Result;
 use crate::format::Outline;
 use crate::format::display::EXACT_FORM;
 use crate::invariants::sequence::{self, SigmaTable};
 use crate::invariants::trend::Trend;
-use crate::io::target::Target;
 use crate::plot::{self, staircase::Staircase};
-use crate::table::columns::Column;
+use crate::table::columns::{Column, Columns};
 use crate::{Evaluator, Exponents, Options};
 
 /// The most digits of a number in the summary.
@@ -31,17 +30,17 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     let typed = args.subject.poly.is_some();
     let mut columns = sequence::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
-    if is_plain_view(args) && typed {
-        // It may have more constants than the four columns of a + bπ² can hold.
-        columns.0.push(Column::Expression);
-    }
+    let path = args.common.output.as_deref();
+    let format = file_name::table("-o", path, args.values.format)?;
+    let is_read = format.map_or(for_a_person(path), |f| matches!(f, Format::Latex | Format::Text));
+    let spelled = typed && is_read && spell_exact_values(&mut columns);
     let sequence = SigmaTable::new(&p, j, args.blocks, columns, &evaluator)?;
     let at_once = sequence.invariants.at_once(sequence.j.count());
     context.require_memory(sequence.invariants.bytes, at_once)?;
 
-    let mismatches = args.values.mismatches.as_deref().map(Target::create).transpose()?;
+    let mismatches = args.values.mismatches.as_deref().map(Record::create).transpose()?;
     let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
-    let (mut output, mut summary) = Output::open(request(args, &sequence), &mut context)?;
+    let (mut output, mut summary) = Output::open(request(args, &sequence, spelled), &mut context)?;
     let (mut staircase, mut trend) = (Staircase::new(&sequence.j), Trend::default());
     let end = sequence.j.max();
     let observe = |tread, _: &_| {
@@ -78,12 +77,17 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     Ok(verdict)
 }
 
-fn is_plain_view(args: &SigmaArgs) -> bool {
-    let ValueArgs { columns, format, .. } = &args.values;
-    columns.is_none() && format.is_none() && for_a_person(args.common.output.as_deref())
+/// Replaces the four columns of a + bπ², if all are there, by a last one that holds any exact value.
+fn spell_exact_values(columns: &mut Columns) -> bool {
+    let has_all = (0..4).all(|i| columns.0.contains(&Column::Exact(i)));
+    if has_all {
+        columns.0.retain(|column| !matches!(column, Column::Exact(_)));
+        columns.0.push(Column::Expression);
+    }
+    has_all
 }
 
-fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable) -> Request<'a> {
+fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Request<'a> {
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is left out of a paper.
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
@@ -95,35 +99,35 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable) -> Request<'a> {
     let mut layout = Layout::default();
     if args.values.columns.is_none() {
         // There an enclosed value shows its radius.
-        layout.hidden = match invariants.form_digits(last) {
-            _ if args.subject.poly.is_none() => &[],
-            _ if invariants.is_only_enclosed() => {
-                &[EXACT_FORM, "exact", "mu", "nu", "lower", "upper"]
-            }
-            None => &[EXACT_FORM, "exact", "lower", "upper"],
-            Some(_) => &[EXACT_FORM, "lower", "upper"],
+        layout.hidden = if invariants.is_only_enclosed() {
+            &[EXACT_FORM, "mu", "nu", "lower", "upper"]
+        } else {
+            hidden
         };
         if !args.blocks {
             layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
         }
     }
     let outline = Outline {
-        form_digits: invariants.form_digits(last).unwrap_or(0),
+        // Another polynomial's value may have several constants, each with its fraction.
+        form_digits: invariants.form_digits(last).unwrap_or(0)
+            * if invariants.binomial().is_some() { 1 } else { 3 },
         rows: sequence.rows().take(1000).count() as u128,
         digits: options.digits,
         title: r"$\Sigma_j$",
         largest_index: sequence.j.max(),
-        minor: [&["status", "mu", "nu", "step"], hidden].concat(),
+        minor: settings::minor(&args.values, &[&["status", "mu", "nu", "step"], hidden].concat()),
     };
+    let mut headings = sequence.columns.headings();
+    if let Some(last) = headings.last_mut().filter(|_| spelled) {
+        last.name = EXACT_FORM;
+    }
     Request {
-        format: settings::format(
-            &args.values,
-            settings::chosen_format(&args.values, path),
-            outline,
-        ),
+        format: args.values.format,
+        outline,
         rows: sequence.len().filter(|_| invariants.is_steady()),
         row_bytes: sequence.columns.least_bytes(options),
-        ..Request::new(path, sequence.columns.headings(), layout)
+        ..Request::new(path, headings, layout)
     }
 }
 

@@ -46,7 +46,7 @@ pub fn run(args: &SumArgs) -> Result<Verdict> {
         title: "sum",
         largest_index: 99_999,
         form_digits: 60,
-        minor: [&["status", "rationality"][..], &BOUNDS].concat(),
+        minor: settings::minor(&args.values, &[["status", "rationality"], BOUNDS].concat()),
     };
     let layout = match args.values.columns {
         Some(_) => Layout::default(),
@@ -54,7 +54,7 @@ pub fn run(args: &SumArgs) -> Result<Verdict> {
     };
     let request = Request {
         row_bytes: grid.columns.0.len() as f64,
-        format: settings::format(&args.values, run.format, outline),
+        outline,
         ..Request::new(None, grid.headings(), layout)
     };
     let (summary, verdict) =

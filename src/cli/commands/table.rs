@@ -53,10 +53,11 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
             table.with_columns(columns.parse().map_err(|error: Error| error.within("--columns"))?);
         layout = Layout::default();
     }
+    let matrix_format = args.matrix.then(|| matrix::format(args)).transpose()?;
     let (mut run, mut matrix) =
         (Run::new(&args.values, &args.common, &args.run, table.len())?, None);
-    if args.matrix {
-        run.format = matrix::format(args)?;
+    if let Some(format) = matrix_format {
+        run.format = format;
         let (empty, filling) = matrix::prepare(args, table, run.shard, evaluator, context)?;
         (matrix, table) = (Some(empty), filling);
     }
@@ -74,7 +75,10 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
         title: r"$F(\mu,\nu)$",
         largest_index,
         form_digits: 2 * largest_index + 10,
-        minor: vec!["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
+        minor: settings::minor(
+            &args.values,
+            &["status", "case", "agreed_digits", "terms", "rationality", "reconstruction"],
+        ),
     };
     let mut subject =
         vec![("mu", table.mu.to_string().into()), ("nu", table.nu.to_string().into())];
@@ -85,7 +89,7 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
         run.identity(subject, options.digits, if args.matrix { &names[..1] } else { &names });
     let request = Request {
         row_bytes: table.columns.least_bytes(options),
-        format: settings::format(&args.values, run.format, outline),
+        outline,
         matrix,
         ..Request::new(None, table.columns.headings(), layout)
     };

@@ -1,5 +1,6 @@
 //! What a person at a terminal sees.
 
+mod gap;
 pub mod log;
 pub mod matrix;
 mod notation;

@@ -1,9 +1,13 @@
 //! Reporting a run: mismatches, and the summary on standard error.
 
+use std::path::Path;
+
+use crate::cli::args::Format;
 use crate::cli::terminal::log::{Log, counted};
 use crate::cli::verdict::Verdict;
+use crate::cli::{file_name, settings};
 use crate::error::Result;
-use crate::format::{Encoder, Heading, Kind, csv::Csv};
+use crate::format::{Heading, Kind, Outline};
 use crate::io::target::Target;
 use crate::polynomial::sparse;
 use crate::{Options, Polynomial, Summary};
@@ -18,10 +22,45 @@ pub fn indices(cell: (u64, u64)) -> [String; 2] {
     [cell.0.to_string(), cell.1.to_string()]
 }
 
-/// Names each mismatch on standard error, and writes both its enclosures to `file`.
+/// The file of `--mismatches`.
+pub struct Record(Target, Format);
+
+impl Record {
+    const COLUMNS: [(&str, Kind); 7] = [
+        ("mu", Kind::Fraction),
+        ("nu", Kind::Fraction),
+        ("reason", Kind::Word),
+        ("series_lower", Kind::Real),
+        ("series_upper", Kind::Real),
+        ("closed_form_lower", Kind::Real),
+        ("closed_form_upper", Kind::Real),
+    ];
+
+    /// Opens it before the work.
+    pub fn create(path: &Path) -> Result<Self> {
+        let format = file_name::table("--mismatches", Some(path), None)?;
+        Ok(Self(Target::create(path)?, format.unwrap_or(Format::Csv)))
+    }
+
+    fn write(self, summary: &Summary, label: Label<'_>) -> Result<()> {
+        let (Self(mut file, format), mut out) = (self, Vec::new());
+        let encoder =
+            settings::format(format, Outline::default()).encoder(&Heading::list(&Self::COLUMNS));
+        encoder.begin(&mut out);
+        for m in &summary.mismatches {
+            let ([mu, nu], [a, b], [c, d]) = (label((m.mu, m.nu)), &m.series, &m.closed_form);
+            encoder.row(&[&mu, &nu, &m.reason, a, b, c, d], &mut out);
+        }
+        encoder.end(&mut out);
+        file.write(&out)?;
+        file.commit()
+    }
+}
+
+/// Names each mismatch on standard error, and writes both its enclosures to `record`.
 pub fn mismatches(
     summary: &Summary,
-    file: Option<Target>,
+    record: Option<Record>,
     label: Label<'_>,
     log: &mut Log,
 ) -> Result<Verdict> {
@@ -45,25 +84,8 @@ pub fn mismatches(
             summary.mismatches.len() - LISTED
         ));
     }
-    if let Some(mut file) = file {
-        let names = [
-            "mu",
-            "nu",
-            "reason",
-            "series_lower",
-            "series_upper",
-            "closed_form_lower",
-            "closed_form_upper",
-        ];
-        let (csv, mut out) =
-            (Csv::new(&names.map(|name| Heading { name, kind: Kind::Text })), Vec::new());
-        csv.begin(&mut out);
-        for m in &summary.mismatches {
-            let ([mu, nu], [a, b], [c, d]) = (label((m.mu, m.nu)), &m.series, &m.closed_form);
-            csv.row(&[&mu, &nu, &m.reason, a, b, c, d], &mut out);
-        }
-        file.write(&out)?;
-        file.commit()?;
+    if let Some(record) = record {
+        record.write(summary, label)?;
     }
     Ok(Verdict::good_if(summary.mismatches.is_empty()))
 }

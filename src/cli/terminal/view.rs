@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use console::{Alignment, Term, measure_text_width, pad_str};
 
+use crate::cli::terminal::gap::Gap;
 use crate::cli::terminal::notation;
 use crate::format::display::{EXACT_FORM, Shown};
 use crate::format::{Heading, Kind, expression};
@@ -54,7 +55,8 @@ pub struct View {
     widths: Option<Vec<usize>>,
     /// Whether each column is written with exponents. It is fixed with the widths.
     scientific: Vec<bool>,
-    skipped: u64,
+    gap: Gap,
+    skipped: bool,
     cut: bool,
     explained: bool,
 }
@@ -69,7 +71,8 @@ impl View {
             waiting: VecDeque::new(),
             widths: None,
             scientific: Vec::new(),
-            skipped: 0,
+            gap: Gap::default(),
+            skipped: false,
             cut: false,
             explained: false,
         }
@@ -84,14 +87,20 @@ impl View {
             self.print(HEAD, out);
         }
         while self.widths.is_some() && self.waiting.len() > TAIL {
-            self.waiting.pop_front();
-            self.skipped += 1;
+            let (all, row) = (&self.all, &self.waiting[0]);
+            if self.gap.swallows(&|name| field(all, row, name)) {
+                self.waiting.pop_front();
+                self.skipped = true;
+            } else {
+                self.gap.close(out);
+                self.print(1, out);
+            }
         }
     }
 
     /// Says once why work goes on, if the view has stopped showing rows.
     pub fn explain_wait(&mut self, out: &mut Vec<u8>) {
-        if self.skipped > 0 && !std::mem::replace(&mut self.explained, true) {
+        if self.skipped && !std::mem::replace(&mut self.explained, true) {
             out.extend("⋮  Still computing every row, for the summary and the last few.\n".bytes());
             out.extend("⋮  Ctrl-C stops; -o FILE keeps all the rows.\n".bytes());
         }
@@ -101,11 +110,9 @@ impl View {
         if self.layout.sentence.is_some() && self.widths.is_none() && self.waiting.len() <= FEW {
             return self.spell_out(out);
         }
-        if self.skipped > 0 {
-            out.extend(format!("⋮  {} more rows\n", self.skipped).bytes());
-        }
+        self.gap.close(out);
         self.print(self.waiting.len(), out);
-        if self.skipped > 0 || self.cut {
+        if self.skipped || self.cut {
             out.extend(ABRIDGED.bytes());
         }
     }
@@ -113,19 +120,14 @@ impl View {
     fn spell_out(&mut self, out: &mut Vec<u8>) {
         let Some(sentence) = self.layout.sentence else { return };
         while let Some(row) = self.waiting.pop_front() {
-            out.extend(sentence(&|name| self.field(&row, name)).bytes().chain([b'\n']));
+            out.extend(sentence(&|name| field(&self.all, &row, name)).bytes().chain([b'\n']));
         }
-    }
-
-    fn field(&self, row: &[String], name: &str) -> String {
-        let shown = self.all.iter().find(|shown| shown.heading.name == name);
-        shown.map_or_else(String::new, |shown| shown.text(row))
     }
 
     /// Prints the first `count` waiting rows, after the header if they are the first of all.
     fn print(&mut self, count: usize, out: &mut Vec<u8>) {
         let cells = |row: &Vec<String>| -> Vec<String> {
-            let field = |name: &str| self.field(row, name);
+            let field = |name: &str| field(&self.all, row, name);
             let ball = (field("status") == "enclosed")
                 .then(|| notation::ball(&field("lower"), &field("upper")));
             let ball =
@@ -210,6 +212,11 @@ impl View {
     }
 }
 
+fn field(columns: &[Shown], row: &[String], name: &str) -> String {
+    let shown = columns.iter().find(|shown| shown.heading.name == name);
+    shown.map_or_else(String::new, |shown| shown.text(row))
+}
+
 /// Cuts a cell to `width`. A number keeps its exponent, and an integer its length.
 pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
     if measure_text_width(cell) <= width {
@@ -269,6 +276,21 @@ mod tests {
     fn a_few_rows_are_spelled_out() {
         let text = show(1, Some(|field| equation("F(2,2)", field)));
         assert!(text.starts_with("F(2,2) = 5π²/6 − 8\n       = 2.333") && text.len() > 500);
+    }
+
+    #[test]
+    fn a_verdict_is_shown_or_counted() {
+        let headings = [("j", Kind::Count), ("status", Kind::Word), ("step", Kind::Word)];
+        let (mut view, mut out) = (View::new(&Heading::list(&headings), Layout::default()), vec![]);
+        for j in 0..1000 {
+            let status = if j == 900 { "mismatch" } else { "ok" };
+            view.row(&[&j.to_string(), status, if j % 10 == 1 { "up" } else { "down" }], &mut out);
+        }
+        view.end(&mut out);
+        let text = String::from_utf8(out).unwrap();
+        assert!(text.contains("⋮  687 more rows, with 68 rises\n 900  mismatch"), "{text}");
+        assert!(text.contains("⋮  94 more rows, with 10 rises\n"), "{text}");
+        assert_eq!(text.matches(" up\n").count(), 100 - 68 - 10);
     }
 
     #[test]

@@ -60,7 +60,7 @@ fn a_refused_run_keeps_an_unfinished_one() {
     let temp = tempfile::tempdir().unwrap();
     let dir = temp.path();
     fs::write(dir.join("t.csv.fprec-partial"), "rows").unwrap();
-    fprec_in(dir, &format!("{JOB} -o t.csv --resume --report t.csv")).refused("another option");
+    fprec_in(dir, &format!("{JOB} -o t.csv --resume --mismatches t.csv")).refused("another option");
     assert_eq!(read(dir, "t.csv.fprec-partial"), "rows");
     assert_eq!(fprec_in(dir, "sigma --k 1 --l 1 -o t.csv").status, 0);
     assert!(read(dir, "t.csv").starts_with("j,"));

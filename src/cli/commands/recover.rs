@@ -30,8 +30,8 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
         .map_err(|e| e.within("--tolerance"))?;
     let digits = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
-    let format = file_name::answer(path, args.format)?;
     let mut target = Target::open(path, args.file.as_deref())?.afresh();
+    let format = file_name::answer(path, args.format)?;
     let (recovery, line) = match &args.file {
         Some(file) => from_file(file, &Trust { tolerance, digits }, &mut context)?,
         None => {

@@ -160,7 +160,8 @@ impl View {
             for ((cell, Shown { heading, .. }), &width) in
                 line.iter().zip(&self.columns).zip(self.widths.iter().flatten())
             {
-                let shown = if heading.kind == Kind::Count {
+                // A verdict may be wider than those that set the width, and is never cut.
+                let shown = if matches!(heading.kind, Kind::Count | Kind::Word) {
                     cell.clone()
                 } else {
                     shorten(cell, heading.kind, width)

@@ -170,7 +170,7 @@ mod tests {
             (Format::Csv, format!("1,\"{LONG}\"\n")),
             (Format::Jsonl, format!("{{\"j\":1,\"exact\":\"{LONG}\"}}\n")),
             (Format::Gp, format!("listput(fprec_rows, [1, \"{LONG}\"]);\n")),
-            (Format::Text(Outline::default()), format!("1  {}\n", LONG.replace(' ', ""))),
+            (Format::Text(Outline::default()), format!("    1  {}\n", LONG.replace(' ', ""))),
         ] {
             let mut out = Vec::new();
             format.encoder(&headings).row(&["1", LONG], &mut out);

@@ -1,7 +1,7 @@
 //! Where one field ends.
 
 use super::brackets::{MAX_DEPTH, closer};
-use super::furniture::is_space;
+use super::line_kinds::is_space;
 use super::number::MAX_LENGTH;
 use super::text::{Text, head};
 use crate::error::{Error, Result};

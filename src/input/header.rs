@@ -1,6 +1,6 @@
 //! What a table's columns mean.
 
-use super::furniture::{SHORTENED, has_decimal, is_ellipsis};
+use super::line_kinds::{SHORTENED, has_decimal, is_ellipsis};
 use super::role::Role;
 use crate::error::{Error, Result, quoted};
 

@@ -2,9 +2,9 @@
 
 use std::collections::VecDeque;
 
-use super::furniture::{SHORTENED, is_ellipsis};
 use super::header::{NEEDS_SUBJECT, Roles, Shape};
 use super::layout::{Layout, List, Table};
+use super::line_kinds::{SHORTENED, is_ellipsis};
 use super::number::{self, Number};
 use super::record::Record;
 use super::role::Role;

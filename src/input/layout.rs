@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::Row;
-use super::furniture::{SHORTENED, has_decimal, is_ellipsis};
 use super::header::Roles;
+use super::line_kinds::{SHORTENED, has_decimal, is_ellipsis};
 use super::number::RAISED;
 use super::record::Record;
 use super::role::Role;

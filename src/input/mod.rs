@@ -1,24 +1,24 @@
 //! The one reader of users' tables. `docs/input.md` says what it takes.
 //!
-//! [`records`] splits the text into fields and lists, as a stream. [`survey`] then decides from the
+//! [`records`] splits the text into fields and lists, as a stream. [`header_search`] then decides from the
 //! first records what the table's [`layout`] is, and every later record must fit it.
 
+mod between_rows;
 mod brackets;
 mod encoding;
 mod field;
-mod furniture;
-mod glance;
 mod headed;
 mod header;
+mod header_search;
 mod headerless;
 mod layout;
-mod margin;
+mod line_kinds;
 pub mod number;
 mod preamble;
 mod record;
 mod records;
 mod role;
-mod survey;
+mod table_start;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -30,12 +30,12 @@ use std::collections::VecDeque;
 use std::path::Path;
 
 pub use self::header::Shape;
+use self::header_search::HeaderSearch;
 use self::layout::{Layout, List};
 use self::preamble::Preamble;
 use self::record::Record;
 use self::records::Records;
 pub use self::role::Role;
-use self::survey::Survey;
 use self::text::Text;
 use crate::error::{Error, Result};
 
@@ -81,8 +81,9 @@ impl Reader {
             return Err(preamble.without_table(shape.columns()));
         }
         let separator = records.separators.outer;
-        let survey = Survey { preamble, ahead: &mut ahead, separator, shape, notes: Vec::new() };
-        let (layout, notes) = survey.decide()?;
+        let search =
+            HeaderSearch { preamble, ahead: &mut ahead, separator, shape, notes: Vec::new() };
+        let (layout, notes) = search.decide()?;
         let (waiting, list) = (VecDeque::new(), layout.is_list().then(List::default));
         Ok(Self { name, notes, records, ahead, layout, waiting, count: 0, list, doubtful: None })
     }

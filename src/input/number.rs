@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::furniture::{SHORTENED, is_ellipsis};
+use super::line_kinds::{SHORTENED, is_ellipsis};
 use super::wrappers::{self, Wrapped};
 pub use super::written::{MAX_LENGTH, Written};
 use super::written::{is_digits, signed};

@@ -1,13 +1,13 @@
 //! The lines above the values: titles, and perhaps a header.
 
-use super::furniture::{self, has_decimal};
-use super::glance::{
-    is_data, is_number, is_plain_header, is_under_header, known, separators, words,
-};
+use super::between_rows::BetweenRows;
 use super::header::Shape;
-use super::margin::Margin;
+use super::line_kinds::{self, has_decimal};
 use super::number::{self, Number};
 use super::records::Records;
+use super::table_start::{
+    is_data, is_number, is_plain_header, is_under_header, known, separators, words,
+};
 use super::text::Text;
 use crate::error::{Error, Result, quoted};
 
@@ -30,19 +30,19 @@ pub struct Preamble {
 impl Preamble {
     /// Reads up to the first line that could be data.
     pub fn read(mut text: Text) -> Result<(Self, Records)> {
-        let (mut found, mut margin) = (Self::default(), Margin::new(is_data));
+        let (mut found, mut between) = (Self::default(), BetweenRows::new(is_data));
         loop {
             text.fill()?;
             let (line, number) = (text.rest_of_line().0, text.line);
-            if let Some(comment) = furniture::comment(line).filter(|text| known(text) > 0) {
+            if let Some(comment) = line_kinds::comment(line).filter(|text| known(text) > 0) {
                 found.comment = Some(Line { number, text: comment.into() });
             }
-            if furniture::equation(line).is_some() || furniture::position(line).is_some() {
+            if line_kinds::equation(line).is_some() || line_kinds::position(line).is_some() {
                 break;
             }
-            if furniture::is_rule(line) {
+            if line_kinds::is_rule(line) {
                 text.skip_line()?;
-            } else if !margin.pass_line(&mut text)? && !margin.pass_prefix(&mut text)? {
+            } else if !between.pass_line(&mut text)? && !between.pass_prefix(&mut text)? {
                 let line = text.rest_of_line().0;
                 let under = |above: &Line| is_under_header(line, &above.text);
                 let below_comment = has_decimal(line) && found.last().is_some_and(under);
@@ -59,7 +59,7 @@ impl Preamble {
         }
         let header = found.last().map_or("", |line| &line.text);
         let separators = separators(text.rest(), header);
-        Ok((found, Records::new(text, margin, separators)))
+        Ok((found, Records::new(text, between, separators)))
     }
 
     /// The last line that may be the header, be it a title or a comment.

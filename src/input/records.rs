@@ -1,9 +1,9 @@
 //! The first step: from text to records, each a line or an innermost list.
 
+use super::between_rows::{BetweenRows, Start};
 use super::brackets::{self, MAX_DEPTH};
 use super::field::{self, Ends};
-use super::furniture::{self, is_space};
-use super::margin::{Margin, Start};
+use super::line_kinds::{self, is_space};
 use super::record::Record;
 use super::text::Text;
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ pub struct Separators {
 
 pub struct Records {
     text: Text,
-    margin: Margin,
+    between: BetweenRows,
     pub separators: Separators,
     /// The closing of each open list, and the line that opened it.
     open: Vec<(&'static str, u64)>,
@@ -38,15 +38,15 @@ pub struct Records {
 }
 
 impl Records {
-    pub fn new(text: Text, margin: Margin, separators: Separators) -> Self {
+    pub fn new(text: Text, between: BetweenRows, separators: Separators) -> Self {
         let (open, closed, filled, unfinished) = (Vec::new(), false, false, false);
-        Self { text, margin, separators, open, at_line_start: true, closed, filled, unfinished }
+        Self { text, between, separators, open, at_line_start: true, closed, filled, unfinished }
     }
 
     /// The fields of a line that has no lists.
     pub fn split(line: &str, separator: char) -> Vec<String> {
         let separators = Separators { outer: separator, inner: ',' };
-        let mut records = Self::new(Text::of(line), Margin::new(|_| true), separators);
+        let mut records = Self::new(Text::of(line), BetweenRows::new(|_| true), separators);
         records.at_line_start = false;
         records.next().ok().flatten().map_or_else(Vec::new, |record| record.fields)
     }
@@ -58,7 +58,7 @@ impl Records {
             self.read(&mut record)?;
             let Some(first) = record.fields.first() else { return Ok(None) };
             if !(record.keyed && KEYWORDS.contains(&first.as_str())) {
-                self.margin.finish(&mut record)?;
+                self.between.finish(&mut record)?;
                 return Ok(Some(record));
             }
         }
@@ -104,9 +104,9 @@ impl Records {
     fn start_line(&mut self, record: &mut Record) -> Result<()> {
         (self.closed, self.filled) = (false, false);
         record.continued = false;
-        match self.margin.pass(&mut self.text)? {
+        match self.between.pass(&mut self.text)? {
             Start::Plain => {}
-            Start::Position(position) => self.margin.position = Some(position),
+            Start::Position(position) => self.between.position = Some(position),
             Start::Equation(indices) => {
                 let line = self.text.line;
                 let value = field::read(&mut self.text, Ends { separator: '\n', closing: None })?;
@@ -187,8 +187,8 @@ impl Records {
     fn wrap(&mut self) -> Result<()> {
         self.text.skip_line()?;
         let line = self.text.rest_of_line().0;
-        let drawn = line.len() > 30 && furniture::is_rule(line) && !line.trim().contains(' ');
-        if drawn || furniture::comment(line).is_some() {
+        let drawn = line.len() > 30 && line_kinds::is_rule(line) && !line.trim().contains(' ');
+        if drawn || line_kinds::comment(line).is_some() {
             self.text.skip_while(|c| c != '\n')?;
         } else if line.starts_with(">  ") {
             self.text.advance(1);

@@ -1,6 +1,6 @@
 //! Passing over what stands between two lines of values, and keeping what it says of them.
 
-use super::furniture::{self, has_decimal};
+use super::line_kinds::{self, has_decimal};
 use super::record::Record;
 use super::text::Text;
 use crate::error::{Error, Result};
@@ -14,7 +14,7 @@ pub enum Start {
     Equation(Vec<String>),
 }
 
-pub struct Margin {
+pub struct BetweenRows {
     /// Whether the text after a prompt could be a row.
     is_data: fn(&str) -> bool,
     /// The power of ten that MATLAB took out of every entry.
@@ -28,7 +28,7 @@ pub struct Margin {
     gap: Option<(u64, bool)>,
 }
 
-impl Margin {
+impl BetweenRows {
     pub fn new(is_data: fn(&str) -> bool) -> Self {
         Self { is_data, power: None, in_blocks: false, position: None, count: 0, gap: None }
     }
@@ -36,7 +36,7 @@ impl Margin {
     /// Passes the line if it cannot hold a value.
     pub fn pass_line(&mut self, text: &mut Text) -> Result<bool> {
         let (line, whole) = text.rest_of_line();
-        let blank = whole && furniture::is_blank(line);
+        let blank = whole && line_kinds::is_blank(line);
         let silent = |command: &str| whole && !has_decimal(command) && !(self.is_data)(command);
         if text.rest().is_empty() {
             return Ok(false);
@@ -44,16 +44,16 @@ impl Margin {
             if self.gap.is_none_or(|(_, has_field)| !has_field) {
                 self.gap = Some((text.line, line.contains(['"', ',', ';'])));
             }
-        } else if let Some(power) = furniture::common_factor(line) {
+        } else if let Some(power) = line_kinds::common_factor(line) {
             self.power = Some(power);
-        } else if let Some(position) = furniture::first_column(line) {
+        } else if let Some(position) = line_kinds::first_column(line) {
             (self.in_blocks, self.position) = (true, Some(position));
-        } else if furniture::is_entry_label(text.rest()) {
+        } else if line_kinds::is_entry_label(text.rest()) {
         } else if line.trim_start().starts_with("[,") && !line.trim_start().starts_with("[,1]") {
             return Err(in_blocks(text.line));
-        } else if !(furniture::comment(line).is_some()
-            || (whole && furniture::is_caption(line))
-            || furniture::command(line).is_some_and(silent))
+        } else if !(line_kinds::comment(line).is_some()
+            || (whole && line_kinds::is_caption(line))
+            || line_kinds::command(line).is_some_and(silent))
         {
             return Ok(false);
         }
@@ -63,7 +63,7 @@ impl Margin {
     /// Passes a prompt or an assignment, which starts a new display.
     pub fn pass_prefix(&mut self, text: &mut Text) -> Result<bool> {
         let line = text.rest_of_line().0;
-        let prefixes = [furniture::command, furniture::output, furniture::assigned];
+        let prefixes = [line_kinds::command, line_kinds::output, line_kinds::assigned];
         let Some(rest) = prefixes.into_iter().find_map(|prefix| prefix(line)) else {
             return Ok(false);
         };
@@ -80,8 +80,9 @@ impl Margin {
             if line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains(' ') {
                 return Ok(Start::Plain);
             }
-            let equation = furniture::equation(line).map(|(j, rest)| (Start::Equation(j), rest));
-            let position = || furniture::position(line).map(|(n, rest)| (Start::Position(n), rest));
+            let equation = line_kinds::equation(line).map(|(j, rest)| (Start::Equation(j), rest));
+            let position =
+                || line_kinds::position(line).map(|(n, rest)| (Start::Position(n), rest));
             if let Some((start, rest)) = equation.or_else(position) {
                 text.advance(line.len() - rest.len());
                 return text.fill().map(|()| start);

@@ -13,7 +13,7 @@ use super::records::Records;
 use super::role::Role;
 use crate::error::{Error, Result};
 
-pub struct Survey<'a> {
+pub struct HeaderSearch<'a> {
     pub preamble: Preamble,
     /// The first records. It is never empty.
     pub ahead: &'a mut VecDeque<Record>,
@@ -22,7 +22,7 @@ pub struct Survey<'a> {
     pub notes: Vec<String>,
 }
 
-impl Survey<'_> {
+impl HeaderSearch<'_> {
     pub fn decide(mut self) -> Result<(Layout, Vec<String>)> {
         let line = self.ahead[0].line();
         let layout = match self.with_header()? {

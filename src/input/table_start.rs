@@ -1,7 +1,7 @@
 //! What a glance at the first lines shows: whether one is data, and what separates its fields.
 
 use super::brackets;
-use super::furniture::{self, is_space};
+use super::line_kinds::{self, is_space};
 use super::number::Number;
 use super::records::{Records, Separators};
 use super::role::Role;
@@ -49,7 +49,7 @@ pub fn is_data(line: &str) -> bool {
         |word: &str| word.starts_with(|c: char| c.is_ascii_digit() || "+-−±.=…".contains(c));
     let mut words = words(rest);
     let Some(first) = words.next() else { return false };
-    let absent = MISSING.contains(&first.to_lowercase().as_str()) || furniture::is_ellipsis(first);
+    let absent = MISSING.contains(&first.to_lowercase().as_str()) || line_kinds::is_ellipsis(first);
     ((absent || is_number(first.trim_end_matches('\\')))
         && words.next().is_none_or(|word| numeric(word) || is_number(word)))
         || SEPARATORS[..3].iter().copied().filter_map(first_field).any(is_value)
@@ -98,7 +98,7 @@ fn outline(line: &str) -> String {
 pub fn separators(values: &str, header: &str) -> Separators {
     let first_list = values.split(']').next().unwrap_or(values);
     let inner = if first_list.contains(',') { ',' } else { ' ' };
-    let mut lines = values.lines().filter(|line| !furniture::is_blank(line));
+    let mut lines = values.lines().filter(|line| !line_kinds::is_blank(line));
     let first = lines.next().unwrap_or_default();
     // A lone whole number may be the name of a column, and shows no separator.
     let lone = first.trim().bytes().all(|byte| byte.is_ascii_digit());
@@ -121,7 +121,7 @@ pub fn separators(values: &str, header: &str) -> Separators {
     let spaced = |(before, _): (&str, &str)| before.trim().contains(' ') && !looks_exact(before);
     let outer = match of_header {
         Some(separator) => separator,
-        None if furniture::position(line).is_some() => ' ',
+        None if line_kinds::position(line).is_some() => ' ',
         None if row.trim_start().contains('\t') => '\t',
         None if one_value || row.contains(';') => ';',
         None if row.split_once(',').is_some_and(|parts| !spaced(parts)) && !decimal_commas => ',',

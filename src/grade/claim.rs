@@ -53,28 +53,30 @@ impl Claim {
         let (j, cell) = match exponents {
             Some(exponents) => row.index(Role::J).map(|j| (Some(j), exponents.cell(j)))?,
             // The first row of a table from `fprec sigma` has no cell.
-            None if row.text(Role::J) == Some("0") && row.text(Role::Mu).is_none() => {
+            None if row.peek(Role::J) == Some("0") && row.peek(Role::Mu).is_none() => {
                 (None, (0, 0))
             }
-            None if row.text(Role::J).is_some() && row.text(Role::Mu).is_none() => {
+            None if row.peek(Role::J).is_some() && row.peek(Role::Mu).is_none() => {
                 return Err(not_of_f(row.line));
             }
             None => (None, (parameter(Role::Mu)?, parameter(Role::Nu)?)),
         };
         let mut exact = [const { None }; 4];
         for (i, slot) in
-            exact.iter_mut().enumerate().filter(|(i, _)| row.text(Role::Exact(*i)).is_some())
+            exact.iter_mut().enumerate().filter(|(i, _)| row.peek(Role::Exact(*i)).is_some())
         {
             *slot = Some(row.parsed(Role::Exact(i), number::integer)?);
         }
         let role = row.value_role();
-        let only_exact = row.text(role).is_none() && exact.iter().any(Option::is_some);
+        let only_exact = row.peek(role).is_none() && exact.iter().any(Option::is_some);
         let value = (!only_exact).then(|| row.parsed(role, Number::parse_value)).transpose()?;
         // A column of that name may also hold a decimal, or a word such as TRUE.
         let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
-        let beside = role != Role::Form && row.text(Role::Form).is_some_and(has_digits);
-        let (given, other_form) = match beside.then(|| row.parsed(Role::Form, Number::parse)) {
-            Some(Err(_)) if any_constants => (None, row.text(Role::Form).map(String::from)),
+        let beside = role != Role::Form && row.peek(Role::Form).is_some_and(has_digits);
+        let text = row.peek(Role::Form).filter(|_| beside);
+        let (given, other_form) = match text.map(Number::parse) {
+            Some(Err(_)) if any_constants => (None, row.take(Role::Form).map(String::from)),
+            Some(Err(_)) => (Some(row.parsed(Role::Form, Number::parse)?), None),
             parsed => (parsed.transpose()?, None),
         };
         let form = match given {
@@ -85,9 +87,12 @@ impl Claim {
             }
             _ => None,
         };
-        let is_cut = row.text(role).is_some_and(|text| text.len() == 32_767);
+        if form.is_some() {
+            row.take(Role::Form);
+        }
+        let is_cut = row.peek(role).is_some_and(|text| text.len() == 32_767);
         let from_sequence =
-            row.text(Role::J).filter(|_| j.is_none()).map(|_| row.text(Role::Lower).is_some());
+            row.peek(Role::J).filter(|_| j.is_none()).map(|_| row.peek(Role::Lower).is_some());
         Ok(Self {
             line: row.line,
             j,
@@ -106,9 +111,10 @@ impl Claim {
     pub fn read_enclosed(row: &Row, exponents: Exponents) -> Result<Self> {
         let mut claim = Self::read_with(row, Some(exponents), true)?;
         let upper =
-            row.text(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
+            row.peek(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
         if let (Some(Number::Decimal(low)), Some(Ok(Number::Decimal(high)))) = (&claim.value, upper)
         {
+            row.take(Role::Upper);
             claim.value = Number::between(low, &high).or_else(|| Number::between(&high, low));
         }
         Ok(claim)

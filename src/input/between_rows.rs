@@ -25,7 +25,8 @@ pub struct BetweenRows {
     pub position: Option<u64>,
     /// The length of that list so far.
     count: u64,
-    gap: Option<(u64, bool)>,
+    /// The latest line without a value, and whether it has an empty field.
+    pub gap: Option<(u64, bool)>,
 }
 
 impl BetweenRows {
@@ -46,15 +47,18 @@ impl BetweenRows {
             }
         } else if let Some(power) = line_kinds::common_factor(line) {
             self.power = Some(power);
+            text.take(line.len());
         } else if let Some(position) = line_kinds::first_column(line) {
             (self.in_blocks, self.position) = (true, Some(position));
-        } else if line_kinds::is_entry_label(text.rest()) {
+            text.advance_counter(line.len());
+        } else if line_kinds::is_entry_label(text.rest()) || (whole && line_kinds::is_caption(line))
+        {
+            text.advance_counter(line.len());
         } else if line.trim_start().starts_with("[,") && !line.trim_start().starts_with("[,1]") {
             return Err(in_blocks(text.line));
-        } else if !(line_kinds::comment(line).is_some()
-            || (whole && line_kinds::is_caption(line))
-            || line_kinds::command(line).is_some_and(silent))
-        {
+        } else if let Some(command) = line_kinds::command(line).filter(|command| silent(command)) {
+            text.advance_counter(line.len() - command.len());
+        } else if line_kinds::comment(line).is_none() {
             return Ok(false);
         }
         text.skip_line().map(|()| true)
@@ -63,12 +67,14 @@ impl BetweenRows {
     /// Passes a prompt or an assignment, which starts a new display.
     pub fn pass_prefix(&mut self, text: &mut Text) -> Result<bool> {
         let line = text.rest_of_line().0;
-        let prefixes = [line_kinds::command, line_kinds::output, line_kinds::assigned];
-        let Some(rest) = prefixes.into_iter().find_map(|prefix| prefix(line)) else {
+        if let Some(rest) = line_kinds::command(line).or_else(|| line_kinds::output(line)) {
+            text.advance_counter(line.len() - rest.len());
+        } else if let Some(rest) = line_kinds::assigned(line) {
+            text.advance(line.len() - rest.len());
+        } else {
             return Ok(false);
-        };
+        }
         (self.power, self.in_blocks) = (None, false);
-        text.advance(line.len() - rest.len());
         text.fill().map(|()| true)
     }
 
@@ -76,7 +82,7 @@ impl BetweenRows {
     pub fn pass(&mut self, text: &mut Text) -> Result<Start> {
         loop {
             let line = text.rest_of_line().0;
-            // Most lines are rows, and are known as such at a glance.
+            // Most lines are plain rows, and need none of the tests below.
             if line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains(' ') {
                 return Ok(Start::Plain);
             }
@@ -84,7 +90,13 @@ impl BetweenRows {
             let position =
                 || line_kinds::position(line).map(|(n, rest)| (Start::Position(n), rest));
             if let Some((start, rest)) = equation.or_else(position) {
-                text.advance(line.len() - rest.len());
+                let prefix = &line[..line.len() - rest.len()];
+                // The number of a row of R's matrix, `[2,]`, is the only one here that is not used.
+                if prefix.contains(",]") {
+                    text.advance_counter(prefix.len())
+                } else {
+                    text.take(prefix.len())
+                }
                 return text.fill().map(|()| start);
             }
             if !self.pass_line(text)? && !self.pass_prefix(text)? {

@@ -50,7 +50,7 @@ fn is_ball(inside: &str) -> bool {
     })
 }
 
-/// `(1, 2)` is one, and `(5*pi^2)/6` is not.
+/// Whether the bracket holds a tuple such as `(1, 2)`, and no part of a value such as `(5*pi^2)/6`.
 fn is_tuple(inside: &str) -> bool {
     let mut depth = 0;
     for byte in inside.bytes() {

@@ -52,7 +52,7 @@ pub fn read(text: &mut Text, ends: Ends) -> Result<String> {
         let plain = rest.bytes().take_while(|b| b.is_ascii_alphanumeric() || *b == b'.').count();
         if plain > 0 {
             field += &rest[..plain];
-            text.advance(plain);
+            text.take(plain);
             continue;
         }
         let Some(c) = rest.chars().next() else { break };
@@ -78,7 +78,7 @@ pub fn read(text: &mut Text, ends: Ends) -> Result<String> {
             _ => {}
         }
         field.push(if c == '\n' { ' ' } else { c });
-        text.advance(c.len_utf8());
+        text.take(c.len_utf8());
     }
     let trimmed = field.trim_matches(|c| is_space(c) || c == '"');
     Ok(if trimmed.len() < field.len() { trimmed.into() } else { field })
@@ -110,7 +110,7 @@ fn read_quoted(text: &mut Text, ends: Ends, field: &mut String) -> Result<()> {
             _ => rest.find(['"', '\\']).map_or((rest, rest.len()), |end| (&rest[..end], end)),
         };
         *field += kept;
-        text.advance(passed);
+        text.take(passed);
     }
     text.advance(1);
     Ok(())

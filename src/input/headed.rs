@@ -67,8 +67,10 @@ impl Names {
         let Some(mut roles) = roles else { return Ok(None) };
         // The first column may be an index with no name, or with one that we do not know.
         let varies = labels[1].is_some() && labels[0] != labels[1] && roles[0].is_none();
-        if labelled && (unnamed > 0 || varies) && !roles.iter().flatten().any(|r| r.is_index()) {
-            // The rows of a part of R's frame keep their numbers.
+        let guessed =
+            labelled && (unnamed > 0 || varies) && !roles.iter().flatten().any(|r| r.is_index());
+        if guessed {
+            // R keeps the old row numbers in a subset of a frame, so they need not start at 1.
             let of_r =
                 row.named || (separator == ' ' && names.get(1).is_none_or(|name| name != "0"));
             let of_pandas = unnamed == 1 && !of_r && !counted && labels[1].is_some();
@@ -81,6 +83,8 @@ impl Names {
         let mut table = Table::new(roles, self.names.clone());
         table.is_full = self.sparse || names.len() > self.names.len();
         table.carried = self.sparse.then(String::new);
+        table.is_numbered = guessed && labels == [Some(0), Some(1)];
+        table.names = names;
         Ok(Some(Layout::Columns(table)))
     }
 }

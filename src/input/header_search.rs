@@ -1,6 +1,6 @@
 //! The second step: deciding the table's layout, once, from its header and its first records.
 
-use std::collections::VecDeque;
+use std::collections::{HashSet, VecDeque};
 
 use super::headed::Names;
 use super::header::{self, Shape};
@@ -11,6 +11,8 @@ use super::preamble::{Line, Preamble};
 use super::record::Record;
 use super::records::Records;
 use super::role::Role;
+use super::table_start::words;
+use super::unused::{Unused, is_our_column};
 use crate::error::{Error, Result};
 
 pub struct HeaderSearch<'a> {
@@ -20,11 +22,17 @@ pub struct HeaderSearch<'a> {
     pub separator: char,
     pub shape: Shape,
     pub notes: Vec<String>,
+    pub unused: &'a mut Unused,
 }
 
 impl HeaderSearch<'_> {
     pub fn decide(mut self) -> Result<(Layout, Vec<String>)> {
         let line = self.ahead[0].line();
+        let titles = self.preamble.titles.clone();
+        let records: Vec<_> = (self.ahead.iter().take(2))
+            .map(|record| Line { number: record.line(), text: record.fields.join(" ") })
+            .collect();
+        let count = self.ahead.len();
         let layout = match self.with_header()? {
             Some(layout) => {
                 self.preamble.refuse_rows(self.shape)?;
@@ -41,8 +49,26 @@ impl HeaderSearch<'_> {
                 layout
             }
         };
+        let (titles, header) = titles.split_at(self.preamble.titles.len());
+        titles.iter().for_each(|title| self.unused.text(title.number, &title.text));
+        let keys = matches!(layout, Layout::Keyed(_))
+            .then(|| Line { number: line, text: layout.names().join(" ") });
+        for line in header.iter().chain(&records[..count - self.ahead.len()]).chain(&keys) {
+            self.account_for_header(line, &layout);
+        }
         self.notes.extend(self.preamble.note());
         Ok((layout, self.notes))
+    }
+
+    /// The only numbers of a header that are used are the labels of a grid.
+    fn account_for_header(&mut self, line: &Line, layout: &Layout) {
+        let labels: HashSet<_> = match layout {
+            Layout::Grid { labels, .. } => labels.iter().flat_map(|label| words(label)).collect(),
+            _ => HashSet::new(),
+        };
+        let others =
+            words(&line.text).filter(|word| !labels.contains(word) && !is_our_column(word));
+        self.unused.text(line.number, &others.collect::<Vec<_>>().join(" "));
     }
 
     fn with_header(&mut self) -> Result<Option<Layout>> {
@@ -94,13 +120,15 @@ impl HeaderSearch<'_> {
         Ok(commented)
     }
 
-    /// A comment is a header only if it fits in every way.
+    /// The layout under a comment that names every column of the first row, such as `# j, value`.
     fn commented(&self) -> Option<Layout> {
         let comment = self.preamble.comment.as_ref()?;
         let (names, row) = (self.names(comment).names, &self.ahead[0]);
         let roles = header::roles(&names, &row.fields, self.shape).and_then(Result::ok);
         let fitting = roles.filter(|roles| roles.len() == row.fields.len());
-        fitting.map(|roles| Layout::Columns(Table::new(roles, Vec::new())))
+        let mut table = Table::new(fitting?, Vec::new());
+        table.names = names;
+        Some(Layout::Columns(table))
     }
 
     fn names(&self, line: &Line) -> Names {

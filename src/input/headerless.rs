@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::header::{NEEDS_SUBJECT, Roles, Shape};
+use super::header::{NEEDS_SUBJECT, Shape};
 use super::layout::{Layout, List, Table};
 use super::line_kinds::{SHORTENED, is_ellipsis};
 use super::number::{self, Number};
@@ -51,7 +51,7 @@ pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
         Shape::Cells if fields.iter().all(|f| !is_index(f) && Number::parse(f).is_ok()) => {
             Err(Error::Input(NO_INDICES.into()))
         }
-        _ => columns(first, shape).map(|roles| Layout::Columns(Table::new(roles, Vec::new()))),
+        _ => columns(first, shape).map(Layout::Columns),
     }
 }
 
@@ -80,10 +80,10 @@ fn list(ahead: &VecDeque<Record>, alone: bool) -> Result<Layout> {
     Ok(Layout::List(List::default()))
 }
 
-fn columns(first: &Record, shape: Shape) -> Result<Roles> {
+fn columns(first: &Record, shape: Shape) -> Result<Table> {
     let (fields, wanted) = (&first.fields, shape.indices().len() + 1);
     let skipped = usize::from(first.named && first.width() == wanted + 1);
-    let mut roles = vec![None; skipped];
+    let (mut roles, mut names) = (vec![None; skipped], Vec::new());
     roles.extend(shape.indices().iter().copied().chain([Role::Value]).map(Some));
     let extra = &fields[roles.len()..];
     if extra.first().is_some_and(|word| ["ok", "unchecked"].contains(&word.as_str())) {
@@ -91,6 +91,7 @@ fn columns(first: &Record, shape: Shape) -> Result<Roles> {
         let ours = [Ok(Columns::default()), "all".parse()].into_iter().flatten();
         if let Some(columns) = ours.into_iter().find(|c| c.0.len() == fields.len()) {
             roles = columns.names().into_iter().map(Role::named).collect();
+            names = columns.names().into_iter().map(String::from).collect();
         }
     } else if extra.iter().any(|field| Number::parse(field).is_ok()) {
         return Err(Error::Input(format!(
@@ -101,5 +102,7 @@ fn columns(first: &Record, shape: Shape) -> Result<Roles> {
         )));
     }
     roles.resize(fields.len(), None);
-    Ok(roles)
+    let mut table = Table::new(roles, Vec::new());
+    table.names = names;
+    Ok(table)
 }

@@ -2,12 +2,12 @@
 
 use std::collections::VecDeque;
 
-use super::Row;
 use super::header::Roles;
 use super::line_kinds::{SHORTENED, has_decimal, is_ellipsis};
 use super::number::RAISED;
 use super::record::Record;
 use super::role::Role;
+use super::row::Row;
 use super::written::is_digits;
 use crate::error::{Error, Result, quoted};
 
@@ -27,7 +27,12 @@ pub enum Layout {
 
 pub struct Table {
     roles: Roles,
+    /// The header as it stands in the file, to know it if it comes again.
     header: Vec<String>,
+    /// The name of each column, as far as they have one.
+    pub names: Vec<String>,
+    /// Whether j is taken from a column 0, 1, … that may only number the rows.
+    pub is_numbered: bool,
     /// Whether no field may be left out, even at the end.
     pub is_full: bool,
     /// The latest first field, where a row that repeats it leaves it out.
@@ -36,6 +41,7 @@ pub struct Table {
 
 #[derive(Default)]
 pub struct List {
+    /// Whether each record is the two ends of one value.
     intervals: bool,
     started: bool,
     /// Whether the list had brackets of its own, so that nothing may follow them.
@@ -53,6 +59,18 @@ impl Layout {
                 !table.roles.iter().flatten().any(|role| role.is_index())
             }
             Self::Grid { .. } => false,
+        }
+    }
+
+    /// Whether j = 0, 1, 2, … is only assumed.
+    pub fn is_by_position(&self) -> bool {
+        self.is_list() || matches!(self, Self::Columns(table) if table.is_numbered)
+    }
+
+    pub fn names(&self) -> &[String] {
+        match self {
+            Self::Columns(table) | Self::Keyed(table) => &table.names,
+            Self::List(_) | Self::Grid { .. } => &[],
         }
     }
 
@@ -98,12 +116,11 @@ impl Layout {
                 let label = record.fields.remove(0);
                 for (value, column) in record.fields.into_iter().zip(&*labels) {
                     if !is_empty(&value) {
-                        let fields = vec![
-                            (own, label.clone()),
-                            (other, column.clone()),
-                            (Role::Value, value),
-                        ];
-                        rows.push_back(Row { line, fields });
+                        let roles = [own, other, Role::Value].map(Some).into_iter();
+                        rows.push_back(Row::new(
+                            line,
+                            roles.zip([label.clone(), column.clone(), value]),
+                        ));
                     }
                 }
             }
@@ -133,7 +150,14 @@ fn miscount(fields: &[String], expected: usize, line: u64) -> Error {
 
 impl Table {
     pub fn new(roles: Roles, header: Vec<String>) -> Self {
-        Self { roles, header, is_full: false, carried: None }
+        Self {
+            roles,
+            names: header.clone(),
+            header,
+            is_numbered: false,
+            is_full: false,
+            carried: None,
+        }
     }
 
     fn row(&mut self, mut fields: Vec<String>, line: u64) -> Result<Row> {
@@ -151,11 +175,8 @@ impl Table {
         if fields.len() > expected || fields.len() < if self.is_full { expected } else { last } {
             return Err(miscount(&fields, expected, line));
         }
-        let filled = self.roles.iter().zip(fields).filter(|(_, field)| !is_empty(field));
-        Ok(Row {
-            line,
-            fields: filled.filter_map(|(role, field)| Some(((*role)?, field))).collect(),
-        })
+        fields.iter_mut().filter(|field| is_empty(field)).for_each(String::clear);
+        Ok(Row::new(line, self.roles.iter().copied().zip(fields)))
     }
 }
 
@@ -185,13 +206,13 @@ impl List {
         self.enclosed |= several && !self.intervals;
         self.started = true;
         let values = record.fields.into_iter().zip(record.lines);
-        rows.extend(values.map(|(value, line)| Row { line, fields: vec![(Role::Value, value)] }));
+        rows.extend(values.map(|(value, line)| Row::new(line, [(Some(Role::Value), value)])));
         Ok(())
     }
 
     /// Where only its position names a value, a piece of a number would shift all that follow.
     pub fn refuse_pieces(&mut self, row: &Row) -> Result<()> {
-        let Some(value) = row.text(Role::Value) else { return Ok(()) };
+        let Some(value) = row.peek(Role::Value) else { return Ok(()) };
         let before =
             std::mem::replace(&mut self.decimal, has_decimal(value).then_some(value.len()));
         let cause = if value.strip_prefix('-').is_some_and(is_digits) || value == "10" {

@@ -1,4 +1,4 @@
-//! What programs print around their values: prompts, labels, comments and footers.
+//! Recognising what programs print around their values: prompts, labels, comments and captions.
 
 use super::brackets;
 use super::role::Role;

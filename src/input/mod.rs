@@ -2,6 +2,7 @@
 //!
 //! [`records`] splits the text into fields and lists, as a stream. [`header_search`] then decides from the
 //! first records what the table's [`layout`] is, and every later record must fit it.
+//! Every number that does not reach the command is entered in [`unused`].
 
 mod between_rows;
 mod brackets;
@@ -11,6 +12,7 @@ mod headed;
 mod header;
 mod header_search;
 mod headerless;
+mod labels;
 mod layout;
 mod line_kinds;
 pub mod number;
@@ -18,11 +20,13 @@ mod preamble;
 mod record;
 mod records;
 mod role;
+mod row;
 mod table_start;
 #[cfg(test)]
 mod tests;
 mod text;
 pub mod trust;
+mod unused;
 mod wrappers;
 mod written;
 
@@ -36,8 +40,10 @@ use self::preamble::Preamble;
 use self::record::Record;
 use self::records::Records;
 pub use self::role::Role;
+pub use self::row::Row;
 use self::text::Text;
-use crate::error::{Error, Result};
+use self::trust::Trust;
+use crate::error::{Error, Result, quoted};
 
 /// The records from which the layout is decided: two lines of header, and two rows to compare.
 const LOOK_AHEAD: usize = 4;
@@ -56,12 +62,9 @@ pub struct Reader {
     list: Option<List>,
     /// The first empty line that stood between two of them.
     doubtful: Option<u64>,
-}
-
-/// One row, as text.
-pub struct Row {
-    pub line: u64,
-    fields: Vec<(Role, String)>,
+    /// The last line above the first value that could stand for a missing one.
+    line_above: Option<u64>,
+    previous: Option<Row>,
 }
 
 impl Reader {
@@ -80,19 +83,38 @@ impl Reader {
         if ahead.is_empty() {
             return Err(preamble.without_table(shape.columns()));
         }
-        let separator = records.separators.outer;
-        let search =
-            HeaderSearch { preamble, ahead: &mut ahead, separator, shape, notes: Vec::new() };
+        let title = preamble.titles.last().map(|line| line.number);
+        let (separator, unused) = (records.separators.outer, &mut records.text.unused);
+        let search = HeaderSearch {
+            preamble,
+            ahead: &mut ahead,
+            separator,
+            shape,
+            notes: Vec::new(),
+            unused,
+        };
         let (layout, notes) = search.decide()?;
-        let (waiting, list) = (VecDeque::new(), layout.is_list().then(List::default));
-        Ok(Self { name, notes, records, ahead, layout, waiting, count: 0, list, doubtful: None })
+        let gap = ahead.front().and_then(|record| record.gap).map(|(line, _)| line);
+        Ok(Self {
+            name,
+            notes,
+            records,
+            ahead,
+            waiting: VecDeque::new(),
+            count: 0,
+            list: layout.is_list().then(List::default),
+            doubtful: None,
+            line_above: gap.or(title.filter(|_| layout.names().is_empty())),
+            previous: None,
+            layout,
+        })
     }
 
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// What was assumed or passed over, if that may surprise.
+    /// What was assumed. It is complete after the last row.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
@@ -102,13 +124,35 @@ impl Reader {
         self.doubtful
     }
 
-    /// The next row. A table with none is an error.
-    pub fn next_row(&mut self) -> Result<Option<Row>> {
-        let row = self.advance().map_err(|error| error.within(self.name()))?;
-        if row.is_none() && self.count == 0 {
+    /// A sentence for each number that was not used, or not as it may have been meant.
+    pub fn unused(&self) -> Vec<String> {
+        self.records.text.unused.remarks()
+    }
+
+    /// What `read` makes of the next row. A table with no row is an error.
+    pub fn next<T>(&mut self, read: impl FnOnce(&Row) -> Result<T>) -> Result<Option<T>> {
+        let result = self.read_row(read).map_err(|error| error.within(self.name()))?;
+        if result.is_none() && self.count == 0 {
             return Err(Error::Input(format!("{} has a header and no rows", self.name())));
         }
-        Ok(row)
+        Ok(result)
+    }
+
+    fn read_row<T>(&mut self, read: impl FnOnce(&Row) -> Result<T>) -> Result<Option<T>> {
+        let row = self.advance()?;
+        let result = row.as_ref().map(read).transpose()?;
+        let unused = &mut self.records.text.unused;
+        if let Some(row) = &row {
+            unused.row(row, self.previous.as_ref(), self.layout.names());
+        }
+        if self.layout.is_by_position() && self.count > 0 {
+            unused.refuse_labels(row.is_none().then_some(self.count))?;
+        }
+        if row.is_none() && self.previous.is_some() && self.list.is_some() {
+            self.notes.push(format!("no j is given; read as j = 0..{}", self.count - 1));
+        }
+        self.previous = row;
+        Ok(result)
     }
 
     fn advance(&mut self) -> Result<Option<Row>> {
@@ -133,38 +177,26 @@ impl Reader {
         };
         if let Some(list) = &mut self.list {
             list.refuse_pieces(&row)?;
-            row.fields.push((Role::J, self.count.to_string()));
+            if let Some(line) = self.line_above.take() {
+                refuse_missing_first(line, &row)?;
+            }
+            row.fields.extend(Row::new(row.line, [(Some(Role::J), self.count.to_string())]).fields);
         }
         self.count += 1;
         Ok(Some(row))
     }
 }
 
-impl Row {
-    /// The field, unless it is absent or empty.
-    pub fn text(&self, role: Role) -> Option<&str> {
-        let (_, text) = self.fields.iter().find(|(r, text)| *r == role && !text.is_empty())?;
-        Some(text)
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.fields.iter().map(|(_, text)| text.len()).sum()
-    }
-
-    /// The best column that has a value in this row.
-    pub fn value_role(&self) -> Role {
-        Role::VALUES.into_iter().find(|&role| self.text(role).is_some()).unwrap_or(Role::Value)
-    }
-
-    pub fn index(&self, role: Role) -> Result<u64> {
-        self.parsed(role, number::index)
-    }
-
-    /// The field as `parse` reads it. An error names the line and the column.
-    pub fn parsed<T>(&self, role: Role, parse: impl Fn(&str) -> Result<T>) -> Result<T> {
-        let text = self.text(role).ok_or_else(|| Error::Input("the field is empty".into()));
-        let place =
-            |error: Error| error.within(format_args!("line {}, {}", self.line, role.name()));
-        text.and_then(parse).map_err(place)
+/// Σ₀ is at least 1, so a list that starts lower may have lost its first value on the line above.
+fn refuse_missing_first(line: u64, first: &Row) -> Result<()> {
+    let value = first.peek(first.value_role()).unwrap_or_default();
+    match (Trust { tolerance: None, digits: u64::MAX }).interval(value) {
+        Ok((_, upper)) if upper < 1 => Err(Error::Input(format!(
+            "line {line} may stand for a missing value, since {} on line {} is too small for Σ_0; \
+             give rows of j,value",
+            quoted(value),
+            first.line
+        ))),
+        _ => Ok(()),
     }
 }

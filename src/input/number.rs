@@ -150,6 +150,12 @@ pub fn index(text: &str) -> Result<u64> {
     }
 }
 
+/// Whether an index such as `1.2346e+05` stops short of its units. `1e+06` is taken as meant.
+pub fn may_be_rounded(index: &str) -> bool {
+    let written = || Written::parse(wrappers::bare(unguarded(index).ok()?))?.ok();
+    !is_digits(index) && written().is_some_and(|written| written.place > 0 && written.length > 1)
+}
+
 /// Without the marks that make a spreadsheet keep a number as text.
 fn unguarded(text: &str) -> Result<&str> {
     if text.len() > MAX_LENGTH {

@@ -14,6 +14,7 @@ use crate::error::{Error, Result, quoted};
 /// The most lines of titles, not counting comments, above a table.
 const MAX_TITLES: usize = 1000;
 
+#[derive(Clone)]
 pub struct Line {
     pub number: u64,
     pub text: String,
@@ -51,6 +52,8 @@ impl Preamble {
                     break;
                 }
                 found.titles.push(Line { number, text: line.into() });
+                text.take(line.len());
+                between.gap = None;
                 if found.titles.len() > MAX_TITLES {
                     return Err(found.without_table("numbers"));
                 }

@@ -24,7 +24,7 @@ pub struct Separators {
 }
 
 pub struct Records {
-    text: Text,
+    pub text: Text,
     between: BetweenRows,
     pub separators: Separators,
     /// The closing of each open list, and the line that opened it.
@@ -61,6 +61,7 @@ impl Records {
                 self.between.finish(&mut record)?;
                 return Ok(Some(record));
             }
+            self.text.unused.counter(record.line(), &record.fields.join(" "));
         }
     }
 
@@ -170,9 +171,11 @@ impl Records {
             if self.open.len() == MAX_DEPTH {
                 return Err(field::too_deep());
             }
+            let has_range = rest[..length].contains("..");
             self.open.push((closing, line));
             (self.closed, self.filled) = (false, false);
-            self.text.advance(length);
+            // Maple gives a size in `Vector(3, [`, but the labels in `Array(2..4, [`.
+            if has_range { self.text.advance(length) } else { self.text.advance_counter(length) }
         } else {
             let quoted = rest.starts_with('"');
             record.named = if first { quoted } else { record.named && !quoted };

@@ -1,4 +1,4 @@
-//! What a glance at the first lines shows: whether one is data, and what separates its fields.
+//! Finding where a table starts: whether a line is data, and what separates its fields.
 
 use super::brackets;
 use super::line_kinds::{self, is_space};
@@ -30,7 +30,7 @@ pub fn is_number(word: &str) -> bool {
     !matches!(Number::parse(word), Err(Error::Input(_)))
 }
 
-/// A title such as `50 digits` is not, since its second word is no number.
+/// Whether the line could be a row. A title such as `50 digits` could not: `digits` is no number.
 pub fn is_data(line: &str) -> bool {
     let mut rest = line.trim_start_matches(is_space);
     let mut depth = 0;

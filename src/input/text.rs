@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::encoding::Decoded;
+use super::unused::Unused;
 use crate::error::{Error, Result};
 
 /// The bytes that can always be seen ahead, unless the text ends first.
@@ -18,6 +19,7 @@ pub struct Text {
     after_return: bool,
     pub name: String,
     pub line: u64,
+    pub unused: Unused,
 }
 
 /// At most `bytes` bytes from the start of `text`.
@@ -29,7 +31,8 @@ pub fn head(text: &str, bytes: usize) -> &str {
 impl Text {
     pub fn of(text: &str) -> Self {
         let (buffer, name) = (text.into(), String::new());
-        Self { source: None, buffer, at: 0, after_return: false, name, line: 1 }
+        let unused = Unused::default();
+        Self { source: None, buffer, at: 0, after_return: false, name, line: 1, unused }
     }
 
     /// Opens `path`, or standard input for `-`.
@@ -64,7 +67,7 @@ impl Text {
             // Files joined by `cat` have byte-order marks inside.
             self.buffer += &fresh.replace("\r\n", "\n").replace('\r', "\n").replace('\u{feff}', "");
             if let Some(at) = self.buffer.find('\0') {
-                self.advance(at);
+                self.take(at);
                 return Err(Error::Input(format!(
                     "line {} has a NUL byte, so the file is binary or damaged",
                     self.line
@@ -84,7 +87,20 @@ impl Text {
         rest.split_once('\n').map_or((rest, rest.len() < WINDOW - 4), |(line, _)| (line, true))
     }
 
+    /// Passes over text. Any number in it is entered as unused.
     pub fn advance(&mut self, bytes: usize) {
+        self.unused.text(self.line, &self.buffer[self.at..self.at + bytes]);
+        self.take(bytes);
+    }
+
+    /// Passes over a prompt or a caption, whose number is neither a label nor a value.
+    pub fn advance_counter(&mut self, bytes: usize) {
+        self.unused.counter(self.line, &self.buffer[self.at..self.at + bytes]);
+        self.take(bytes);
+    }
+
+    /// Moves past text that the caller has kept, and must account for.
+    pub fn take(&mut self, bytes: usize) {
         let passed = &self.buffer.as_bytes()[self.at..self.at + bytes];
         self.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u64;
         self.at += bytes;

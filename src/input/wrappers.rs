@@ -1,5 +1,7 @@
 //! The constructors that programs print around a number.
 
+use super::written::is_digits;
+
 /// Each leaves the number as it is. Any other function might not, and is refused.
 const NAMES: [&str; 22] = [
     "mpf",
@@ -53,7 +55,11 @@ pub fn bare(text: &str) -> &str {
     };
     match arguments.split_once(',') {
         None => unquoted(arguments),
-        Some((number, _)) if number.ends_with('\'') && name != "arb" => unquoted(number),
+        Some((number, bits))
+            if number.ends_with('\'') && name != "arb" && is_digits(bits.trim()) =>
+        {
+            unquoted(number)
+        }
         Some(_) if arguments.starts_with('[') => arguments,
         Some(_) => text,
     }

@@ -1,6 +1,6 @@
 //! Tables as other systems print them, and as we do.
 
-use crate::{Run, data, fprec, piped};
+use crate::{Run, data, fprec, fprec_in, piped, read};
 
 fn tally(run: &Run) -> String {
     let verdicts = run.column("verdict");
@@ -24,6 +24,68 @@ fn each_sample_gives_its_result() {
             assert!(run.out.starts_with(&expected), "{case}: {}", run.out);
         } else {
             assert_eq!(tally(&run), result.trim_end_matches(" or refused"), "{case}");
+        }
+    }
+}
+
+#[test]
+fn no_label_or_value_is_dropped_in_silence() {
+    for (file, line) in [
+        ("labels-in-the-index.csv", "line 3: 'sigma_2'"),
+        ("labels-in-the-header.csv", "line 1: 's2'"),
+        ("labels-in-a-comment.txt", "line 1: '2'"),
+        ("labels-in-prompts.txt", "line 3: '2'"),
+        ("first-value-missing.csv", "line 2 may stand for a missing value"),
+        ("first-value-exact.txt", "line 1"),
+    ] {
+        for command in ["recover", "check --k 4 --l 6"] {
+            fprec(&format!("{command} labels/{file} --digits 12")).refused(line);
+        }
+    }
+    for (file, remark) in [
+        ("two-value-columns.csv", "column 'other' is not used"),
+        (
+            "rounded-index.csv",
+            "line 2: '1.2346e+05' is taken as an exact index, but may be rounded",
+        ),
+    ] {
+        let run = fprec(&format!("check labels/{file} --quiet"));
+        assert!(run.status < 2 && run.err.contains(remark), "{}", run.err);
+    }
+}
+
+#[test]
+fn every_output_says_what_was_assumed_and_not_used() {
+    let temp = tempfile::tempdir().unwrap();
+    let list = "# 30 digits\n1.6449\n0.64493\n0.64493\n0.35507\n0.22467\n";
+    std::fs::write(temp.path().join("s.txt"), list).unwrap();
+    let run = |words| fprec_in(temp.path(), words);
+    for text in [
+        run("recover s.txt -o r.txt").err,
+        read(temp.path(), "r.txt"),
+        run("recover s.txt --format json").out,
+        run("check s.txt --k 2 --l 3").err,
+        run("check s.txt --poly 2z-w").err,
+    ] {
+        assert!(text.contains("read as j = 0..4") && text.contains("line 1: '30'"), "{text}");
+    }
+}
+
+#[test]
+fn our_own_tables_are_read_without_a_warning() {
+    let (grid, pair) = ("--mu 1..4 --nu 1..4", "sigma --k 2 --l 3 --j 0..9");
+    for (table, reader) in [
+        (format!("{grid} --columns all --round up"), "check -"),
+        (format!("{grid} --matrix"), "check -"),
+        (format!("{pair} --columns all,exact"), "check -"),
+        (format!("{pair} --columns all,exact --blocks"), "check - --k 2 --l 3"),
+        (format!("{pair} --columns all,exact --round down"), "recover -"),
+        ("sigma --poly z^2+zw+w^2 --j 0..3 --digits 6".into(), "check - --poly z^2+zw+w^2"),
+    ] {
+        for format in ["csv", "text", if table.contains("matrix") { "csv" } else { "jsonl" }] {
+            let printed = fprec(&format!("{table} --format {format}")).out;
+            let run = piped(&format!("{reader} --quiet"), printed.as_bytes());
+            assert_eq!((run.status, run.err.as_str()), (0, ""), "{table} {format}");
         }
     }
 }

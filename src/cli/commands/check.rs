@@ -56,7 +56,6 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     if let Some(p) = p.as_ref().filter(|_| args.poly.is_some()) {
         summary::polynomial(p, &mut context.log);
     }
-    context.log.about_input(&reader);
     let request =
         Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
     let outline =
@@ -78,7 +77,7 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     };
     let Sheet { output, abridged, tally } = sheet;
     let written = written.and_then(|()| output.finish());
-    context.log.about_gaps(&reader);
+    report_reading(&reader, &mut context.log);
     if tally.disagreements > 0 {
         let rows = counted(tally.disagreements, "row");
         context.log.warn(format_args!("mismatch: our two routes disagree on {rows}"));
@@ -87,6 +86,15 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
         summarise(&tally, abridged, &mut context.log);
     }
     Verdict::good_if(tally.is_good()).despite_closed_pipe(written)
+}
+
+/// Says what the reader assumed and, even with `--quiet`, which numbers it did not use.
+pub(super) fn report_reading(reader: &Reader, log: &mut Log) {
+    log.about_input(reader);
+    log.about_gaps(reader);
+    for remark in reader.unused() {
+        log.warn(format_args!("warning: {}: {remark}", reader.name()));
+    }
 }
 
 /// Where grades go.
@@ -134,12 +142,11 @@ fn of_polynomial(reader: &mut Reader, p: &Polynomial, cap: u64, sheet: &mut Shee
     loop {
         let (mut claims, mut bytes) = (Vec::new(), 0);
         while claims.len() < SEQUENCE_ROWS && bytes < 1000 * SEQUENCE_ROWS {
-            let Some(row) = reader.next_row()? else { break };
-            bytes += row.bytes();
-            claims.push(
-                Claim::read_enclosed(&row, p.exponents)
-                    .map_err(|error| error.within(reader.name()))?,
-            );
+            let Some(claim) = reader.next(|row| Claim::read_enclosed(row, p.exponents))? else {
+                break;
+            };
+            bytes += claim.bytes;
+            claims.push(claim);
         }
         if claims.is_empty() {
             return Ok(());
@@ -178,8 +185,7 @@ fn next_job(
     cap: u64,
     context: &Context,
 ) -> Result<Option<Job<Claim>>> {
-    let Some(row) = reader.next_row()? else { return Ok(None) };
-    let claim = Claim::read(&row, exponents).map_err(|error| error.within(reader.name()))?;
+    let Some(claim) = reader.next(|row| Claim::read(row, exponents))? else { return Ok(None) };
     let planned =
         Evaluator::new(grade::options(&claim, cap))?.plan(claim.cell.0.max(1), claim.cell.1.max(1));
     planned

@@ -5,6 +5,7 @@ use std::path::Path;
 use console::Term;
 use serde_json::{Value, json};
 
+use super::check::report_reading;
 use crate::cli::args::{RecoverArgs, ReportFormat};
 use crate::cli::context::Context;
 use crate::cli::file_name;
@@ -32,7 +33,7 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
     let path = args.common.output.as_deref();
     let mut target = Target::open(path, args.file.as_deref())?.afresh();
     let format = file_name::answer(path, args.format)?;
-    let (recovery, line) = match &args.file {
+    let (recovery, line, reading) = match &args.file {
         Some(file) => from_file(file, &Trust { tolerance, digits }, &mut context)?,
         None => {
             let descents = settings::list("--descents", args.descents.as_deref())?;
@@ -41,51 +42,62 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
                     "--descents: past the limit of {MAX_DESCENTS} entries"
                 )));
             }
-            (Recovery::from_descents(&descents.iter().collect::<Vec<_>>())?, None)
+            (Recovery::from_descents(&descents.iter().collect::<Vec<_>>())?, None, Vec::new())
         }
     };
     let report = match format {
-        Some(ReportFormat::Json) => as_json(&recovery, line),
+        Some(ReportFormat::Json) => as_json(&recovery, line, &reading),
         _ if for_a_person(path) => wrap(&as_text(&recovery, line), Term::stdout().size().1.into()),
+        // A file outlasts standard error, so it keeps what was said there.
+        _ if path.is_some_and(|path| path != Path::new("-")) => reading
+            .iter()
+            .fold(as_text(&recovery, line), |text, note| text + "input: " + note + "\n"),
         _ => as_text(&recovery, line),
     };
     let verdict = Verdict::good_if(recovery.outcome == Outcome::Determined);
     verdict.despite_closed_pipe(target.write(report.as_bytes()).and_then(|()| target.commit()))
 }
 
-/// The recovery, and the line of its first misfit.
-fn from_file(file: &Path, trust: &Trust, context: &mut Context) -> Result<(Recovery, Option<u64>)> {
+/// The recovery, the line of its first misfit, and what the reader assumed or did not use.
+fn from_file(
+    file: &Path,
+    trust: &Trust,
+    context: &mut Context,
+) -> Result<(Recovery, Option<u64>, Vec<String>)> {
     let mut reader = Reader::open(file, Shape::Sequence)?;
-    context.log.about_input(&reader);
     let progress = context.progress(None);
     let (mut samples, mut lines, mut latest) = (Samples::default(), Vec::new(), String::new());
-    while let Some(row) = reader.next_row()? {
-        add(&mut samples, &row, &mut latest, trust).map_err(|error| error.within(reader.name()))?;
+    let mut enter = |row: &Row| {
+        add(&mut samples, row, &mut latest, trust)?;
         lines.push(row.line);
-        if let Some(last) = block_end(&row).map_err(|error| error.within(reader.name()))? {
+        if let Some(last) = block_end(row)? {
             samples.extend_to(last)?;
             lines.push(row.line);
         }
         progress.set(lines.len() as u64);
-    }
-    progress.suspend(|| context.log.about_gaps(&reader));
+        Ok(())
+    };
+    while reader.next(&mut enter)?.is_some() {}
+    progress.suspend(|| report_reading(&reader, &mut context.log));
+    let gap = reader.doubtful_line().map(|line| format!("line {line} has no value"));
+    let reading = [reader.notes(), gap.as_slice(), &reader.unused()].concat();
     let recovery = samples.recover()?;
     let line = recovery.first_misfit.map(|position| lines[position]);
-    Ok((recovery, line))
+    Ok((recovery, line, reading))
 }
 
 /// The last j of a block of several.
 fn block_end(row: &Row) -> Result<Option<u64>> {
-    let last = row.text(Role::JLast).map(|_| row.index(Role::JLast)).transpose()?;
+    let last = row.peek(Role::JLast).map(|_| row.index(Role::JLast)).transpose()?;
     let first = row.index(Role::J)?;
     Ok(last.filter(|&last| last != first))
 }
 
 fn add(samples: &mut Samples, row: &Row, latest: &mut String, trust: &Trust) -> Result<()> {
     let (j, role) = (row.index(Role::J)?, row.value_role());
-    let upper = row.text(Role::Upper).filter(|_| role == Role::Lower);
-    let bounds = row.text(role).zip(upper).map(|(lower, upper)| format!("[{lower}, {upper}]"));
-    let given = bounds.as_deref().or(row.text(role));
+    let upper = (role == Role::Lower).then(|| row.take(Role::Upper)).flatten();
+    let bounds = row.take(role).zip(upper).map(|(lower, upper)| format!("[{lower}, {upper}]"));
+    let given = bounds.as_deref().or(row.peek(role));
     if given == Some(latest) {
         return samples.repeat(j);
     }
@@ -123,7 +135,7 @@ fn as_text(recovery: &Recovery, line: Option<u64>) -> String {
     lines.join("\n") + "\n"
 }
 
-fn as_json(recovery: &Recovery, line: Option<u64>) -> String {
+fn as_json(recovery: &Recovery, line: Option<u64>, reading: &[String]) -> String {
     let long = |n: u128| if n < 1 << 53 { Value::from(n as u64) } else { n.to_string().into() };
     let known = recovery.semigroup.as_ref().filter(|_| recovery.semigroup_known_up_to.is_none());
     let bound =
@@ -143,6 +155,7 @@ fn as_json(recovery: &Recovery, line: Option<u64>) -> String {
         "genus": known.map(|semigroup| long(semigroup.genus())),
         "first_misfit_line": line,
         "explanation": recovery.explanation,
+        "input_notes": reading,
     });
     format!("{report:#}\n")
 }

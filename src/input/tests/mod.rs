@@ -1,20 +1,30 @@
 mod dialects;
+mod labels;
 mod random;
 
 use std::io::Cursor;
 
 use super::number::Number;
 use super::text::Text;
-use super::{Reader, Shape};
+use super::{Reader, Row, Shape};
 use crate::error::Result;
 
 /// The indices and the value of each row.
-fn read(bytes: &[u8], shape: Shape) -> Result<Vec<(Vec<u64>, Number)>> {
+type Rows = Vec<(Vec<u64>, Number)>;
+
+fn read(bytes: &[u8], shape: Shape) -> Result<Rows> {
+    read_with_remarks(bytes, shape).map(|(rows, _)| rows)
+}
+
+fn read_with_remarks(bytes: &[u8], shape: Shape) -> Result<(Rows, Vec<String>)> {
     let text = Text::read("test".into(), Box::new(Cursor::new(bytes.to_vec())))?;
     let (mut reader, mut rows) = (Reader::new(text, shape)?, Vec::new());
-    while let Some(row) = reader.next_row()? {
+    let read = |row: &Row| {
         let indices = shape.indices().iter().map(|&role| row.index(role)).collect::<Result<_>>()?;
-        rows.push((indices, row.parsed(row.value_role(), Number::parse_value)?));
+        Ok((indices, row.parsed(row.value_role(), Number::parse_value)?))
+    };
+    while let Some(row) = reader.next(read)? {
+        rows.push(row);
     }
-    Ok(rows)
+    Ok((rows, reader.unused()))
 }

@@ -2,9 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Number, Shape, read};
-
-type Rows = Vec<(Vec<u64>, Number)>;
+use super::{Number, Rows, Shape, read, read_with_remarks};
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
@@ -77,6 +75,37 @@ fn a_random_table_reads_back() {
         let found = read(text.as_bytes(), shape);
         assert!(found.as_ref().is_ok_and(|found| *found == rows), "{seed}: {text:?} {found:.0?}");
     }
+}
+
+#[test]
+fn a_number_put_anywhere_is_used_or_reported_or_refused() {
+    let mut outcomes = [0; 3];
+    for seed in 0..10_000 {
+        let mut rng = Rng::with_seed(seed);
+        let (mut text, shape, rows) = printed(&mut rng);
+        let before = read_with_remarks(text.as_bytes(), shape).unwrap().1;
+        let number = pick(&mut rng, &["7", "47", "0.4711", "3/7"]);
+        let around =
+            [" @ ", ",@", "@,", "\n@\n", "\n# @\n", "\n>>> S(@)\n", "\nS@\n", " x@ ", "(@)"];
+        // Most of the ways to lose a number are near the top of a file.
+        let at = rng.usize(..=text.len()) >> rng.u8(..8);
+        // Inside a precision mark or an exponent, more digits may leave the value as it is.
+        if text[..at].ends_with(|c: char| c.is_ascii_digit() || ".`".contains(c))
+            && text.contains('`')
+        {
+            continue;
+        }
+        text.insert_str(at, &pick(&mut rng, &around).replace('@', number));
+        match read_with_remarks(text.as_bytes(), shape) {
+            Ok((found, after)) if found == rows => {
+                assert_ne!(before, after, "{seed}: {text:?}");
+                outcomes[0] += 1;
+            }
+            Ok(_) => outcomes[1] += 1,
+            Err(_) => outcomes[2] += 1,
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use crate::closed::form::ExactForm;
 use crate::error::{Error, Result};
 use crate::evaluate::evaluation::Evaluation;
 use crate::evaluate::route::validate_parameter;
-use crate::input::number::{self, Number};
+use crate::input::number::{self, GivenValue};
 use crate::input::{Role, Row};
 use crate::polynomial::exponents::Exponents;
 
@@ -16,7 +16,7 @@ pub struct Claim {
     pub j: Option<u64>,
     /// (0,0) stands for Σ₀.
     pub cell: (u64, u64),
-    pub value: Option<Number>,
+    pub value: Option<GivenValue>,
     pub exact: [Option<Integer>; 4],
     /// The `exact` column, where another column has the value.
     pub form: Option<ExactForm>,
@@ -69,20 +69,20 @@ impl Claim {
         }
         let role = row.value_role();
         let only_exact = row.peek(role).is_none() && exact.iter().any(Option::is_some);
-        let value = (!only_exact).then(|| row.parsed(role, Number::parse_value)).transpose()?;
+        let value = (!only_exact).then(|| row.parsed(role, GivenValue::parse_value)).transpose()?;
         // A column of that name may also hold a decimal, or a word such as TRUE.
         let has_digits = |text: &str| text.contains(|c: char| c.is_ascii_digit());
         let beside = role != Role::Form && row.peek(Role::Form).is_some_and(has_digits);
         let text = row.peek(Role::Form).filter(|_| beside);
-        let (given, other_form) = match text.map(Number::parse) {
+        let (given, other_form) = match text.map(GivenValue::parse) {
             Some(Err(_)) if any_constants => (None, row.take(Role::Form).map(String::from)),
-            Some(Err(_)) => (Some(row.parsed(Role::Form, Number::parse)?), None),
+            Some(Err(_)) => (Some(row.parsed(Role::Form, GivenValue::parse)?), None),
             parsed => (parsed.transpose()?, None),
         };
         let form = match given {
-            Some(Number::Exact(form)) => Some(form),
-            Some(Number::Fraction(fraction)) => Some(ExactForm::new(fraction, Rational::new())),
-            Some(Number::Decimal(written)) if written.place == 0 => {
+            Some(GivenValue::Exact(form)) => Some(form),
+            Some(GivenValue::Fraction(fraction)) => Some(ExactForm::new(fraction, Rational::new())),
+            Some(GivenValue::Decimal(written)) if written.place == 0 => {
                 Some(ExactForm::new(written.value(), Rational::new()))
             }
             _ => None,
@@ -110,12 +110,16 @@ impl Claim {
     /// Reads a row of Σⱼ of a polynomial. Where no digit is known, its two bounds are the claim.
     pub fn read_enclosed(row: &Row, exponents: Exponents) -> Result<Self> {
         let mut claim = Self::read_with(row, Some(exponents), true)?;
-        let upper =
-            row.peek(Role::Upper).filter(|_| row.value_role() == Role::Lower).map(Number::parse);
-        if let (Some(Number::Decimal(low)), Some(Ok(Number::Decimal(high)))) = (&claim.value, upper)
+        let upper = row
+            .peek(Role::Upper)
+            .filter(|_| row.value_role() == Role::Lower)
+            .map(GivenValue::parse);
+        if let (Some(GivenValue::Decimal(low)), Some(Ok(GivenValue::Decimal(high)))) =
+            (&claim.value, upper)
         {
             row.take(Role::Upper);
-            claim.value = Number::between(low, &high).or_else(|| Number::between(&high, low));
+            claim.value =
+                GivenValue::between(low, &high).or_else(|| GivenValue::between(&high, low));
         }
         Ok(claim)
     }
@@ -123,12 +127,12 @@ impl Claim {
     /// The claimed value, or its middle, at least as precisely as `truth` is known.
     pub fn middle(&self, truth: &Evaluation) -> Option<Rational> {
         match self.value.as_ref()? {
-            Number::Decimal(written) | Number::Ball { middle: written, .. } => {
+            GivenValue::Decimal(written) | GivenValue::Ball { middle: written, .. } => {
                 Some(written.value())
             }
-            Number::Fraction(fraction) => Some(fraction.clone()),
-            Number::Exact(form) => Some(form.enclose(truth.enclosure.scale() + 64).lower()),
-            Number::NotFinite => None,
+            GivenValue::Fraction(fraction) => Some(fraction.clone()),
+            GivenValue::Exact(form) => Some(form.enclose(truth.enclosure.scale() + 64).lower()),
+            GivenValue::NotFinite => None,
         }
     }
 
@@ -140,14 +144,14 @@ impl Claim {
     /// The value in our own spelling, so that no text of the file reaches the output.
     pub fn given(&self) -> String {
         match &self.value {
-            Some(Number::Decimal(written) | Number::Ball { middle: written, .. }) => {
+            Some(GivenValue::Decimal(written) | GivenValue::Ball { middle: written, .. }) => {
                 written.to_string()
             }
-            Some(Number::Fraction(fraction)) => fraction.to_string(),
-            Some(Number::Exact(form)) => {
+            Some(GivenValue::Fraction(fraction)) => fraction.to_string(),
+            Some(GivenValue::Exact(form)) => {
                 Decimal::round(&form.enclose(256).lower(), 20, Rounding::Nearest).to_string()
             }
-            Some(Number::NotFinite) => "nan".into(),
+            Some(GivenValue::NotFinite) => "nan".into(),
             None => String::new(),
         }
     }

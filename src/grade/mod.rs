@@ -13,7 +13,7 @@ use self::claim::Claim;
 use self::verdict::{Grade, judge, undecided};
 use crate::arith::log2;
 use crate::error::Result;
-use crate::input::number::Number;
+use crate::input::number::GivenValue;
 use crate::invariants::binomial::value_at;
 use crate::limits::MAX_DIGITS;
 use crate::{Evaluator, Exact, Invariants, Options, Polynomial, Status, closed};
@@ -28,10 +28,10 @@ const REFERENCE_DIGITS: u64 = 20;
 pub fn options(claim: &Claim, cap: u64) -> Options {
     let size = |n: &Integer| (log2(n) * LOG10_2) as u64 + 1;
     let digits = match &claim.value {
-        Some(Number::Decimal(written) | Number::Ball { middle: written, .. }) => {
+        Some(GivenValue::Decimal(written) | GivenValue::Ball { middle: written, .. }) => {
             written.digits().min(cap)
         }
-        Some(Number::Fraction(fraction)) => {
+        Some(GivenValue::Fraction(fraction)) => {
             if cap <= MAX_DIGITS {
                 cap
             } else {
@@ -43,7 +43,7 @@ pub fn options(claim: &Claim, cap: u64) -> Options {
     // A form that is far longer than the one given is not worth computing: it is different.
     let (mu, nu) = (claim.cell.0.max(1), claim.cell.1.max(1));
     let form = match &claim.value {
-        Some(Number::Exact(form)) => Some(form.integers()),
+        Some(GivenValue::Exact(form)) => Some(form.integers()),
         _ => None,
     };
     let forms = form.into_iter().chain(claim.form.as_ref().map(|form| form.integers()));

@@ -9,7 +9,7 @@ use crate::arith::decimal::{Decimal, times_ten_to};
 use crate::arith::powers::ten_to;
 use crate::closed::form::ExactForm;
 use crate::evaluate::evaluation::{Evaluation, Status};
-use crate::input::number::{Number, Written};
+use crate::input::number::{GivenValue, Written};
 use crate::limits::MAX_DIGITS;
 
 /// From best to worst.
@@ -69,34 +69,34 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
     let verdict = |correct: bool| if correct { Mark::Correct } else { Mark::Wrong };
     let zero = truth.short_fraction.as_ref().is_some_and(Rational::is_zero);
     let (mut mark, length) = match &claim.value {
-        Some(Number::Decimal(written)) if zero => {
+        Some(GivenValue::Decimal(written)) if zero => {
             (verdict(written.significand == 0), digits.min(cap))
         }
-        Some(Number::Decimal(written)) => {
+        Some(GivenValue::Decimal(written)) => {
             let length = written.digits().min(cap);
             (of_decimal(written, length, truth)?, length)
         }
-        Some(Number::Fraction(fraction)) if cap <= MAX_DIGITS && *fraction > 0 => {
+        Some(GivenValue::Fraction(fraction)) if cap <= MAX_DIGITS && *fraction > 0 => {
             (of_decimal(&Written::of(fraction, cap), cap, truth)?, digits.min(cap))
         }
-        Some(Number::Fraction(fraction)) => {
+        Some(GivenValue::Fraction(fraction)) => {
             (verdict(truth.compare(fraction)?.is_eq()), digits.min(cap))
         }
-        Some(Number::Ball { middle, radius }) => {
+        Some(GivenValue::Ball { middle, radius }) => {
             let holds = within(truth, &middle.value(), radius, radius)?.is_le();
             (verdict(holds), middle.digits().min(cap))
         }
-        Some(Number::Exact(form)) => (verdict(is_form_of(form, truth)?), digits),
-        Some(Number::NotFinite) => (Mark::Wrong, 0),
+        Some(GivenValue::Exact(form)) => (verdict(is_form_of(form, truth)?), digits),
+        Some(GivenValue::NotFinite) => (Mark::Wrong, 0),
         None => (Mark::Correct, digits),
     };
-    let equal = mark == Mark::Correct && matches!(claim.value, Some(Number::Exact(_)));
+    let equal = mark == Mark::Correct && matches!(claim.value, Some(GivenValue::Exact(_)));
     let positive = truth.enclosure.sign() == Some(Ordering::Greater);
     let relative_error = claim.middle(truth).filter(|_| positive).map(|given| match equal {
         true => Decimal::new(&Integer::ZERO, 0),
         false => truth.relative_error(&given),
     });
-    let ball = matches!(claim.value, Some(Number::Ball { .. }));
+    let ball = matches!(claim.value, Some(GivenValue::Ball { .. }));
     let mut correct_digits = match &relative_error {
         Some(error) if mark != Mark::Correct || ball => {
             error.leading_zeros().min(length.saturating_sub(u64::from(mark != Mark::Correct)))
@@ -106,12 +106,12 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
     };
     let mut note = match &claim.value {
         _ if claim.is_cut => "a spreadsheet cut the value at 32,767 characters",
-        Some(Number::Decimal(written))
+        Some(GivenValue::Decimal(written))
             if mark == Mark::Wrong && correct_digits >= 14 && padded(&written.significand) =>
         {
             SPREADSHEET
         }
-        Some(Number::Ball { .. }) if mark == Mark::Wrong => "the ball does not hold the value",
+        Some(GivenValue::Ball { .. }) if mark == Mark::Wrong => "the ball does not hold the value",
         _ => "",
     };
     if !exact_columns_agree(claim, truth) {
@@ -139,7 +139,7 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
     }
     let like_a_double = mark != Mark::Correct
         && form_holds
-        && matches!(claim.value, Some(Number::Decimal(_)))
+        && matches!(claim.value, Some(GivenValue::Decimal(_)))
         && (14..=17).contains(&correct_digits)
         && length > 15;
     Some(Grade {

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use super::header::{NEEDS_SUBJECT, Shape};
 use super::layout::{Layout, List, Table};
 use super::line_kinds::{SHORTENED, is_ellipsis};
-use super::number::{self, Number};
+use super::number::{self, GivenValue};
 use super::record::Record;
 use super::role::Role;
 use super::text::head;
@@ -48,7 +48,7 @@ pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
         Shape::Cells if fields.len() < 3 => {
             Err(Error::Input(format!("too few fields for mu,nu,value; {NEEDS_SUBJECT}")))
         }
-        Shape::Cells if fields.iter().all(|f| !is_index(f) && Number::parse(f).is_ok()) => {
+        Shape::Cells if fields.iter().all(|f| !is_index(f) && GivenValue::parse(f).is_ok()) => {
             Err(Error::Input(NO_INDICES.into()))
         }
         _ => columns(first, shape).map(Layout::Columns),
@@ -57,8 +57,8 @@ pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
 
 fn list(ahead: &VecDeque<Record>, alone: bool) -> Result<Layout> {
     let ends = |record: &Record| match &record.fields[..] {
-        [low, high] => match (Number::parse(low), Number::parse(high)) {
-            (Ok(Number::Decimal(low)), Ok(Number::Decimal(high))) => {
+        [low, high] => match (GivenValue::parse(low), GivenValue::parse(high)) {
+            (Ok(GivenValue::Decimal(low)), Ok(GivenValue::Decimal(high))) => {
                 Some(low.value().cmp(&high.value()))
             }
             _ => None,
@@ -93,7 +93,7 @@ fn columns(first: &Record, shape: Shape) -> Result<Table> {
             roles = columns.names().into_iter().map(Role::named).collect();
             names = columns.names().into_iter().map(String::from).collect();
         }
-    } else if extra.iter().any(|field| Number::parse(field).is_ok()) {
+    } else if extra.iter().any(|field| GivenValue::parse(field).is_ok()) {
         return Err(Error::Input(format!(
             "{} columns and no header are ambiguous, as are decimal commas between commas; \
              add a header that names {}",

@@ -4,7 +4,7 @@
 //! if the words around it say what else it is, or if it agrees with j = 0, 1, 2, … Any other
 //! number is refused.
 
-use super::number::{self, Number};
+use super::number::{self, GivenValue};
 use crate::error::{Error, Result, quoted};
 
 /// Words that explain the number after them, as in `digits = 30`.
@@ -48,7 +48,7 @@ fn among(words: &str, word: &str) -> bool {
 impl Labels {
     /// A field of a column that was not read. Only whole numbers in it can be labels.
     pub fn read_field(&mut self, line: u64, name: &str, text: &str) {
-        let is_value = || number::index(text).is_err() && Number::parse(text).is_ok();
+        let is_value = || number::index(text).is_err() && GivenValue::parse(text).is_ok();
         if self.suspect.is_none() && !among(SETTINGS, &name.to_lowercase()) && !is_value() {
             self.read(line, text);
         }

@@ -15,8 +15,11 @@ use crate::polynomial::constant::{exact_form, looks_exact};
 pub const RAISED: &str = "may be part of a number printed on two lines, with its exponent or its \
     numerator above; print each on one line, as InputForm and lprint do";
 
+pub use self::GivenValue as Number;
+
+/// A value as a user gave it, in the form that decides how it is judged.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Number {
+pub enum GivenValue {
     Decimal(Written),
     Fraction(Rational),
     Ball {
@@ -29,7 +32,7 @@ pub enum Number {
     NotFinite,
 }
 
-impl Number {
+impl GivenValue {
     pub fn parse(text: &str) -> Result<Self> {
         let text = wrappers::bare(unguarded(text)?);
         let decimal =
@@ -91,13 +94,13 @@ impl Number {
     }
 }
 
-fn fraction(text: &str, above: &str, below: &str) -> Result<Number> {
+fn fraction(text: &str, above: &str, below: &str) -> Result<GivenValue> {
     let (above, below) =
         whole(above.trim()).zip(whole(below.trim())).ok_or_else(|| unreadable(text))?;
     if below == 0 {
         return Err(Error::Input(format!("{} divides by zero", quoted(text))));
     }
-    Ok(Number::Fraction((above, below).into()))
+    Ok(GivenValue::Fraction((above, below).into()))
 }
 
 /// An integer of an exact form, which must have all its digits.
@@ -226,9 +229,13 @@ mod tests {
             "mpf('0.0775')",
             "big\"0.0775\"",
         ] {
-            assert_eq!(Number::parse(text).unwrap(), Number::Decimal(expected.clone()), "{text}");
+            assert_eq!(
+                GivenValue::parse(text).unwrap(),
+                GivenValue::Decimal(expected.clone()),
+                "{text}"
+            );
         }
-        let Ok(Number::Decimal(marked)) = Number::parse("0.077512345`3.") else { panic!() };
+        let Ok(GivenValue::Decimal(marked)) = GivenValue::parse("0.077512345`3.") else { panic!() };
         assert_eq!(marked.digits(), 3);
     }
 

@@ -3,7 +3,7 @@
 use super::between_rows::BetweenRows;
 use super::header::Shape;
 use super::line_kinds::{self, has_decimal};
-use super::number::{self, Number};
+use super::number::{self, GivenValue};
 use super::records::Records;
 use super::table_start::{
     is_data, is_number, is_plain_header, is_under_header, known, separators, words,
@@ -87,7 +87,7 @@ impl Preamble {
         let like_a_row = |Line { text, .. }: &&Line| {
             let ends_in_a_value = text
                 .rsplit_once([',', ';', '\t', '=', ':'])
-                .is_some_and(|(_, last)| has_decimal(last) && Number::parse(last).is_ok());
+                .is_some_and(|(_, last)| has_decimal(last) && GivenValue::parse(last).is_ok());
             let long_decimal = |word: &str| {
                 word.split_once('.').is_some_and(|(_, decimals)| {
                     decimals.trim_start_matches('0').bytes().take_while(u8::is_ascii_digit).count()

@@ -2,7 +2,7 @@
 
 use super::brackets;
 use super::line_kinds::{self, is_space};
-use super::number::Number;
+use super::number::GivenValue;
 use super::records::{Records, Separators};
 use super::role::Role;
 use super::text::head;
@@ -27,7 +27,7 @@ pub fn known(line: &str) -> usize {
 }
 
 pub fn is_number(word: &str) -> bool {
-    !matches!(Number::parse(word), Err(Error::Input(_)))
+    !matches!(GivenValue::parse(word), Err(Error::Input(_)))
 }
 
 /// Whether the line could be a row. A title such as `50 digits` could not: `digits` is no number.
@@ -109,7 +109,7 @@ pub fn separators(values: &str, header: &str) -> Separators {
         named > 1 || (named == 1 && count > 1 && row.contains(separator))
     });
     // As `j,value`, `1,6449` would be absurd: it is Σ₀ with a decimal comma.
-    let one_value = Number::parse(head(line, 400)).is_ok()
+    let one_value = GivenValue::parse(head(line, 400)).is_ok()
         && (!row.contains(',') || row.starts_with("1,6") || names(header, ' ') == (1, 1))
         && brackets::opening(line.trim_start()).is_none();
     // `1 pi^2/6` could be read as a product, and is j beside a value.

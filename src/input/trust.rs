@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::number::Number;
+use super::number::GivenValue;
 use crate::closed::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 
@@ -15,9 +15,9 @@ pub struct Trust {
 }
 
 pub fn tolerance(text: &str) -> Result<Rational> {
-    let value = match Number::parse(text)? {
-        Number::Decimal(written) => Some(written.value()),
-        Number::Fraction(value) => Some(value),
+    let value = match GivenValue::parse(text)? {
+        GivenValue::Decimal(written) => Some(written.value()),
+        GivenValue::Fraction(value) => Some(value),
         _ => None,
     };
     value
@@ -27,14 +27,14 @@ pub fn tolerance(text: &str) -> Result<Rational> {
 
 impl Trust {
     pub fn interval(&self, text: &str) -> Result<(Rational, Rational)> {
-        let (middle, radius) = match Number::parse_value(text)? {
-            Number::Decimal(written) => {
+        let (middle, radius) = match GivenValue::parse_value(text)? {
+            GivenValue::Decimal(written) => {
                 (written.value(), written.unit(written.digits().min(self.digits)))
             }
-            Number::Fraction(value) => (value, Rational::new()),
-            Number::Ball { middle, radius } => (middle.value(), radius),
-            Number::Exact(form) => around(&form),
-            Number::NotFinite => {
+            GivenValue::Fraction(value) => (value, Rational::new()),
+            GivenValue::Ball { middle, radius } => (middle.value(), radius),
+            GivenValue::Exact(form) => around(&form),
+            GivenValue::NotFinite => {
                 return Err(Error::Input(format!("{} is not finite", quoted(text))));
             }
         };

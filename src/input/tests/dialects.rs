@@ -3,16 +3,18 @@
 use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1252, WINDOWS_1253};
 use rug::Rational;
 
-use super::{Number, Shape, read};
+use super::{GivenValue, Shape, read};
 
 /// The rows as `indices:value`, with the value in hundredths.
 fn shown(bytes: &[u8], shape: Shape) -> String {
-    let row = |(indices, number): (Vec<u64>, Number)| {
+    let row = |(indices, number): (Vec<u64>, GivenValue)| {
         let value: Rational = match number {
-            Number::Decimal(written) | Number::Ball { middle: written, .. } => written.value(),
-            Number::Fraction(fraction) => fraction,
-            Number::Exact(form) => form.enclose(64).lower(),
-            Number::NotFinite => Rational::new(),
+            GivenValue::Decimal(written) | GivenValue::Ball { middle: written, .. } => {
+                written.value()
+            }
+            GivenValue::Fraction(fraction) => fraction,
+            GivenValue::Exact(form) => form.enclose(64).lower(),
+            GivenValue::NotFinite => Rational::new(),
         };
         let indices: Vec<_> = indices.iter().map(u64::to_string).collect();
         format!("{}:{}", indices.join(","), (value * 100u32).round())
@@ -212,7 +214,7 @@ fn a_list_longer_than_a_record_keeps_its_order() {
         let values: Vec<_> = (0..length).map(|j| format!("{j}.5")).collect();
         for text in [format!("[{}]", values.join(", ")), values.join(" ") + "\n"] {
             let rows = read(text.as_bytes(), Shape::Sequence).unwrap();
-            let last = (vec![length - 1], Number::parse(values.last().unwrap()).unwrap());
+            let last = (vec![length - 1], GivenValue::parse(values.last().unwrap()).unwrap());
             assert_eq!((rows.len() as u64, rows.last()), (length, Some(&last)));
         }
     }

@@ -4,13 +4,13 @@ mod random;
 
 use std::io::Cursor;
 
-use super::number::Number;
+use super::number::GivenValue;
 use super::text::Text;
 use super::{Reader, Row, Shape};
 use crate::error::Result;
 
 /// The indices and the value of each row.
-type Rows = Vec<(Vec<u64>, Number)>;
+type Rows = Vec<(Vec<u64>, GivenValue)>;
 
 fn read(bytes: &[u8], shape: Shape) -> Result<Rows> {
     read_with_remarks(bytes, shape).map(|(rows, _)| rows)
@@ -21,7 +21,7 @@ fn read_with_remarks(bytes: &[u8], shape: Shape) -> Result<(Rows, Vec<String>)> 
     let (mut reader, mut rows) = (Reader::new(text, shape)?, Vec::new());
     let read = |row: &Row| {
         let indices = shape.indices().iter().map(|&role| row.index(role)).collect::<Result<_>>()?;
-        Ok((indices, row.parsed(row.value_role(), Number::parse_value)?))
+        Ok((indices, row.parsed(row.value_role(), GivenValue::parse_value)?))
     };
     while let Some(row) = reader.next(read)? {
         rows.push(row);

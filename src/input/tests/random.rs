@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use super::{Number, Rows, Shape, read, read_with_remarks};
+use super::{GivenValue, Rows, Shape, read, read_with_remarks};
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
@@ -24,7 +24,7 @@ fn printed(rng: &mut Rng) -> (String, Shape, Rows) {
         let mut row: Vec<_> = indices.iter().filter(|_| !bare).map(u64::to_string).collect();
         row.push(spelling.replace('#', &value));
         fields.push(row);
-        rows.push((indices, Number::parse(&value).unwrap()));
+        rows.push((indices, GivenValue::parse(&value).unwrap()));
     }
     let names: Vec<_> = if bare { vec!["value"] } else { shape.columns().split(',').collect() };
     let text = match rng.u8(..3) {

@@ -13,7 +13,7 @@ use super::records::Records;
 use super::role::Role;
 use super::table_start::words;
 use super::unused::{Unused, is_our_column};
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 
 pub struct HeaderSearch<'a> {
     pub preamble: Preamble,
@@ -42,7 +42,9 @@ impl HeaderSearch<'_> {
                 self.preamble.refuse_damaged_rows(self.shape)?;
                 let layout = headerless::layout(self.ahead, self.shape)
                     .map_err(|error| error.within(format_args!("line {line}")))?;
-                if !layout.is_list() {
+                if layout.is_list() {
+                    self.refuse_named_columns()?;
+                } else {
                     let columns = self.shape.columns();
                     self.notes.push(format!("no header; taking the columns as {columns}"));
                 }
@@ -58,6 +60,22 @@ impl HeaderSearch<'_> {
         }
         self.notes.extend(self.preamble.note());
         Ok((layout, self.notes))
+    }
+
+    /// Columns with a name over each, such as `value,error`, must not be read across as one list.
+    fn refuse_named_columns(&self) -> Result<()> {
+        let Some(title) = self.preamble.titles.last() else { return Ok(()) };
+        let names = self.names(title).names;
+        let named = self.separator != ' ' || names.iter().any(|name| Role::named(name).is_some());
+        let aligned = self.ahead.iter().all(|record| record.width() == names.len());
+        if named && aligned && names.len() > 1 && self.ahead.len() > 1 {
+            return Err(Error::Input(format!(
+                "line {}, {}, names several columns and none is j; add a column j, or keep only the values",
+                title.number,
+                quoted(&title.text)
+            )));
+        }
+        Ok(())
     }
 
     /// The only numbers of a header that are used are the labels of a grid.

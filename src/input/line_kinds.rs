@@ -127,7 +127,7 @@ pub fn equation(line: &str) -> Option<(Vec<String>, &str)> {
     let indices = inside.split(|c: char| !c.is_ascii_digit()).filter(|index| !index.is_empty());
     let indices: Vec<String> = indices.map(String::from).collect();
     let value = after_any(rest, &[":=", "==", "=", "≈", "->", ":"])?;
-    (!indices.is_empty()).then_some((indices, value))
+    (!indices.is_empty() && !value.trim().is_empty()).then_some((indices, value))
 }
 
 /// The 3 of MATLAB's common factor `1.0e+03 *`.

@@ -77,7 +77,9 @@ impl Row {
             return true;
         }
         let trust = Trust { tolerance: None, digits: u64::MAX };
-        match (trust.interval(&field.text), trust.interval(value)) {
+        // A bound claims just what it says, while a value may be off in its last place.
+        let tolerance = matches!(role, Role::Lower | Role::Upper).then(Default::default);
+        match (Trust { tolerance, ..trust }.interval(&field.text), trust.interval(value)) {
             (Ok((low, high)), Ok((value_low, value_high))) => {
                 (role == Role::Upper || best == Role::Upper || low <= value_high)
                     && (role == Role::Lower || best == Role::Lower || high >= value_low)

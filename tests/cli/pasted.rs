@@ -76,18 +76,19 @@ fn our_own_tables_are_read_without_a_warning() {
     let (grid, pair) = ("--mu 1..4 --nu 1..4", "sigma --k 2 --l 3 --j 0..9");
     for (table, reader) in [
         (format!("{grid} --columns all --round up"), "check -"),
-        (format!("{grid} --matrix"), "check -"),
         (format!("{pair} --columns all,exact"), "check -"),
         (format!("{pair} --columns all,exact --blocks"), "check - --k 2 --l 3"),
         (format!("{pair} --columns all,exact --round down"), "recover -"),
         ("sigma --poly z^2+zw+w^2 --j 0..3 --digits 6".into(), "check - --poly z^2+zw+w^2"),
     ] {
-        for format in ["csv", "text", if table.contains("matrix") { "csv" } else { "jsonl" }] {
+        for format in ["csv", "text", "jsonl"] {
             let printed = fprec(&format!("{table} --format {format}")).out;
             let run = piped(&format!("{reader} --quiet"), printed.as_bytes());
             assert_eq!((run.status, run.err.as_str()), (0, ""), "{table} {format}");
         }
     }
+    let run = piped("check - --quiet", fprec(&format!("{grid} --matrix")).out.as_bytes());
+    assert_eq!((run.status, run.err.as_str()), (0, ""));
 }
 
 #[test]

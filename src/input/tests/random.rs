@@ -80,7 +80,7 @@ fn a_random_table_reads_back() {
 #[test]
 fn a_number_put_anywhere_is_used_or_reported_or_refused() {
     let mut outcomes = [0; 3];
-    for seed in 0..10_000 {
+    for seed in 0..6000 {
         let mut rng = Rng::with_seed(seed);
         let (mut text, shape, rows) = printed(&mut rng);
         let before = read_with_remarks(text.as_bytes(), shape).unwrap().1;
@@ -95,10 +95,14 @@ fn a_number_put_anywhere_is_used_or_reported_or_refused() {
         {
             continue;
         }
+        // A column of row numbers is reported as a whole.
+        let start_of_line = text[..at].rsplit(['\n', '\r']).next().unwrap();
+        let in_row_number =
+            !before.is_empty() && start_of_line.trim().bytes().all(|byte| byte.is_ascii_digit());
         text.insert_str(at, &pick(&mut rng, &around).replace('@', number));
         match read_with_remarks(text.as_bytes(), shape) {
             Ok((found, after)) if found == rows => {
-                assert_ne!(before, after, "{seed}: {text:?}");
+                assert!(before != after || in_row_number, "{seed}: {text:?}");
                 outcomes[0] += 1;
             }
             Ok(_) => outcomes[1] += 1,

@@ -42,8 +42,10 @@ pub fn roles(names: &[String], row: &[String], shape: Shape) -> Option<Result<Ro
         return None;
     }
     let bad = |cause: String| Some(Err(Error::Input(cause)));
-    if let Some(i) =
-        (0..roles.len()).find(|&i| roles[i].is_some() && roles[..i].contains(&roles[i]))
+    // Our own text may have both `exact` and `exact_form`.
+    let is_single = |role: Role| role != Role::Form;
+    if let Some(i) = (0..roles.len())
+        .find(|&i| roles[i].is_some_and(is_single) && roles[..i].contains(&roles[i]))
     {
         return bad(format!("two columns could be {}", quoted(&names[i])));
     }

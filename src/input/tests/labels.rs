@@ -46,7 +46,7 @@ fn a_number_that_may_be_a_label_or_a_value_is_refused_with_its_line() {
     ];
     all_start_with(lines.map(|line| format!("{line}\n{LIST}")), "refused: test: line 1");
     all_start_with([format!("{LIST}# j = 1..4")], "refused: test: line 5");
-    let columns = ["name,value\nS0,1.64\nS2,0.64", ",n,value\n0,0,1.64\n1,2,0.64"];
+    let columns = [",value\nS0,1.64\nS2,0.64", ",n,value,lower\n0,0,1.64,1\n1,2,0.64,0"];
     all_start_with(["value,other\n1.64,0.5\n0.64,0.4".into()], "refused: line 1");
     all_start_with(columns.map(String::from), "refused: test: line 3");
 }

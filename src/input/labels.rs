@@ -65,7 +65,10 @@ impl Labels {
             let token;
             (token, rest) = rest.split_at(token_length(rest, c));
             let (next, after) = (rest.trim_start(), rest.trim_start_matches([' ', '-', '*']));
-            let place = || (line, format!("{} in {}", quoted(token), quoted(text.trim())));
+            let place = || match quoted(text.trim()) {
+                all if token == lower.trim() => (line, all),
+                all => (line, format!("{} in {all}", quoted(token))),
+            };
             if c.is_ascii_digit() {
                 let unit = after.split(|c: char| !c.is_alphabetic()).next().unwrap_or(after);
                 let call = calls.last().copied().filter(|_| next.starts_with([')', ']']));
@@ -73,10 +76,16 @@ impl Labels {
                 let in_range =
                     token.contains(':') || next.starts_with("..") || rest.starts_with(':');
                 dated |= is_date(token);
+                let is_time =
+                    is_date(token) || (dated && token.contains(':')) || among(MONTHS, unit);
                 if explained > 0 && !in_range {
                     explained -= 1;
-                } else if is_date(token) || (dated && token.contains(':')) || is_version(token) {
-                } else if among(UNITS, unit) || among(MONTHS, unit) || among(ROUNDINGS, callee) {
+                } else if is_time
+                    || is_version(token)
+                    || among(UNITS, unit)
+                    || among(ROUNDINGS, callee)
+                {
+                    // It is neither a label nor a value.
                 } else if let Ok(length @ 1..) = token.parse::<u64>()
                     && (among(LENGTHS, unit) || (callee == "range" && commas < 2))
                 {

@@ -31,7 +31,7 @@ fn each_sample_gives_its_result() {
 #[test]
 fn no_label_or_value_is_dropped_in_silence() {
     for (file, line) in [
-        ("labels-in-the-index.csv", "line 3: 'sigma_2'"),
+        ("labels-in-the-index.csv", "line 3: 'Sigma_2'"),
         ("labels-in-the-header.csv", "line 1: 's2'"),
         ("labels-in-a-comment.txt", "line 1: '2'"),
         ("labels-in-prompts.txt", "line 3: '2'"),

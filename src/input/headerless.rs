@@ -11,6 +11,7 @@ use super::role::Role;
 use super::text::head;
 use crate::Columns;
 use crate::error::{Error, Result, quoted};
+use crate::format::EXACT_NAMES;
 
 pub const NO_INDICES: &str = "these values have no indices; a grid of F needs its labels, with \
     mu\\nu in the corner, and a sequence needs --k and --l, or --poly";
@@ -89,9 +90,15 @@ fn columns(first: &Record, shape: Shape) -> Result<Table> {
     if extra.first().is_some_and(|word| ["ok", "unchecked"].contains(&word.as_str())) {
         // A later shard of one of our tables.
         let ours = [Ok(Columns::default()), "all".parse()].into_iter().flatten();
-        if let Some(columns) = ours.into_iter().find(|c| c.0.len() == fields.len()) {
-            roles = columns.names().into_iter().map(Role::named).collect();
-            names = columns.names().into_iter().map(String::from).collect();
+        // As text, the four integers of the exact form are one last column.
+        let as_text = |names: &[&'static str]| {
+            let others = names.iter().copied().filter(|name| !EXACT_NAMES.contains(name));
+            others.chain(["exact_form"]).collect()
+        };
+        let mut headers = ours.map(|c| c.names()).flat_map(|names| [as_text(&names), names]);
+        if let Some(header) = headers.find(|header: &Vec<_>| header.len() == fields.len()) {
+            roles = header.iter().copied().map(Role::named).collect();
+            names = header.into_iter().map(String::from).collect();
         }
     } else if extra.iter().any(|field| GivenValue::parse(field).is_ok()) {
         return Err(Error::Input(format!(

@@ -76,6 +76,8 @@ fn our_own_tables_are_read_without_a_warning() {
     let (grid, pair) = ("--mu 1..4 --nu 1..4", "sigma --k 2 --l 3 --j 0..9");
     for (table, reader) in [
         (format!("{grid} --columns all --round up"), "check -"),
+        (format!("{grid} --shard 2/2"), "check -"),
+        (format!("{grid} --shard 2/2 --columns all"), "check -"),
         (format!("{pair} --columns all,exact"), "check -"),
         (format!("{pair} --columns all,exact --blocks"), "check - --k 2 --l 3"),
         (format!("{pair} --columns all,exact --round down"), "recover -"),

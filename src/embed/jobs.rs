@@ -11,7 +11,9 @@ use crate::io::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
 use crate::io::target::Target;
 use crate::io::ulimit::Ulimit;
 use crate::sum::summand;
-use crate::{Evaluation, Evaluator, Options, Samples, Series, Summary, Table};
+use crate::{
+    Evaluation, Evaluator, Invariants, Options, Polynomial, Samples, Series, Summary, Table,
+};
 
 /// Up to here a cell takes a millisecond or so.
 const QUICK_DIGITS: u64 = 2000;
@@ -46,6 +48,13 @@ pub fn sum(series: &Series, options: Options) -> Result<Evaluation> {
     options.validate()?;
     require_memory(series.parts(series.values())?.memory(options.digits), 1, 0.0)?;
     series.evaluate(options)
+}
+
+/// As [`Invariants::sigma`], for one j.
+pub(super) fn sigma(p: &Polynomial, j: u64, options: Options) -> Result<Evaluation> {
+    let invariants = Invariants::new(p, &j.to_string().parse()?, &Evaluator::new(options)?)?;
+    require_memory(invariants.bytes, 1, 0.0)?;
+    invariants.sigma(j)
 }
 
 /// The exact number that a text such as `-1/2`, `0.25` or `10^6` spells.

@@ -4,6 +4,7 @@
 //! when an allocation fails. This module needs the feature `cli`.
 
 mod jobs;
+mod real;
 mod sequence;
 mod workers;
 
@@ -11,5 +12,6 @@ pub use self::jobs::{
     cell, first_index, is_quick, number, samples, sum, table_bytes, table_csv, table_file,
     write_file,
 };
+pub use self::real::{Operation, Real, RealError};
 pub use self::sequence::{Sequence, Term};
-pub use self::workers::{inline, run};
+pub use self::workers::{inline, may_inline, run};

@@ -4,10 +4,12 @@ use std::io;
 use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
+use rug::float::{FreeCache, free_cache};
 
 use crate::arith::cache::Cache;
 use crate::arith::meter::Meter;
@@ -19,6 +21,29 @@ const POLL: Duration = Duration::from_millis(20);
 
 /// A pool does one job at a time, so that abandoning the job harms no other.
 static IDLE: Cache<Pool> = Cache::new(4);
+
+/// `rayon` never frees the few kilobytes that it keeps for a caller's thread, so only this many
+/// are taken for pools.
+const MAX_INLINE_THREADS: usize = 64;
+
+static INLINE_THREADS: AtomicUsize = AtomicUsize::new(0);
+
+/// MPFR keeps constants for each thread, and does not free them when the thread ends.
+struct MpfrCaches;
+
+impl Drop for MpfrCaches {
+    fn drop(&mut self) {
+        free_cache(FreeCache::Local);
+    }
+}
+
+thread_local! {
+    static MPFR_CACHES: MpfrCaches = const { MpfrCaches };
+}
+
+fn free_caches_at_exit() {
+    let _ = MPFR_CACHES.try_with(|_| ());
+}
 
 struct Pool {
     threads: ManuallyDrop<Option<ThreadPool>>,
@@ -40,10 +65,13 @@ impl Pool {
         let meter = Arc::<Meter>::default();
         let shared = Arc::clone(&meter);
         let builder = ThreadPoolBuilder::new().num_threads(count.unwrap_or(0) as usize);
-        let threads =
-            (builder.start_handler(move |_| shared.attach()).build()).map_err(|error| {
-                Error::io("cannot start the worker threads", io::Error::other(error))
-            })?;
+        let start = move |_| {
+            shared.attach();
+            free_caches_at_exit();
+        };
+        let threads = (builder.start_handler(start).build()).map_err(|error| {
+            Error::io("cannot start the worker threads", io::Error::other(error))
+        })?;
         Ok(Self { threads: ManuallyDrop::new(Some(threads)), count, meter, process })
     }
 }
@@ -98,11 +126,18 @@ pub fn run<T: Send + 'static>(
     }
 }
 
+/// Whether [`inline`] may be called here with no growth in memory. If not, use [`run`].
+pub fn may_inline() -> bool {
+    rayon::current_thread_index().is_some() || INLINE_THREADS.load(Relaxed) < MAX_INLINE_THREADS
+}
+
 /// Does `work` on this thread alone. That suits work which is quicker than waking another thread.
 ///
 /// From then on, `rayon` takes this thread for a pool of one, unless it belongs to a pool already.
 pub fn inline<T>(work: impl FnOnce() -> T) -> T {
     if rayon::current_thread_index().is_none() {
+        INLINE_THREADS.fetch_add(1, Relaxed);
+        free_caches_at_exit();
         std::mem::forget(ThreadPoolBuilder::new().num_threads(1).use_current_thread().build());
     }
     work()

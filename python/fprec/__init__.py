@@ -13,8 +13,8 @@ and stops on Ctrl-C.
 """
 
 from fprec._cells import Cell, F, Table, table
+from fprec._errors import MismatchError, UndecidedError, UndecidedWarning
 from fprec._native import VERSION as _VERSION
-from fprec._proven import MismatchError
 from fprec._recovery import Recovery, recover
 from fprec._sequence import Sequence, Term, sigma
 from fprec._series import sum
@@ -28,6 +28,8 @@ __all__ = [
     "Sequence",
     "Table",
     "Term",
+    "UndecidedError",
+    "UndecidedWarning",
     "Value",
     "recover",
     "sigma",

@@ -5,8 +5,8 @@ from itertools import islice
 from typing import Any, SupportsIndex, overload
 
 from fprec import _frames, _inputs, _native
+from fprec._errors import MismatchError
 from fprec._inputs import Indices, Method, Options, Round
-from fprec._proven import MismatchError
 from fprec._value import Value
 
 # A larger table is not held, but computed as it is used.
@@ -138,9 +138,15 @@ class Table:
         _refuse(_native.table_file(self._grid(columns), _inputs.settings(self._options), path))
         return None
 
-    def to_pandas(self, *, columns: str | Iterable[str] | None = None) -> Any:
-        """A DataFrame with the CSV's columns. Values are Decimals, and long integers Python's own."""
-        return _frames.frame(self._csv(columns, _FRAME_COPIES))
+    def to_pandas(
+        self, *, columns: str | Iterable[str] | None = None, numbers: _frames.Numbers = "decimal"
+    ) -> Any:
+        """A DataFrame with the CSV's columns.
+
+        Args:
+            numbers: "decimal" keeps every digit, "float" is for plots, and "text" for Parquet.
+        """
+        return _frames.frame(self._csv(columns, _FRAME_COPIES), numbers)
 
 
 def table(

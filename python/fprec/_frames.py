@@ -1,12 +1,16 @@
 """The command's CSV, as text, as a file or as a data frame."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+from functools import partial
 from os import PathLike
-from typing import Any
+from typing import Any, Literal
 
 from fprec import _native, _numbers
 
 Path = str | PathLike[str]
+Numbers = Literal["decimal"] | Literal["float"] | Literal["text"]  # noqa: PYI030
 
 _COUNTS = {"mu", "nu", "j", "j_last", "agreed_digits", "terms", "cancellation"}
 _INTEGERS = {"numerator", "denominator", "pi2_numerator", "pi2_denominator"}
@@ -32,7 +36,19 @@ def deliver(content: bytes, path: Path | None) -> str | None:
     return None
 
 
-def frame(content: bytes) -> Any:
+def _float(name: str, text: str) -> float:
+    """The nearest float, or for a bound the nearest that is still one."""
+    x, side = float(text), {"lower": -1, "denominator_bound": -1, "upper": 1}.get(name)
+    if side and Decimal.from_float(x).compare(Decimal(text)) == -side:
+        return math.nextafter(x, side * math.inf)
+    return x
+
+
+def frame(content: bytes, numbers: Numbers) -> Any:
+    if numbers not in ("decimal", "float", "text"):
+        raise ValueError(
+            f"invalid value {numbers!r} for numbers; possible values: decimal, float, text"
+        )
     try:
         import pandas
     except ImportError:
@@ -45,6 +61,10 @@ def frame(content: bytes) -> Any:
         if name in _COUNTS:
             counts = converted(int)
             return pandas.Series(counts, dtype="Int64" if None in counts else "int64")
+        if numbers == "float" and name in _DECIMALS:
+            return pandas.Series(converted(partial(_float, name)), dtype="float64")
+        if numbers != "decimal" and name != "exact":
+            return pandas.Series(converted(str), dtype=object)
         return pandas.Series(converted(_CONVERSIONS.get(name, str)), dtype=object)
 
     return pandas.DataFrame(

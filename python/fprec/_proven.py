@@ -1,28 +1,26 @@
-"""What is proven about a value: its digits, its bounds, and how it compares."""
+"""What is proven about a value: its digits, its bounds, and its roundings."""
 
+import operator
 import re
-from collections.abc import Callable, Iterator
-from decimal import Decimal
+import sys
+from collections.abc import Callable
+from decimal import ROUND_HALF_EVEN, Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cached_property
-from numbers import Integral
-from typing import Any
+from typing import Any, SupportsIndex, overload
 
-from fprec import _native, _numbers
+from fprec import _native, _numbers, _operands
+from fprec._errors import MismatchError, UndecidedError
 from fprec._inputs import Options, settings
+from fprec._order import Ordered
 
 # A function, and its arguments before the settings.
 Recipe = tuple[Callable[..., _native.Evaluation], tuple[Any, ...]]
 
 _Exact = tuple[str, str, list[tuple[str, str, str]]] | None
-_Number = Decimal | Fraction | float
 
-_PRECISION = re.compile(r"\.(\d+)[a-zA-Z%]?$")
-_GUARD_DIGITS = 10, 100
-
-
-class MismatchError(ArithmeticError):
-    """The two routes disagree. That means a fault in fprec, in its libraries or in the hardware."""
+_PRECISION = re.compile(r"\.(\d+)([a-zA-Z%]?)$")
+_CONTEXT = Context(rounding=ROUND_HALF_EVEN, capitals=1)
 
 
 def _fraction(exact: _Exact) -> Fraction | None:
@@ -32,7 +30,7 @@ def _fraction(exact: _Exact) -> Fraction | None:
     return None
 
 
-class Proven:
+class Proven(Ordered):
     """The part of `Value` that needs no other system."""
 
     def __init__(
@@ -59,6 +57,10 @@ class Proven:
         return self._found
 
     @cached_property
+    def _real(self) -> _native.Real:
+        return self._evaluation().real()
+
+    @cached_property
     def _bounds(self) -> tuple[str, str, str]:
         return self._evaluation().bounds()
 
@@ -70,9 +72,13 @@ class Proven:
     def _short_fraction(self) -> Fraction | None:
         return _fraction(self._exact)
 
+    def _long_fraction(self) -> Fraction | None:
+        return _fraction(self._again(self._options, exact=True).exact())
+
     def __getstate__(self) -> dict[str, Any]:
         known = {"_bounds": self._bounds, "_exact": self._exact} if self._found else {}
-        return {**self.__dict__, **known, "_found": None}
+        kept = {name: part for name, part in self.__dict__.items() if name != "_real"}
+        return {**kept, **known, "_found": None}
 
     @property
     def decimal(self) -> Decimal:
@@ -111,7 +117,7 @@ class Proven:
             return None
         fraction = self._short_fraction
         if fraction is None:
-            fraction = _fraction(self._again(self._options, exact=True).exact())
+            fraction = self._long_fraction()
         if fraction is None:
             raise ValueError('the fraction is too long, or method="series" does not give it')
         return fraction
@@ -124,69 +130,55 @@ class Proven:
             return f"<fprec.Value in [{self._bounds[0]}, {self._bounds[1]}], enclosed>"
         return f"<fprec.Value {self._text}, {self.status}>"
 
-    def _narrowing(self, places: int) -> Iterator[tuple[str, str, str]]:
-        yield self._bounds
-        for guard in () if self.status == "enclosed" else _GUARD_DIGITS:
-            digits = max(self._options.digits, places + max(self.upper.adjusted(), 0)) + guard
-            yield self._again(self._options._replace(digits=digits)).bounds()
+    def _decimal_at(self, places: int) -> Decimal:
+        sign, digits, _ = Decimal(self._whole(places, "nearest")).as_tuple()
+        return Decimal((sign, digits, -places))
+
+    def _whole(self, places: int, round: str) -> int:
+        if abs(places) > sys.maxsize:
+            raise ValueError("that number of places is past the limit")
+        rounded = self._real.round(places, round)
+        if rounded is None:
+            raise UndecidedError(
+                f"the bounds {self.lower} and {self.upper} do not decide {places} decimal places"
+            )
+        return int(rounded, 16)
+
+    @overload
+    def __round__(self, places: None = None) -> int: ...
+    @overload
+    def __round__(self, places: SupportsIndex) -> Decimal: ...
+    def __round__(self, places: SupportsIndex | None = None) -> int | Decimal:
+        """The true value to that many places, with ties to even."""
+        if places is None:
+            return self._whole(0, "nearest")
+        return self._decimal_at(operator.index(places))
+
+    def __floor__(self) -> int:
+        return self._whole(0, "down")
+
+    def __ceil__(self) -> int:
+        return self._whole(0, "up")
+
+    def _rounded_for(self, precision: int, kind: str) -> Decimal:
+        if kind in ("f", "F", "%"):
+            rounded = self._decimal_at(precision + 2 * (kind == "%"))
+            is_below = not rounded and self._real.compare(_operands.real(0)) == -1
+            return rounded.copy_negate() if is_below else rounded
+        digits = max(precision + (kind in ("e", "E")), 1)
+        options = self._options._replace(digits=digits, round="nearest")
+        text, status = self._real.evaluate(settings(options)).outcome()
+        if text is None or status == "enclosed":
+            raise UndecidedError(
+                f"the bounds {self.lower} and {self.upper} do not decide {digits} digits"
+            )
+        return Decimal(text)
 
     def __format__(self, spec: str) -> str:
         """With a precision it rounds the true value, and computes more digits if that needs them."""
+        if not spec:
+            return str(self)
         precision = _PRECISION.search(spec)
-        if precision is None:
-            return format(self.decimal, spec) if spec else str(self)
-        for lower, upper, _ in self._narrowing(int(precision[1])):
-            text = format(Decimal(lower), spec)
-            if text == format(Decimal(upper), spec):
-                return text
-        raise ValueError(f"the bounds {self.lower} and {self.upper} do not decide '{spec}'")
-
-    @property
-    def _identity(self) -> object:
-        """Values that share this are equal."""
-        fraction = self._short_fraction
-        return (self.exact or self._recipe) if fraction is None else fraction
-
-    def _ends(self) -> tuple[_Number, _Number]:
-        fraction = self._short_fraction
-        return (self.lower, self.upper) if fraction is None else (fraction, fraction)
-
-    def _is(self, other: Any, *wanted: int) -> bool:
-        """Whether the sign of the difference is proven to be one of these."""
-        if isinstance(other, Proven):
-            identity, (least, most) = other._identity, other._ends()
-        elif isinstance(other, Integral | _Number):
-            identity = least = most = int(other) if isinstance(other, Integral) else other
-        else:
-            return NotImplemented  # type: ignore[no-any-return]
-        if self._identity == identity:
-            return 0 in wanted
-        # A Decimal refuses to be ordered against a NaN.
-        if isinstance(least, Decimal | float) and Decimal(least).is_nan():
-            return False
-        low, high = self._ends()
-        return (high < least and -1 in wanted) or (low > most and 1 in wanted)
-
-    def __eq__(self, other: object) -> bool:
-        return self._is(other, 0)
-
-    def __ne__(self, other: object) -> bool:
-        return self._is(other, -1, 1)
-
-    def __lt__(self, other: object) -> bool:
-        return self._is(other, -1)
-
-    def __le__(self, other: object) -> bool:
-        return self._is(other, -1, 0)
-
-    def __gt__(self, other: object) -> bool:
-        return self._is(other, 1)
-
-    def __ge__(self, other: object) -> bool:
-        return self._is(other, 0, 1)
-
-    def __hash__(self) -> int:
-        return hash(self._identity)
-
-    def __bool__(self) -> bool:
-        return not self._is(0, 0)
+        number = self._rounded_for(int(precision[1]), precision[2]) if precision else self.decimal
+        with localcontext(_CONTEXT):
+            return format(number, spec)

@@ -1,9 +1,10 @@
 """Yang's invariants of a polynomial."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any, SupportsIndex, overload
 
-from fprec import _frames, _inputs, _native
+from fprec import _frames, _inputs, _native, _operands
 from fprec._inputs import Indices, Method, Options, Round
 from fprec._value import Value
 
@@ -27,11 +28,10 @@ class Term(Value):
 class Sequence:
     """Invariants of one polynomial. It iterates over them, and `sequence[j]` is the one at that j.
 
-    A notebook shows its staircase.
+    A slice goes by j too. A notebook shows its staircase.
 
     Attributes:
         polynomial: The polynomial in its normal form.
-        remarks: What the steps prove, and why any value is only enclosed.
     """
 
     def __init__(self, polynomial: str, j: str, options: Options) -> None:
@@ -55,8 +55,43 @@ class Sequence:
     def __reversed__(self) -> Iterator[Term]:
         return reversed(self._terms)
 
-    def __getitem__(self, j: SupportsIndex) -> Term:
-        return self._by_index[_inputs.whole("j", j)]
+    @overload
+    def __getitem__(self, j: SupportsIndex) -> Term: ...
+    @overload
+    def __getitem__(self, j: slice) -> "Sequence": ...
+    def __getitem__(self, j: SupportsIndex | slice) -> "Term | Sequence":
+        if not isinstance(j, slice):
+            return self._by_index[_inputs.whole("j", j)]
+        chosen = range(max(self._by_index, default=-1) + 1)[j]
+        if j.start is None and chosen.step > 0 and self._terms:
+            chosen = range(min(self._by_index), chosen.stop, chosen.step)
+        header, *lines = self._csv.splitlines(keepends=True)
+        rows = [row for row in zip(self._terms, lines, strict=True) if row[0].j in chosen]
+        if chosen.step < 0:
+            rows.reverse()
+        part = Sequence.__new__(Sequence)
+        part.polynomial, part._terms = self.polynomial, [term for term, _ in rows]
+        part._csv = header + b"".join(line for _, line in rows)
+        part._by_index = {term.j: term for term in part._terms}
+        return part
+
+    @cached_property
+    def _drawn(self) -> tuple[str, list[str]]:
+        """A slice's staircase and remarks, which the library makes while it computes the values."""
+        if not self._terms:
+            return '<svg xmlns="http://www.w3.org/2000/svg"/>', []
+        j, options = _inputs.indices("j", sorted(self._by_index)), self._terms[0]._options
+        _, _, svg, _, remarks = _native.sigma(self.polynomial, j, _inputs.settings(options))
+        return svg, remarks
+
+    @cached_property
+    def _svg(self) -> str:
+        return self._drawn[0]
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """What the steps prove, and why any value is only enclosed."""
+        return self._drawn[1]
 
     @property
     def steps(self) -> list[str]:
@@ -95,16 +130,36 @@ class Sequence:
         """The CSV of `fprec sigma --poly`, as text or in a file."""
         return _frames.deliver(self._csv, path)
 
-    def to_pandas(self) -> Any:
-        """A DataFrame with the CSV's columns. Values are Decimals, and long integers Python's own."""
-        return _frames.frame(self._csv)
+    def to_pandas(self, *, numbers: _frames.Numbers = "decimal") -> Any:
+        """A DataFrame with the CSV's columns, as `Table.to_pandas`."""
+        return _frames.frame(self._csv, numbers)
+
+
+def _polynomial(
+    polynomial: object, j: object, k: SupportsIndex | None, l: SupportsIndex | None
+) -> str:
+    if polynomial is None and k is not None and l is not None:
+        exponents = _inputs.whole("k", k), _inputs.whole("l", l)
+        if 0 in exponents:
+            raise ValueError("k and l must be at least 1")
+        return "z^{} - w^{}".format(*exponents)
+    if polynomial is None or k is not None or l is not None:
+        raise ValueError("give either a polynomial, or both k= and l= for z^k - w^l")
+    if _operands.rational(polynomial) is not None and _operands.rational(j) is not None:
+        raise ValueError(
+            f"this reads as the constant polynomial {polynomial} at j = {j}; for "
+            f"z^{polynomial} - w^{j}, write sigma(k={polynomial}, l={j})"
+        )
+    return _inputs.formula("polynomial", polynomial)
 
 
 def sigma(
-    polynomial: object,
+    polynomial: object = None,
     j: Indices = range(21),
     digits: SupportsIndex = 50,
     *,
+    k: SupportsIndex | None = None,
+    l: SupportsIndex | None = None,
     terms: SupportsIndex | None = None,
     round: Round = "nearest",
     method: Method = "both",
@@ -118,7 +173,8 @@ def sigma(
     Args:
         polynomial: A polynomial in z and w: text, or from SymPy or Sage.
         j: A range, any other integers, or the command's text, such as "0..40".
+        k, l: In place of a polynomial, the exponents of z^k - w^l.
         terms: The most terms to sum where the values are only enclosed.
     """
     options = _inputs.options(digits, round, method, threads, terms)
-    return Sequence(_inputs.formula("polynomial", polynomial), _inputs.indices("j", j), options)
+    return Sequence(_polynomial(polynomial, j, k, l), _inputs.indices("j", j), options)

@@ -1,10 +1,10 @@
-"""A proven value, and its conversions to other systems."""
+"""A proven value, its arithmetic, and its conversions to other systems."""
 
 import re
 from collections.abc import Callable
 from typing import Any
 
-from fprec import _numbers
+from fprec import _numbers, _operands
 from fprec._proven import Proven
 
 _SHOWN_DIGITS = 60
@@ -15,13 +15,52 @@ class Value(Proven):
     """A real number, correctly rounded, with proven bounds.
 
     str() gives its digits as the CSV has them. float(), mpmath.mpf() and sympy.sympify() convert
-    it, and so do the rings of Sage. A comparison is True only if it is proven. For arithmetic,
-    convert it or use `decimal`.
+    it, and so do the rings of Sage. Comparisons, round(), abs() and + - * / are about the true
+    number, and compute more digits where they need them.
 
     Attributes:
         status: "ok" if two routes prove the digits, and "unchecked" if one does. An "enclosed" value
             has its bounds, and only those digits that they decide.
     """
+
+    def _operate(self, name: str, *operands: object) -> "Value":
+        # The class of the results builds on this one.
+        from fprec._arithmetic import operate
+
+        return operate(name, operands)
+
+    def __add__(self, other: object) -> "Value":
+        return self._operate("add", self, other)
+
+    def __radd__(self, other: object) -> "Value":
+        return self._operate("add", other, self)
+
+    def __sub__(self, other: object) -> "Value":
+        return self._operate("sub", self, other)
+
+    def __rsub__(self, other: object) -> "Value":
+        return self._operate("sub", other, self)
+
+    def __mul__(self, other: object) -> "Value":
+        return self._operate("mul", self, other)
+
+    def __rmul__(self, other: object) -> "Value":
+        return self._operate("mul", other, self)
+
+    def __truediv__(self, other: object) -> "Value":
+        return self._operate("truediv", self, other)
+
+    def __rtruediv__(self, other: object) -> "Value":
+        return self._operate("truediv", other, self)
+
+    def __neg__(self) -> "Value":
+        return self._operate("sub", 0, self)
+
+    def __pos__(self) -> "Value":
+        return self
+
+    def __abs__(self) -> "Value":
+        return self._operate("abs", self)
 
     def __float__(self) -> float:
         return float(self.decimal)
@@ -60,6 +99,11 @@ class Value(Proven):
             "zetahurwitz": lambda k, a: sympy.zeta(k, a, evaluate=False),
         }
         return self._combination(sympy.Rational, names)
+
+    def _equals_expression(self, other: Any) -> bool:
+        if self.exact is None:
+            return False
+        return bool((self._sympy_() - _operands.exact_sympy(other)).together().expand() == 0)
 
     def _mpfr_(self, field: Any) -> Any:
         return field(str(self.decimal))

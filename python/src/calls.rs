@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use fprec::embed::{self, Sequence};
+use fprec::embed::{self, Real, Sequence};
 use fprec::{Bounds, Error, Indices, Recovery, Series, Summary, Table};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -67,13 +67,13 @@ pub fn holds(text: &str, index: u64) -> PyResult<bool> {
 /// F(μ,ν).
 #[pyfunction]
 pub fn cell(py: Python<'_>, mu: u64, nu: u64, settings: &Settings) -> PyResult<Evaluation> {
-    let &Settings { options, digits, threads } = settings;
+    let &Settings { options, threads, .. } = settings;
     let work = move || embed::cell(options, mu, nu);
-    let value = match threads.is_none() && embed::is_quick(options, mu, nu) {
+    let value = match threads.is_none() && embed::is_quick(options, mu, nu) && embed::may_inline() {
         true => embed::inline(work).map_err(raised)?,
         false => run(py, threads, work)?,
     };
-    Ok(Evaluation { inner: value.into(), digits })
+    Ok(Evaluation::new(value.into(), settings, move |found| Real::cell(mu, nu, options, found)))
 }
 
 /// The sum of a series, and the indices at which a pole cancels.
@@ -94,11 +94,11 @@ pub fn sum(
     if let Some(text) = nu {
         series = series.with_nu(embed::number(text).map_err(named("nu"))?);
     }
-    let &Settings { options, digits, threads } = settings;
+    let (&Settings { options, threads, .. }, kept) = (settings, series.clone());
     let (value, poles) =
         run(py, threads, move || Ok((embed::sum(&series, options)?, series.cancelled_poles()?)))?;
     Ok((
-        Evaluation { inner: value.into(), digits },
+        Evaluation::new(value.into(), settings, move |found| Real::sum(&kept, options, found)),
         poles.iter().map(ToString::to_string).collect(),
     ))
 }
@@ -150,17 +150,22 @@ pub fn sigma(
     j: &str,
     settings: &Settings,
 ) -> PyResult<Invariants> {
-    let (j, &Settings { options, digits, threads }) = (list("j", j)?, settings);
+    let (j, &Settings { options, threads, .. }) = (list("j", j)?, settings);
     let (p, sequence) = run(py, threads, move || {
         let p: fprec::Polynomial = polynomial.parse()?;
-        Ok((p.to_string(), Sequence::new(&p, j, options)?))
+        let sequence = Sequence::new(&p, j, options)?;
+        Ok((Arc::new(p), sequence))
     })?;
     let term = |term: &embed::Term| {
-        (term.j, Evaluation { inner: Arc::clone(&term.value), digits }, term.step.to_string())
+        let (p, j) = (Arc::clone(&p), term.j);
+        let value = Evaluation::new(Arc::clone(&term.value), settings, move |found| {
+            Real::sigma(&p, j, options, found)
+        });
+        (j, value, term.step.to_string())
     };
     let (terms, csv) =
         (sequence.terms.iter().map(term).collect(), PyBytes::new(py, &sequence.csv).unbind());
-    Ok((terms, csv, sequence.staircase, p, sequence.remarks))
+    Ok((terms, csv, sequence.staircase, p.to_string(), sequence.remarks))
 }
 
 fn answer(recovery: Recovery) -> Answer {

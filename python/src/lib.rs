@@ -2,6 +2,7 @@
 
 mod calls;
 mod evaluation;
+mod real;
 mod settings;
 
 /// The compiled part of fprec. The package wraps it.
@@ -17,6 +18,8 @@ mod _native {
     };
     #[pymodule_export]
     use super::evaluation::Evaluation;
+    #[pymodule_export]
+    use super::real::Real;
     #[pymodule_export]
     use super::settings::Settings;
 }

@@ -24,12 +24,10 @@ impl Settings {
         terms: Option<u64>,
         exact: bool,
     ) -> PyResult<Self> {
-        let roundings =
-            [("nearest", Rounding::Nearest), ("down", Rounding::Down), ("up", Rounding::Up)];
         let methods =
             [("both", Method::Both), ("series", Method::Series), ("closed", Method::Closed)];
         let options = Options::digits(digits)
-            .with_rounding(choose("round", round, roundings)?)
+            .with_rounding(rounding(round)?)
             .with_method(choose("method", method, methods)?)
             .with_exact(if exact { Exact::Always } else { Exact::IfShort });
         Ok(Self {
@@ -38,6 +36,14 @@ impl Settings {
             threads,
         })
     }
+}
+
+pub fn rounding(given: &str) -> PyResult<Rounding> {
+    choose(
+        "round",
+        given,
+        [("nearest", Rounding::Nearest), ("down", Rounding::Down), ("up", Rounding::Up)],
+    )
 }
 
 fn choose<T: Copy>(name: &str, given: &str, choices: [(&str, T); 3]) -> PyResult<T> {

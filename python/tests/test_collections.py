@@ -3,6 +3,7 @@ import io
 import pickle
 from fractions import Fraction
 
+import pandas
 import pytest
 import sympy
 
@@ -68,3 +69,41 @@ def test_recovery_from_a_frame_and_from_exact_values():
     assert fprec.recover([sympy.sympify(term) for term in sequence]).pair == (2, 3)
     assert [term.j for term in reversed(sequence)][:2] == [11, 10]
     assert fprec.table(1, 3).to_pandas(columns="exact").exact[0] == "1/4"
+
+
+def test_a_sequence_takes_slices():
+    whole = fprec.sigma("2z^2+zw+2w^2", range(2, 10), 9)
+    part, fresh = whole[5:8], fprec.sigma("2z^2+zw+2w^2", range(5, 8), 9)
+    assert [term.j for term in part] == [5, 6, 7] and part.rises == [6] and part[6] is whole[6]
+    assert part.to_pandas().value.equals(fresh.to_pandas().value)
+    assert (part.to_svg(), part.remarks) == (fresh.to_svg(), fresh.remarks)
+    for chosen, indices in [(whole[-2:], [8, 9]), (whole[::3], [2, 5, 8]), (whole[:7:-1], [9, 8])]:
+        assert [term.j for term in pickle.loads(pickle.dumps(chosen))] == indices
+    assert len(whole[50:]) == 0 and "0 values" in repr(whole[50:])
+
+
+def test_sigma_takes_the_two_exponents():
+    assert fprec.sigma(k=2, l=3).to_csv() == fprec.sigma("z^2-w^3").to_csv()
+    assert fprec.sigma(k=10**18, l=1, j=2)[2] == fprec.F(1, 2)
+    with pytest.raises(ValueError, match=r"sigma\(k=2, l=3\)"):
+        fprec.sigma(2, 3)
+    for arguments in [{}, {"k": 2}, {"k": 0, "l": 1}, {"polynomial": "z-w", "k": 1, "l": 1}]:
+        with pytest.raises(ValueError, match="k"):
+            fprec.sigma(**arguments)
+
+
+def test_a_frame_of_floats_plots_and_one_of_text_survives_parquet(tmp_path):
+    table = fprec.table([1, 900], [1, 3, 2000], 500)
+    floats, text = (table.to_pandas(columns="all", numbers=way) for way in ("float", "text"))
+    assert list(floats.plot(x="nu", y="value").lines[0].get_ydata()) == [float(x) for x in table]
+    for frame in (floats, text):
+        frame.to_parquet(tmp_path / "t.parquet")
+    assert pandas.read_parquet(tmp_path / "t.parquet").to_csv(index=False) == text.to_csv(
+        index=False
+    )
+    assert list(text.value) == [str(cell) for cell in table]
+    sequence = fprec.sigma(k=1, l=1)
+    bounds = sequence.to_pandas(numbers="float")
+    assert all(a < x < b for a, x, b in zip(bounds.lower, sequence, bounds.upper, strict=True))
+    with pytest.raises(ValueError, match="decimal, float, text"):
+        table.to_pandas(numbers="double")

@@ -94,3 +94,19 @@ def test_the_command_keeps_its_exit_statuses(command):
         assert endless.stdout.readline().startswith(b"mu,nu,value")
         os.kill(endless.pid, signal.SIGTERM)
         assert endless.wait(60) == -signal.SIGTERM
+
+
+def test_short_threads_leave_no_memory_behind():
+    program = """
+import resource, threading, fprec
+def resident_after(count):
+    for _ in range(count):
+        thread = threading.Thread(target=fprec.F, args=(2, 2, 500))
+        thread.start()
+        thread.join()
+    return int(open("/proc/self/statm").read().split()[1]) * resource.getpagesize()
+before = resident_after(200)
+print(resident_after(3000) - before)
+"""
+    done = subprocess.run([sys.executable, "-c", program], check=True, capture_output=True)
+    assert int(done.stdout) < 2_000_000

@@ -162,8 +162,8 @@ def test_a_comparison_is_true_only_if_it_is_proven():
     assert fprec.sum("0") == 0 and not fprec.sum("0") and near
     assert 0.2 < near < quarter <= Fraction(1, 4) < numpy.int64(1) and near != quarter
     assert near == fprec.F(2, 2, 50) and near != 0.3 and quarter != "1/4"
-    for other in [Decimal("0.225"), Fraction(2247, 10000), float("nan")]:
-        assert not any([near == other, near != other, near < other, near >= other])
+    for other in [Decimal("0.225"), Fraction(2247, 10000)]:
+        assert near != other and near < other and not any([near == other, near >= other])
     one, other = (fprec.sum(f"1/(n^2+{c})", digits=3) for c in ["1", "1.0001"])
     assert str(one) == str(other) and (one == other) is False
     assert pickle.loads(pickle.dumps(one)) == one == fprec.sum("1/(n^2+1)")

@@ -172,7 +172,8 @@ class Proven(Ordered):
             raise UndecidedError(
                 f"the bounds {self.lower} and {self.upper} do not decide {digits} digits"
             )
-        return Decimal(text)
+        # A Decimal zero shows its exponent, shifted by the precision.
+        return Decimal(text) or Decimal((0, (0,), 1 - digits))
 
     def __format__(self, spec: str) -> str:
         """With a precision it rounds the true value, and computes more digits if that needs them."""

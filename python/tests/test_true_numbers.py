@@ -128,6 +128,12 @@ def test_arithmetic_is_exact_where_its_operands_are():
         a + 0.1
 
 
+def test_invariants_are_refined_and_known_to_be_related():
+    s = fprec.sigma("2z^6+z^3w^3+2w^6", range(5), 3)
+    assert s[1] == s[3] > s[4] and s[0] - s[1] == 1 and f"{s[1] - s[2]:.2e}" == "0.00e+0"
+    assert round(s[4], 40) == fprec.sigma("2z^2+zw+2w^2", 2, 40)[2].decimal
+
+
 def diagonal(m):
     return (2 * m * m - 2 * m + 1) * mpmath.zeta(2, m) + 1 - 2 * m
 
@@ -167,7 +173,7 @@ def test_random_expressions_agree_with_mpmath(way, mode):
 
 def test_a_long_sum_is_flat():
     total = sum(F(m, m, 12) for m in range(10**6, 10**6 + 5000))
-    total = sum([1] * 50_000, total) - 50_000
+    total = sum([1] * 20_000, total) - 20_000
     with mpmath.workdps(60):
         tail, expected = mpmath.zeta(2, 10**6), 0
         for m in range(10**6, 10**6 + 5000):

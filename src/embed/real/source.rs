@@ -1,5 +1,6 @@
 //! The values that arithmetic starts from, and how each is computed again.
 
+use super::Operation;
 use super::form::Form;
 use crate::closed::expression::Expression;
 use crate::embed::jobs;
@@ -38,6 +39,11 @@ impl Source {
         let rationality = found.rationality.unwrap_or(Rationality::Unknown);
         (expression.map(Form::of))
             .or_else(|| found.short_fraction.clone().map(Form::fraction))
-            .unwrap_or_else(|| Form::unknown(&self.name(), rationality))
+            .unwrap_or_else(|| match self {
+                // Σ₀ = 1 + Σ₁.
+                Self::Sigma(p, 0) => Form::unknown(&Self::Sigma(p.clone(), 1).name(), rationality)
+                    .apply(Operation::Add, &Form::fraction(1.into())),
+                _ => Form::unknown(&self.name(), rationality),
+            })
     }
 }

@@ -147,6 +147,10 @@ def test_a_difference_that_cancels_has_all_its_digits():
         with mpmath.workdps(250):
             expected = rounded(diagonal(m) - diagonal(m + 1), 30)
         assert (F(m, m, 30) - F(m + 1, m + 1, 40)).decimal.as_tuple() == expected.as_tuple()
+    # This loses more digits than the operands have to spare.
+    with mpmath.workdps(250):
+        expected = rounded(diagonal(m) - 2 * diagonal(m + 1) + diagonal(m + 2), 30)
+    assert (F(m, m, 30) - 2 * F(m + 1, m + 1, 30) + F(m + 2, m + 2, 30)).decimal == expected
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,6 @@ use crate::polynomial::constant::{exact_form, looks_exact};
 pub const RAISED: &str = "may be part of a number printed on two lines, with its exponent or its \
     numerator above; print each on one line, as InputForm and lprint do";
 
-pub use self::GivenValue as Number;
-
 /// A value as a user gave it, in the form that decides how it is judged.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum GivenValue {

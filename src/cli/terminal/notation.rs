@@ -4,15 +4,15 @@ use rug::Rational;
 
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::format::{Kind, expression};
-use crate::input::number::Number;
+use crate::input::number::GivenValue;
 
 /// Nobody reads a longer number in an exact value. A file or a pipe has it in full.
 const LONGEST_NUMBER: usize = 200;
 
 /// The interval between two decimals as `0.0123 ± 0.0004`, which holds it.
 pub fn ball(lower: &str, upper: &str) -> Option<String> {
-    let [low, high] = [lower, upper].map(|text| match Number::parse(text) {
-        Ok(Number::Decimal(written)) => Some(written.value()),
+    let [low, high] = [lower, upper].map(|text| match GivenValue::parse(text) {
+        Ok(GivenValue::Decimal(written)) => Some(written.value()),
         _ => None,
     });
     let (low, high) = (low?, high?);

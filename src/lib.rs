@@ -37,58 +37,48 @@
 mod algebra;
 mod arith;
 mod audit;
-mod circle;
-mod closed;
 mod error;
-mod evaluate;
-mod format;
-mod indices;
-mod invariants;
-mod kernels;
 mod limits;
-mod polynomial;
-mod recovery;
-mod series;
-mod sum;
+mod proof;
+mod submodules;
+mod sums;
 mod syntax;
 mod table;
 
 #[cfg(feature = "cli")]
+mod check;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
-pub mod embed;
-#[cfg(feature = "cli")]
-mod grade;
+mod host;
 #[cfg(feature = "cli")]
 mod input;
-#[cfg(feature = "cli")]
-mod io;
-#[cfg(feature = "cli")]
-mod plot;
 
+#[cfg(feature = "cli")]
+pub use crate::host::embed;
 /// The big-number types in this API.
 pub use rug;
 
+pub use crate::algebra::exact::form::ExactForm;
 pub use crate::arith::decimal::{Decimal, Rounding};
 pub use crate::arith::enclosure::Enclosure;
 pub use crate::audit::{Finding, audit};
-pub use crate::closed::form::ExactForm;
 pub use crate::error::{Error, Result};
-pub use crate::evaluate::Evaluator;
-pub use crate::evaluate::evaluation::{Evaluation, Rationality, Reconstruction, Status};
-pub use crate::evaluate::options::{Exact, Method, Options};
-pub use crate::evaluate::route::{Estimate, Route};
-pub use crate::indices::Indices;
-pub use crate::invariants::{Invariants, Step};
-pub use crate::polynomial::Polynomial;
-pub use crate::polynomial::defect::{DefectVector, InnerProduct};
-pub use crate::polynomial::exponents::Exponents;
-pub use crate::recovery::outcome::{Bounds, Outcome, Recovery};
-pub use crate::recovery::samples::Samples;
-pub use crate::recovery::semigroup::Semigroup;
-pub use crate::series::Acceleration;
-pub use crate::sum::Series;
-pub use crate::table::Table;
+pub use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction, Status};
+pub use crate::proof::options::{Exact, Method, Options};
+pub use crate::submodules::defect::{DefectVector, InnerProduct};
+pub use crate::submodules::generators::Polynomial;
+pub use crate::submodules::generators::exponents::Exponents;
+pub use crate::submodules::recovery::outcome::{Bounds, Outcome, Recovery};
+pub use crate::submodules::recovery::samples::Samples;
+pub use crate::submodules::recovery::semigroup::Semigroup;
+pub use crate::submodules::sigma::{Invariants, Step};
+pub use crate::sums::f::evaluator::Evaluator;
+pub use crate::sums::f::route::{Estimate, Route};
+pub use crate::sums::f::table::Table;
+pub use crate::sums::rational::Series;
+pub use crate::sums::terms::Acceleration;
+pub use crate::syntax::indices::Indices;
 pub use crate::table::columns::Columns;
 pub use crate::table::summary::{Mismatch, Summary};

@@ -2,8 +2,11 @@
 
 pub mod cayley;
 pub mod dense;
+pub mod exact;
 pub mod gcd;
+pub mod gram;
 pub mod rational_function;
 pub mod rational_roots;
 pub mod root_radius;
 pub mod roots;
+pub mod sparse;

@@ -12,7 +12,7 @@ use crate::algebra::rational_roots::{factor, rational_roots};
 use crate::algebra::root_radius::disc;
 use crate::algebra::roots::isolate;
 use crate::arith::disc::Disc;
-use crate::sum::Series;
+use crate::sums::rational::Series;
 
 fn random(rng: &mut Rng) -> Dense {
     let below: Vec<i32> = (0..rng.usize(1..4)).map(|_| rng.i32(-9..10)).collect();

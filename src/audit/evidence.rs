@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use super::paper::Paper;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::polynomial::exponents::Exponents;
-use crate::series::{self, Acceleration};
+use crate::submodules::generators::exponents::Exponents;
+use crate::sums::terms::{self, Acceleration};
 
 pub struct Evidence {
     pub paper: Paper,
@@ -50,7 +50,7 @@ impl Evidence {
 
 /// F by the series route.
 pub fn summed(mu: u64, nu: u64, scale: i64) -> Result<Enclosure> {
-    Ok(series::enclose(mu, nu, scale, Acceleration::Auto)?.0)
+    Ok(terms::enclose(mu, nu, scale, Acceleration::Auto)?.0)
 }
 
 /// Enclosures that overlap count as equal.

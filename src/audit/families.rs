@@ -6,11 +6,11 @@ use super::cases::Cases;
 use super::evidence::{Evidence, order};
 use super::spaces::terms;
 use crate::arith::gaussian::Gaussian;
-use crate::circle::Circle;
-use crate::closed::partial_fractions::PartialFractions;
 use crate::error::Result;
-use crate::polynomial::exponents::Exponents;
-use crate::series::telescope::Reduced;
+use crate::submodules::generators::exponents::Exponents;
+use crate::submodules::quasi_homogeneous::szego::Circle;
+use crate::sums::poles::partial_fractions::PartialFractions;
+use crate::sums::terms::telescope::Reduced;
 
 /// The nonzero terms that are compared with the definition.
 const TERMS: usize = 3;

@@ -25,7 +25,7 @@ use self::evidence::Evidence;
 use self::paper::{PAPER, Paper};
 use crate::arith::bits_for;
 use crate::error::{Error, Result};
-use crate::polynomial::exponents::Exponents;
+use crate::submodules::generators::exponents::Exponents;
 
 /// The time grows with about the fourth power of the bound.
 const MAX_BOUND: u64 = 64;

@@ -4,12 +4,13 @@ use std::cmp::Ordering;
 
 use rug::{Integer, Rational};
 
+use crate::algebra::exact::form::ExactForm;
 use crate::algebra::rational_function::RationalFunction;
-use crate::closed::{self, Case, form::ExactForm, harmonic};
-use crate::invariants::power;
-use crate::polynomial::exponents::Exponents;
-use crate::polynomial::sparse::{Coefficient, Sparse};
-use crate::recovery::semigroup::Semigroup;
+use crate::algebra::sparse::{Coefficient, Sparse};
+use crate::submodules::generators::exponents::Exponents;
+use crate::submodules::quasi_homogeneous::power;
+use crate::submodules::recovery::semigroup::Semigroup;
+use crate::sums::poles::{self, Case, harmonic};
 use crate::{Options, Recovery};
 
 #[derive(Clone, Copy)]
@@ -59,7 +60,7 @@ pub const PAPER: Paper = Paper {
     sigma_zero: || ExactForm::new(0.into(), (1, 6).into()),
     first_step: 1,
     cell: Exponents::cell,
-    closed_form: closed::exact,
+    closed_form: poles::exact,
     g,
     rational: |mu, nu| Case::of(mu, nu).is_rational(),
     next_value: Ordering::Greater,

@@ -12,10 +12,10 @@ use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::digits;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::evaluate::Evaluator;
-use crate::evaluate::options::Options;
-use crate::polynomial::exponents::Exponents;
-use crate::table::Table;
+use crate::proof::options::Options;
+use crate::submodules::generators::exponents::Exponents;
+use crate::sums::f::evaluator::Evaluator;
+use crate::sums::f::table::Table;
 
 const MODES: [(Rounding, Round); 3] =
     [(Rounding::Nearest, Round::Nearest), (Rounding::Down, Round::Down), (Rounding::Up, Round::Up)];

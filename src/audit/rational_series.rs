@@ -2,11 +2,11 @@
 
 use super::cases::Cases;
 use super::evidence::Evidence;
-use crate::closed::partial_fractions::PartialFractions;
 use crate::error::Result;
-use crate::polynomial::exponents::Exponents;
-use crate::series::telescope::Reduced;
-use crate::sum::Series;
+use crate::submodules::generators::exponents::Exponents;
+use crate::sums::poles::partial_fractions::PartialFractions;
+use crate::sums::rational::Series;
+use crate::sums::terms::telescope::Reduced;
 
 pub fn agree_with_f(
     evidence: &Evidence,

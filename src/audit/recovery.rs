@@ -3,7 +3,7 @@
 use super::cases::Cases;
 use super::evidence::{Evidence, order};
 use crate::error::Result;
-use crate::polynomial::exponents::Exponents;
+use crate::submodules::generators::exponents::Exponents;
 use crate::{Recovery, Samples};
 
 fn from_descents(evidence: &Evidence, e: Exponents) -> Option<Recovery> {

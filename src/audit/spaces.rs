@@ -5,12 +5,12 @@ use rug::Rational;
 use super::cases::Cases;
 use super::evidence::Evidence;
 use super::paper::term;
+use crate::algebra::gram::Gram;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::polynomial::Polynomial;
-use crate::polynomial::defect::{DefectVector, monomials};
-use crate::polynomial::exponents::Exponents;
-use crate::polynomial::gram::Gram;
+use crate::submodules::defect::{DefectVector, monomials};
+use crate::submodules::generators::Polynomial;
+use crate::submodules::generators::exponents::Exponents;
 
 /// The nonzero terms of a series that are compared.
 const TERMS: usize = 5;

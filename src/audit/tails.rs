@@ -7,11 +7,11 @@ use super::cases::Cases;
 use super::spaces::terms;
 use crate::algebra::rational_function::RationalFunction;
 use crate::arith::disc::Disc;
-use crate::invariants::listed::Listed;
-use crate::invariants::power;
-use crate::kernels::cyclotomic::Cyclotomic;
-use crate::kernels::lerch::Lerch;
-use crate::kernels::phases::{Frequency, Phases};
+use crate::submodules::quasi_homogeneous::kernels::cyclotomic::Cyclotomic;
+use crate::submodules::quasi_homogeneous::kernels::lerch::Lerch;
+use crate::submodules::quasi_homogeneous::kernels::phases::{Frequency, Phases};
+use crate::submodules::quasi_homogeneous::other_zeros::Listed;
+use crate::submodules::quasi_homogeneous::power;
 use crate::{Evaluator, Invariants, Options, Polynomial, Status};
 
 fn polynomial(text: &str) -> Polynomial {
@@ -62,7 +62,8 @@ pub fn known_tails(_: &mut Rng, cases: &mut Cases) {
             .and_then(|listed| listed.evaluation((2, 3)));
         let summands = Cyclotomic::new(&p.coefficients()).map(|roots| roots.summands((2, 3)));
         let series = summands.and_then(|parts| {
-            crate::invariants::rational_series::evaluate(parts, false, options).ok()
+            crate::submodules::quasi_homogeneous::roots_of_unity::evaluate(parts, false, options)
+                .ok()
         });
         let [tail, series] = [tail.ok(), series].map(|sum| Some(sum?.value?.to_string()));
         cases.require(

@@ -5,10 +5,10 @@ use std::cmp::Ordering;
 use super::cases::Cases;
 use super::evidence::{Evidence, order, summed};
 use crate::arith::fraction::simplest;
-use crate::closed;
 use crate::error::Result;
-use crate::polynomial::exponents::Exponents;
-use crate::series::{self, Acceleration};
+use crate::submodules::generators::exponents::Exponents;
+use crate::sums::poles;
+use crate::sums::terms::{self, Acceleration};
 
 pub fn closed_form(
     evidence: &Evidence,
@@ -31,10 +31,10 @@ pub fn far_cells(
 ) -> Result<()> {
     let (mu, scale) = (k.pow(k.min(9) as u32), evidence.scale + 64);
     let nu = mu + l.pow(l.min(9) as u32 + 3) - 1;
-    let (summed, _) = series::enclose(mu, nu, scale, Acceleration::EulerMaclaurin)?;
+    let (summed, _) = terms::enclose(mu, nu, scale, Acceleration::EulerMaclaurin)?;
     let claimed = match nu < 100 {
         true => (evidence.paper.closed_form)(mu, nu).enclose(scale),
-        false => closed::enclose(mu, nu, scale),
+        false => poles::enclose(mu, nu, scale),
     };
     cases.overlap(format_args!("F({mu},{nu})"), &summed, &claimed);
     let far = k + l + 1;
@@ -42,7 +42,7 @@ pub fn far_cells(
         [(k, far), (k, far + 1), (k + 1, far + 1), (k, far + 1), (k, far), (k + 1, far + 2)]
     {
         let claimed = (evidence.paper.closed_form)(mu, nu);
-        let computed = series::fraction(mu, nu, Acceleration::Auto);
+        let computed = terms::fraction(mu, nu, Acceleration::Auto);
         cases.compare(format_args!("F({mu},{nu})"), computed.as_ref(), claimed.as_fraction());
     }
     Ok(())

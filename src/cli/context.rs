@@ -5,15 +5,15 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
+use super::args::CommonArgs;
+use super::cores;
+use super::settings;
+use super::terminal::log::{Log, counted};
+use super::terminal::progress::Progress;
 use crate::arith::meter::Meter;
-use crate::cli::args::CommonArgs;
-use crate::cli::cores;
-use crate::cli::settings;
-use crate::cli::terminal::log::{Log, counted};
-use crate::cli::terminal::progress::Progress;
 use crate::error::{Error, Result};
-use crate::io::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
-use crate::io::ulimit::{STACK_BYTES, Ulimit};
+use crate::host::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
+use crate::host::ulimit::{STACK_BYTES, Ulimit};
 use crate::limits::MAX_THREADS;
 
 pub struct Context {

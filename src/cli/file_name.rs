@@ -4,7 +4,7 @@ use std::path::Path;
 
 use clap::ValueEnum;
 
-use crate::cli::args::{Format, ReportFormat};
+use super::args::{Format, ReportFormat};
 use crate::error::{Error, Result};
 
 /// Formats that no table is written in. An extension that is unknown, such as `.dat`, promises nothing.

@@ -4,15 +4,15 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use crate::cli::args::{CommonArgs, Format, RunArgs, ValueArgs};
-use crate::cli::context::Context;
-use crate::cli::output::{Output, Request};
-use crate::cli::terminal::summary::{self, Label, Record};
-use crate::cli::verdict::Verdict;
-use crate::cli::{file_name, report, settings};
+use super::args::{CommonArgs, Format, RunArgs, ValueArgs};
+use super::context::Context;
+use super::output::{Output, Request};
+use super::terminal::summary::{self, Label, Record};
+use super::verdict::Verdict;
+use super::{file_name, report, settings};
 use crate::error::{Error, Result};
-use crate::io::journal::Identity;
-use crate::io::target::Target;
+use crate::host::journal::Identity;
+use crate::host::target::Target;
 use crate::table::shard::Shard;
 use crate::table::summary::Summary;
 

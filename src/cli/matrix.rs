@@ -1,12 +1,12 @@
 //! What `--matrix` shows, and what it cannot go with.
 
-use crate::cli::args::{Format, TableArgs};
-use crate::cli::context::Context;
-use crate::cli::file_name;
-use crate::cli::output::for_a_person;
+use super::args::{Format, TableArgs};
+use super::context::Context;
+use super::file_name;
+use super::output::for_a_person;
 use crate::error::{Error, Result};
-use crate::format::matrix::Matrix;
 use crate::table::columns::{Column, Columns};
+use crate::table::format::matrix::Matrix;
 use crate::table::shard::Shard;
 use crate::{Evaluator, Method, Table};
 

@@ -38,7 +38,7 @@ pub fn main() -> ExitCode {
 ///
 /// It takes over the process's signals, and may end the process. Call it once, before any thread starts.
 pub fn run(line: Vec<OsString>) -> u8 {
-    crate::io::signals::install();
+    crate::host::signals::install();
     if line.len() <= 1 {
         Log::new(false).warn(overview::OVERVIEW);
         return BAD_INPUT;

@@ -3,11 +3,11 @@
 use serde_json::json;
 use sha2::{Digest, Sha256};
 
+use super::versions::library_versions;
 use crate::Summary;
-use crate::cli::versions::library_versions;
 use crate::error::Result;
-use crate::io::journal::{Counts, Identity};
-use crate::io::target::Target;
+use crate::host::journal::{Counts, Identity};
+use crate::host::target::Target;
 
 const VERSION: u64 = 1;
 

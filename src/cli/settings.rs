@@ -2,10 +2,10 @@
 
 use clap::ValueEnum;
 
-use crate::cli::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
+use super::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
 use crate::error::{Error, Result, quoted};
-use crate::format::{Format, Outline};
-use crate::indices::{Indices, parse_whole};
+use crate::syntax::indices::{Indices, parse_whole};
+use crate::table::format::{Format, Outline};
 use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {

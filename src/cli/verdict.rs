@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use crate::cli::terminal::log::Log;
+use super::terminal::log::Log;
 use crate::error::{Error, Result};
 
 /// The exit status for bad input, and for any other error.

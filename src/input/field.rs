@@ -1,11 +1,11 @@
 //! Where one field ends.
 
 use super::brackets::{MAX_DEPTH, closer};
+use super::exact::looks_exact;
 use super::line_kinds::is_space;
 use super::number::MAX_LENGTH;
 use super::text::{Text, head};
 use crate::error::{Error, Result};
-use crate::polynomial::constant::looks_exact;
 
 /// A stray quotation mark must not swallow the table.
 const MAX_QUOTED_LINES: u64 = 100;

@@ -11,7 +11,7 @@ use super::role::Role;
 use super::text::head;
 use crate::Columns;
 use crate::error::{Error, Result, quoted};
-use crate::format::EXACT_NAMES;
+use crate::table::format::EXACT_NAMES;
 
 pub const NO_INDICES: &str = "these values have no indices; a grid of F needs its labels, with \
     mu\\nu in the corner, and a sequence needs --k and --l, or --poly";

@@ -7,6 +7,7 @@
 mod between_rows;
 mod brackets;
 mod encoding;
+pub mod exact;
 mod field;
 mod headed;
 mod header;

@@ -2,15 +2,15 @@
 
 use rug::{Integer, Rational};
 
+use super::exact::{exact_form, looks_exact};
 use super::line_kinds::{SHORTENED, is_ellipsis};
 use super::wrappers::{self, Wrapped};
 pub use super::written::{MAX_LENGTH, Written};
 use super::written::{is_digits, signed};
+use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::{Decimal, times_ten_to};
-use crate::closed::form::ExactForm;
 use crate::error::{Error, Result, quoted};
-use crate::indices::parse_whole;
-use crate::polynomial::constant::{exact_form, looks_exact};
+use crate::syntax::indices::parse_whole;
 
 pub const RAISED: &str = "may be part of a number printed on two lines, with its exponent or its \
     numerator above; print each on one line, as InputForm and lprint do";

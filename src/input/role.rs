@@ -1,6 +1,6 @@
 //! What a column stands for, and the names that say so.
 
-use crate::format::EXACT_NAMES;
+use crate::table::format::EXACT_NAMES;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {

@@ -1,6 +1,7 @@
 //! Finding where a table starts: whether a line is data, and what separates its fields.
 
 use super::brackets;
+use super::exact::looks_exact;
 use super::line_kinds::{self, is_space};
 use super::number::GivenValue;
 use super::records::{Records, Separators};
@@ -8,7 +9,6 @@ use super::role::Role;
 use super::text::head;
 use super::written::is_digits;
 use crate::error::Error;
-use crate::polynomial::constant::looks_exact;
 
 /// In the order in which they are tried.
 const SEPARATORS: [char; 4] = ['\t', ';', ',', ' '];

@@ -3,7 +3,7 @@
 use rug::Rational;
 
 use super::number::GivenValue;
-use crate::closed::form::ExactForm;
+use crate::algebra::exact::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 
 /// How far a value may be from the truth.

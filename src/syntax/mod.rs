@@ -1,6 +1,9 @@
 //! Typed mathematics, from text to a tree. Polynomials, summands and exact values share it.
 
 pub mod direct;
+pub mod expand;
+pub mod indices;
+pub mod parameters;
 pub mod source;
 pub mod tokens;
 pub mod tree;

@@ -3,15 +3,15 @@
 use std::str::FromStr;
 
 use super::fields::Fields;
+use super::format::{EXACT_NAMES, Heading, Kind};
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::digits::{self, push_word};
 use crate::arith::enclosure::Enclosure;
-use crate::closed::{self, Case};
 use crate::error::{Error, Result, quoted};
-use crate::evaluate::Evaluator;
-use crate::evaluate::evaluation::Evaluation;
-use crate::evaluate::options::Options;
-use crate::format::{EXACT_NAMES, Heading, Kind};
+use crate::proof::evaluation::Evaluation;
+use crate::proof::options::Options;
+use crate::sums::f::evaluator::Evaluator;
+use crate::sums::poles::{self, Case};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Column {
@@ -145,7 +145,7 @@ impl Column {
             C::Lower => of.bound(options.digits, Rounding::Down).push_to(out),
             C::Upper => of.bound(options.digits, Rounding::Up).push_to(out),
             C::Cancellation => {
-                push_word(closed::cancellation(cell.0, cell.1, of.closed_form.as_ref()?), out);
+                push_word(poles::cancellation(cell.0, cell.1, of.closed_form.as_ref()?), out);
             }
             C::DenominatorBound => {
                 let bound = of.denominator_bound.as_ref()?;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use crate::error::{Error, Result, quoted};
-use crate::indices::parse_whole;
+use crate::syntax::indices::parse_whole;
 
 /// Part `index` of `count`, from 1. The parts differ in length by one row at most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,10 @@
 use std::io::Write;
 
 use super::columns::Columns;
+use super::format::Encoder;
+use super::format::csv::Csv;
 use super::summary::Summary;
 use crate::error::{Error, Result};
-use crate::format::{Encoder, csv::Csv};
 
 /// Takes rows of text, in order.
 pub trait Sink {

@@ -2,7 +2,7 @@
 
 use crate::arith::decimal::Rounding;
 use crate::arith::enclosure::Enclosure;
-use crate::evaluate::evaluation::{Evaluation, Rationality, Reconstruction, Status, outward};
+use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction, Status, outward};
 
 /// A row on which the routes disagree.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use crate::cli::terminal::log::{counted, wrap};
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
-use crate::format::{Heading, Kind};
+use crate::table::format::{Heading, Kind};
 use crate::table::sink::Sink;
 use crate::{Finding, Summary};
 

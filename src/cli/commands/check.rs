@@ -4,6 +4,10 @@ use std::iter::from_fn;
 
 use console::{Term, style};
 
+use crate::check;
+use crate::check::claim::Claim;
+use crate::check::tally::Tally;
+use crate::check::verdict::{Grade, Mark};
 use crate::cli::args::{CheckArgs, SubjectArgs};
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
@@ -13,12 +17,8 @@ use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
-use crate::format::{Heading, Kind, Outline};
-use crate::grade;
-use crate::grade::claim::Claim;
-use crate::grade::tally::Tally;
-use crate::grade::verdict::{Grade, Mark};
 use crate::input::{Reader, Shape};
+use crate::table::format::{Heading, Kind, Outline};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
 use crate::{Evaluator, Exponents, Polynomial, Summary};
@@ -132,7 +132,7 @@ fn of_f(
         })
     });
     let compute = |claim: Claim| {
-        let grade = grade::grade(&claim, cap).map_err(|error| claim.place(error))?;
+        let grade = check::grade(&claim, cap).map_err(|error| claim.place(error))?;
         Ok((claim, grade))
     };
     stream::map(jobs, compute, |rows| sheet.enter(rows)).and(unread)
@@ -151,7 +151,7 @@ fn of_polynomial(reader: &mut Reader, p: &Polynomial, cap: u64, sheet: &mut Shee
         if claims.is_empty() {
             return Ok(());
         }
-        let grades = grade::grade_sequence(&claims, p, cap)?;
+        let grades = check::grade_sequence(&claims, p, cap)?;
         sheet.enter(claims.into_iter().zip(grades))?;
     }
 }
@@ -187,7 +187,7 @@ fn next_job(
 ) -> Result<Option<Job<Claim>>> {
     let Some(claim) = reader.next(|row| Claim::read(row, exponents))? else { return Ok(None) };
     let planned =
-        Evaluator::new(grade::options(&claim, cap))?.plan(claim.cell.0.max(1), claim.cell.1.max(1));
+        Evaluator::new(check::options(&claim, cap))?.plan(claim.cell.0.max(1), claim.cell.1.max(1));
     planned
         .and_then(|bytes| context.require_memory(bytes, u128::MAX))
         .map_err(|error| claim.place(error))?;

@@ -2,6 +2,7 @@
 
 use rug::Integer;
 
+use crate::algebra::sparse::{self, Coefficient, Sparse};
 use crate::audit::paper::PAPER;
 use crate::cli::args::DefectArgs;
 use crate::cli::context::Context;
@@ -11,8 +12,7 @@ use crate::cli::terminal::log::counted;
 use crate::cli::terminal::view::{Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::format::{Heading, Kind, Outline};
-use crate::polynomial::sparse::{self, Coefficient, Sparse};
+use crate::table::format::{Heading, Kind, Outline};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
 use crate::{Exponents, Polynomial, Status, Summary};

@@ -3,7 +3,7 @@
 use crate::cli::args::Shell;
 use crate::cli::verdict::Verdict;
 use crate::error::Result;
-use crate::io::target::Target;
+use crate::host::target::Target;
 
 macro_rules! generated {
     ($name:literal) => {

@@ -9,8 +9,8 @@ mod sigma;
 mod sum;
 mod table;
 
-use crate::cli::args::{Cli, Command};
-use crate::cli::verdict::Verdict;
+use super::args::{Cli, Command};
+use super::verdict::Verdict;
 use crate::error::Result;
 
 pub fn run(cli: &Cli) -> Result<Verdict> {

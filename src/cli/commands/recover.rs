@@ -14,9 +14,9 @@ use crate::cli::settings;
 use crate::cli::terminal::log::wrap;
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
+use crate::host::target::Target;
 use crate::input::trust::{Trust, tolerance};
 use crate::input::{Reader, Role, Row, Shape};
-use crate::io::target::Target;
 use crate::{Outcome, Recovery, Samples};
 
 const MAX_DESCENTS: u64 = 10_000_000;

@@ -9,12 +9,13 @@ use crate::cli::terminal::view::{self, Layout};
 use crate::cli::verdict::Verdict;
 use crate::cli::{file_name, settings};
 use crate::error::Result;
-use crate::format::Outline;
-use crate::format::display::EXACT_FORM;
-use crate::invariants::sequence::{self, SigmaTable};
-use crate::invariants::trend::Trend;
-use crate::plot::{self, staircase::Staircase};
+use crate::submodules::sigma::table::{self, SigmaTable};
+use crate::submodules::sigma::trend::Trend;
 use crate::table::columns::{Column, Columns};
+use crate::table::format::Outline;
+use crate::table::format::display::EXACT_FORM;
+use crate::table::plot;
+use crate::table::plot::staircase::Staircase;
 use crate::{Evaluator, Exponents, Options};
 
 /// The most digits of a number in the summary.
@@ -28,7 +29,7 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
     let (evaluator, mut context) = (Evaluator::new(options)?, Context::new(&args.common)?);
     let (p, j) = (settings::polynomial(&args.subject)?, settings::list("--j", Some(&args.j))?);
     let typed = args.subject.poly.is_some();
-    let mut columns = sequence::columns(args.values.columns.as_deref(), args.blocks, typed)
+    let mut columns = table::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
     let path = args.common.output.as_deref();
     let format = file_name::table("-o", path, args.values.format)?;

@@ -10,9 +10,9 @@ use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{self, Field, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::format::Outline;
-use crate::sum::grid::Grid;
-use crate::sum::parameters::Parameters;
+use crate::sums::rational::table::Grid;
+use crate::syntax::parameters::Parameters;
+use crate::table::format::Outline;
 use crate::{Series, Summary};
 
 /// What a person does without, unless a row has nothing else.

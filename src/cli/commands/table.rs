@@ -10,9 +10,9 @@ use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{self, Layout};
 use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::format::Outline;
-use crate::plot::{self, heat_map};
-use crate::sum::parameters::Parameters;
+use crate::syntax::parameters::Parameters;
+use crate::table::format::Outline;
+use crate::table::plot::{self, heat_map};
 use crate::table::shard::Shard;
 use crate::{Evaluator, Table};
 
@@ -115,7 +115,7 @@ mod tests {
     use super::*;
     use crate::cli::args::Cli;
     use crate::cli::verdict::exit_status;
-    use crate::evaluate::route::Series;
+    use crate::sums::f::route::Series;
     use crate::{Acceleration, Enclosure, Estimate, Route};
 
     /// The series, but one unit too large in the 20th digit of F(2,5).

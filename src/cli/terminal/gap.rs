@@ -1,7 +1,7 @@
 //! The rows that an abridged table leaves out. A row with a verdict is shown, or else counted.
 
-use crate::cli::terminal::log::counted;
-use crate::cli::terminal::view::Field;
+use super::log::counted;
+use super::view::Field;
 
 /// A column, a word in it, and what such a row is called.
 const VERDICTS: [(&str, &str, &str); 5] = [

@@ -2,10 +2,10 @@
 
 use console::Term;
 
-use crate::cli::terminal::notation;
-use crate::cli::terminal::view::{ABRIDGED, NARROWEST, shorten};
-use crate::format::Kind;
-use crate::format::matrix::{GAP, Matrix, panels};
+use super::notation;
+use super::view::{ABRIDGED, NARROWEST, shorten};
+use crate::table::format::Kind;
+use crate::table::format::matrix::{GAP, Matrix, panels};
 
 const CORNER: &str = "μ\\ν";
 

@@ -3,8 +3,8 @@
 use rug::Rational;
 
 use crate::arith::decimal::{Decimal, Rounding};
-use crate::format::{Kind, expression};
 use crate::input::number::GivenValue;
+use crate::table::format::{Kind, expression};
 
 /// Nobody reads a longer number in an exact value. A file or a pipe has it in full.
 const LONGEST_NUMBER: usize = 200;

@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
+use super::log::{Log, counted};
+use crate::algebra::sparse;
 use crate::cli::args::Format;
-use crate::cli::terminal::log::{Log, counted};
 use crate::cli::verdict::Verdict;
 use crate::cli::{file_name, settings};
 use crate::error::Result;
-use crate::format::{Heading, Kind, Outline};
-use crate::io::target::Target;
-use crate::polynomial::sparse;
+use crate::host::target::Target;
+use crate::table::format::{Heading, Kind, Outline};
 use crate::{Options, Polynomial, Summary};
 
 /// More mismatches than this are only counted on standard error.

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 
 use console::{Alignment, Term, measure_text_width, pad_str};
 
-use crate::cli::terminal::gap::Gap;
-use crate::cli::terminal::notation;
-use crate::format::display::{EXACT_FORM, Shown};
-use crate::format::{Heading, Kind, expression};
+use super::gap::Gap;
+use super::notation;
+use crate::table::format::display::{EXACT_FORM, Shown};
+use crate::table::format::{Heading, Kind, expression};
 
 /// Up to this many rows are spelled out in full.
 const FEW: usize = 6;

@@ -1,0 +1,109 @@
+//! Numbers a + bπ² with rational a and b.
+
+use std::fmt;
+
+use rug::{Float, Integer, Rational};
+
+use crate::arith::enclosure::Enclosure;
+use crate::arith::magnitude;
+use crate::arith::powers::fits;
+use crate::sums::poles::pi;
+
+/// The number a + bπ², with a and b in lowest terms. It prints as `5π²/6 − 8`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ExactForm {
+    rational: Rational,
+    pi_squared: Rational,
+}
+
+impl ExactForm {
+    /// `rational` + `pi_squared`·π².
+    pub fn new(rational: Rational, pi_squared: Rational) -> Self {
+        Self { rational, pi_squared }
+    }
+
+    /// The rational part a.
+    pub fn rational(&self) -> &Rational {
+        &self.rational
+    }
+
+    /// The coefficient b of π².
+    pub fn pi_squared(&self) -> &Rational {
+        &self.pi_squared
+    }
+
+    /// The number itself, if it is rational.
+    pub(crate) fn as_fraction(&self) -> Option<&Rational> {
+        (self.pi_squared == 0).then_some(&self.rational)
+    }
+
+    /// The numerator and denominator of a, then of b.
+    pub(crate) fn integers(&self) -> [&Integer; 4] {
+        let (a, b) = (&self.rational, &self.pi_squared);
+        [a.numer(), a.denom(), b.numer(), b.denom()]
+    }
+
+    pub(crate) fn fits(&self, digits: u64) -> bool {
+        self.integers().iter().all(|n| fits(n, digits))
+    }
+
+    /// Encloses the number to a few units of 2^−`scale`, however much the two parts cancel.
+    pub(crate) fn enclose(&self, scale: i64) -> Enclosure {
+        let precision = (scale + magnitude(&self.rational) + 4).max(2) as u32;
+        let mut total = Enclosure::from_float(&Float::with_val(precision, &self.rational), 1);
+        if self.pi_squared != 0 {
+            let fine = scale + magnitude(&self.pi_squared).max(0) + 4;
+            total = total.add(&pi::squared(fine).scaled_by(&self.pi_squared));
+        }
+        total.at(scale)
+    }
+}
+
+impl fmt::Display for ExactForm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let integers = self.integers().map(Integer::to_string);
+        f.write_str(&spell(integers.each_ref().map(String::as_str), &Notation::PLAIN))
+    }
+}
+
+/// How a form is written.
+pub(crate) struct Notation {
+    /// π² alone, and after a coefficient.
+    pub pi_squared: [&'static str; 2],
+    /// A leading minus, and a plus and a minus between parts.
+    pub signs: [&'static str; 3],
+    pub integer: fn(&str) -> String,
+}
+
+impl Notation {
+    pub const PLAIN: Self =
+        Self {
+            pi_squared: ["π²", "π²"], signs: ["−", " + ", " − "], integer: str::to_owned
+        };
+}
+
+/// Writes a form from the decimal digits of its four integers, with a positive part first.
+pub(crate) fn spell([a, a_below, b, b_below]: [&str; 4], notation: &Notation) -> String {
+    let part = |above: &str, [alone, after]: [&str; 2], below: &str| -> (bool, String) {
+        let size = above.trim_start_matches('-');
+        let top = if size == "1" { alone.into() } else { (notation.integer)(size) + after };
+        (
+            above.starts_with('-'),
+            if below == "1" { top } else { top + "/" + &(notation.integer)(below) },
+        )
+    };
+    let mut parts = Vec::new();
+    if b != "0" {
+        parts.push(part(b, notation.pi_squared, b_below));
+    }
+    if a != "0" || parts.is_empty() {
+        parts.push(part(a, ["1", ""], a_below));
+    }
+    parts.sort_by_key(|(negative, _)| *negative);
+    let ([leading, plus, minus], mut text) = (notation.signs, String::new());
+    for (negative, size) in parts {
+        text += if text.is_empty() { ["", leading] } else { [plus, minus] }[usize::from(negative)];
+        text += &size;
+    }
+    text
+}

@@ -1,0 +1,4 @@
+//! Exact values, and their printers.
+
+pub mod expression;
+pub mod form;

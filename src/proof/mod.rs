@@ -1,0 +1,8 @@
+//! From enclosures to proven digits: the precision loop and the verdict. It knows no problem.
+
+pub mod evaluation;
+pub mod one_plus;
+pub mod options;
+pub mod quantity;
+pub mod rationality;
+pub mod single;

@@ -1,0 +1,135 @@
+//! What to compute, and how.
+
+use crate::arith::decimal::Rounding;
+use crate::error::{Error, Result};
+use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
+use crate::sums::terms::Acceleration;
+
+/// A fraction of this length takes under a millisecond, so it is confirmed even if not reported.
+pub(crate) const CONFIRMED_DIGITS: u64 = 1000;
+
+/// Which routes evaluate a value.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Both, with a comparison.
+    #[default]
+    Both,
+    /// The accelerated series alone.
+    Series,
+    /// The closed form alone.
+    Closed,
+}
+
+/// When the exact form a + bπ² is reported.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Exact {
+    /// Never, which saves time on large parameters. Only fractions of up to 1,000 digits, or as many
+    /// as are asked, are then confirmed.
+    Never,
+    /// When each of its integers has at most 30,000 digits, and so fits a spreadsheet cell.
+    #[default]
+    IfShort,
+    /// Always. A form estimated at more than 10,000,000 digits is an error.
+    Always,
+}
+
+/// The settings of an [`Evaluator`](crate::Evaluator).
+///
+/// ```
+/// use fprec::{Options, Rounding};
+/// let options = Options::digits(500).with_rounding(Rounding::Down);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Options {
+    pub(crate) digits: u64,
+    pub(crate) rounding: Rounding,
+    pub(crate) method: Method,
+    pub(crate) acceleration: Acceleration,
+    pub(crate) exact: Exact,
+    pub(crate) terms: Option<u64>,
+}
+
+impl Options {
+    /// That many significant digits, from 1 to 10,000,000, and the default for all else.
+    pub fn digits(digits: u64) -> Self {
+        Self {
+            digits,
+            rounding: Rounding::default(),
+            method: Method::default(),
+            acceleration: Acceleration::default(),
+            exact: Exact::default(),
+            terms: None,
+        }
+    }
+
+    /// Sets the direction of rounding.
+    #[must_use]
+    pub fn with_rounding(self, rounding: Rounding) -> Self {
+        Self { rounding, ..self }
+    }
+
+    /// Sets the routes.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// Sets how the series is summed.
+    #[must_use]
+    pub fn with_acceleration(self, acceleration: Acceleration) -> Self {
+        Self { acceleration, ..self }
+    }
+
+    /// Sets when exact forms are reported.
+    #[must_use]
+    pub fn with_exact(self, exact: Exact) -> Self {
+        Self { exact, ..self }
+    }
+
+    /// Sums at most this many terms, in place of the default limit on work, for a polynomial that
+    /// has no closed form. It is from 1 to 10⁹, and is rounded down to two significant digits.
+    #[must_use]
+    pub fn with_terms(self, terms: u64) -> Self {
+        Self { terms: Some(terms), ..self }
+    }
+
+    /// The length up to which an exact form is reported.
+    pub(crate) fn exact_digits(&self) -> u64 {
+        match self.exact {
+            Exact::Never => 0,
+            Exact::IfShort => SPREADSHEET_DIGITS,
+            Exact::Always => u64::MAX,
+        }
+    }
+
+    /// The length up to which an exact form is computed. Any fraction that the digits could show,
+    /// and any tie, is within the working precision.
+    pub(crate) fn form_digits(&self) -> u64 {
+        let least = if self.method == Method::Both { CONFIRMED_DIGITS } else { 0 };
+        self.exact_digits().max(self.digits).max(least)
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        if let Some(terms) = self.terms.filter(|terms| !(1..=MAX_TERMS).contains(terms)) {
+            return Err(Error::Limit(format!(
+                "the number of terms is from 1 to 10^9, not {terms}"
+            )));
+        }
+        match self.digits {
+            0 => Err(Error::Input("a value needs at least 1 digit, not 0".into())),
+            digits if digits > MAX_DIGITS => {
+                Err(Error::Limit(format!("{digits} digits is past the limit of {MAX_DIGITS}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl Default for Options {
+    /// Fifty digits.
+    fn default() -> Self {
+        Self::digits(50)
+    }
+}

@@ -1,0 +1,66 @@
+//! The exponents k and ℓ, and the blocks of j on which Σⱼ is constant.
+
+use std::iter::successors;
+use std::ops::RangeInclusive;
+
+use crate::error::Result;
+use crate::sums::f::route::validate_parameter;
+use crate::syntax::indices::Indices;
+
+/// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where they are small enough to count to.
+pub type Cell = (usize, usize);
+
+/// The exponents of zᵏ − wˡ.
+///
+/// ```
+/// use fprec::{Evaluator, Exponents, Options};
+/// let (exponents, evaluator) = (Exponents::new(2, 3)?, Evaluator::new(Options::digits(9))?);
+/// assert_eq!(exponents.sigma(&evaluator, 3)?.exact.unwrap().to_string(), "2 − π²/6");
+/// assert!(exponents.descends(4) && !exponents.descends(5));
+/// # Ok::<(), fprec::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Exponents {
+    pub(crate) k: u64,
+    pub(crate) l: u64,
+}
+
+impl Exponents {
+    /// The exponents k of z and ℓ of w.
+    ///
+    /// # Errors
+    /// If either is outside 1..=10¹⁸.
+    pub fn new(k: u64, l: u64) -> Result<Self> {
+        validate_parameter("k", k)?;
+        validate_parameter("l", l)?;
+        Ok(Self { k, l })
+    }
+
+    /// (⌈j/ℓ⌉, ⌈j/k⌉), which is (0,0) for Σ₀.
+    pub(crate) fn cell(&self, j: u64) -> (u64, u64) {
+        (j.div_ceil(self.l), j.div_ceil(self.k))
+    }
+
+    /// The same, with the smaller first. Σⱼ does not depend on the order.
+    pub(crate) fn sorted_cell(&self, j: u64) -> (u64, u64) {
+        let (mu, nu) = self.cell(j);
+        (mu.min(nu), mu.max(nu))
+    }
+
+    /// The first index of each block that the list meets, without walking the list.
+    pub(crate) fn blocks(self, list: &Indices) -> impl Iterator<Item = u64> + '_ {
+        let members = list.runs().iter().flat_map(move |&run| {
+            successors(Some(run.first), move |&j| run.above(*self.block(j).end()))
+        });
+        let mut latest = None;
+        let firsts = members.map(move |j| *self.block(j).start());
+        firsts.filter(move |&first| latest.replace(first) != Some(first))
+    }
+
+    /// The indices that share the cell of `j`.
+    pub(crate) fn block(&self, j: u64) -> RangeInclusive<u64> {
+        let (mu, nu) = self.cell(j);
+        let first = if j == 0 { 0 } else { ((mu - 1) * self.l).max((nu - 1) * self.k) + 1 };
+        first..=(mu * self.l).min(nu * self.k)
+    }
+}

@@ -1,0 +1,77 @@
+//! The invariants of \[zᵏ − wˡ\]: a staircase of values of F.
+
+use rug::{Integer, Rational};
+
+use crate::arith::bits_for;
+use crate::arith::decimal::Decimal;
+use crate::arith::enclosure::Enclosure;
+use crate::error::Result;
+use crate::proof::evaluation::{Evaluation, Rationality};
+use crate::proof::one_plus::OnePlus;
+use crate::proof::options::Options;
+use crate::submodules::generators::exponents::Exponents;
+use crate::sums::f::evaluator::Evaluator;
+use crate::sums::f::route::validate_index;
+
+impl Exponents {
+    /// Σⱼ, which is π²/6 at j = 0 and F(⌈j/ℓ⌉, ⌈j/k⌉) after it.
+    ///
+    /// # Errors
+    /// If j is past 10¹⁸, and as [`Evaluator::evaluate`].
+    pub fn sigma(&self, evaluator: &Evaluator, j: u64) -> Result<Evaluation> {
+        validate_index(j)?;
+        value_at(evaluator, self.cell(j))
+    }
+
+    /// Whether Σⱼ > Σⱼ₊₁. Otherwise the two are equal.
+    // F falls strictly in each argument, so the step is flat exactly when the cell stays.
+    pub fn descends(&self, j: u64) -> bool {
+        j.is_multiple_of(self.k) || j.is_multiple_of(self.l)
+    }
+
+    /// Σ₀ + Σ₁, the squared Hilbert–Schmidt norm of the core operator.
+    ///
+    /// # Errors
+    /// As [`Evaluator::evaluate`].
+    pub fn core_norm_squared(&self, evaluator: &Evaluator) -> Result<Evaluation> {
+        let (mu, nu) = self.cell(1);
+        evaluator.certified(&OnePlus::new(2, evaluator.cell(mu, nu)?))
+    }
+
+    /// The limit of j·Σⱼ, correctly rounded.
+    ///
+    /// # Errors
+    /// If the number of digits is 0 or past the limit.
+    pub fn limit(&self, options: Options) -> Result<Decimal> {
+        options.validate()?;
+        let (a, b) = (Integer::from(self.k.min(self.l)), Integer::from(self.k.max(self.l)));
+        if a == b {
+            return Ok(Decimal::round(&(a, 3).into(), options.digits, options.rounding));
+        }
+        let (product, gap) = (Integer::from(&a * &b), Integer::from(&b - &a));
+        let first = Rational::from((&product * Integer::from(&a + &b), gap.clone().square()));
+        let weight = Rational::from((product.square() * 2u32, gap.clone().square() * gap));
+        let ratio = Rational::from((b, a));
+        // The weight has up to 241 bits. The limit is irrational, so some precision decides it.
+        let mut scale = bits_for(options.digits) + 320;
+        loop {
+            let ball = Enclosure::rational(&first, scale)
+                .sub(&Enclosure::log(&ratio, scale).scaled_by(&weight));
+            if let Some(value) = Decimal::round_all(&ball, options.digits, options.rounding) {
+                return Ok(value);
+            }
+            scale += scale / 2;
+        }
+    }
+}
+
+/// F at the cell, or Σ₀ at (0,0).
+pub fn value_at(evaluator: &Evaluator, cell: (u64, u64)) -> Result<Evaluation> {
+    match cell {
+        (0, 0) => {
+            let sigma = evaluator.certified(&OnePlus::new(1, evaluator.cell(1, 1)?))?;
+            Ok(Evaluation { rationality: Some(Rationality::Irrational), ..sigma })
+        }
+        (mu, nu) => evaluator.evaluate(mu, nu),
+    }
+}

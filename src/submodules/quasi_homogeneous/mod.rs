@@ -1,0 +1,12 @@
+//! Σⱼ of a quasi-homogeneous polynomial. Its two routes are `szego` and `kernels`.
+//!
+//! Proofs: `docs/polynomial-proofs.md`.
+
+pub mod binomial;
+pub mod classify;
+pub mod coarse_check;
+pub mod kernels;
+pub mod other_zeros;
+pub mod power;
+pub mod roots_of_unity;
+pub mod szego;

@@ -1,0 +1,18 @@
+//! Σⱼ of any quasi-homogeneous polynomial, from orthogonal polynomials on the circle.
+//!
+//! Nothing here uses the zeros of the polynomial. Proofs: `docs/polynomial-proofs.md`.
+
+mod effort;
+mod error_bounds;
+mod fixed_point;
+mod mahler;
+mod minimum_modulus;
+mod problem;
+pub mod recursion;
+
+pub use self::effort::{LONG_NANOS, MAX_REACH, Sums};
+pub use self::minimum_modulus::Floor;
+pub use self::problem::{Circle, Settled};
+
+#[cfg(test)]
+pub mod tests;

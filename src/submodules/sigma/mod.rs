@@ -1,0 +1,9 @@
+//! Yang's invariants Σⱼ, as numbers and as tables.
+
+pub mod invariants;
+mod step;
+pub mod table;
+pub mod trend;
+
+pub use self::invariants::Invariants;
+pub use self::step::Step;

@@ -1,0 +1,107 @@
+//! The interface that the two routes present to the comparison.
+
+use std::sync::Arc;
+
+use rug::Rational;
+
+use crate::algebra::exact::form::ExactForm;
+use crate::arith::enclosure::Enclosure;
+use crate::error::{Error, Result};
+use crate::limits::MAX_INDEX;
+use crate::sums::poles;
+use crate::sums::terms::{self, Acceleration};
+
+/// A way to enclose F(μ,ν). Implement it to check a method of your own against one of ours.
+pub trait Route: Send + Sync {
+    /// Encloses F(μ,ν) in an interval no wider than about 2^(8 − `bits`).
+    ///
+    /// # Errors
+    /// When the route cannot serve this cell.
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate>;
+
+    /// The exact value, if the route can find it with integers of about `digits` digits.
+    ///
+    /// Only an exact value can settle a tie in rounding. Where both routes give a fraction, the two
+    /// must be equal.
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        let _ = (mu, nu, digits);
+        None
+    }
+}
+
+/// What a [`Route`] found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// An interval that holds the value.
+    pub enclosure: Enclosure,
+    /// How many terms were summed, if the route is a sum.
+    pub terms: Option<u64>,
+}
+
+impl From<Enclosure> for Estimate {
+    fn from(enclosure: Enclosure) -> Self {
+        Self { enclosure, terms: None }
+    }
+}
+
+/// The two routes of an evaluator.
+#[derive(Clone)]
+pub(crate) struct Routes {
+    pub series: Arc<dyn Route>,
+    pub closed: Arc<dyn Route>,
+    /// Whether the series' exact sum may stand for its enclosure. A route that was put in its place,
+    /// or Euler–Maclaurin summation that was asked for, is there to be compared, and so always runs.
+    pub series_may_stop: bool,
+}
+
+impl Routes {
+    pub fn new(acceleration: Acceleration) -> Self {
+        Self {
+            series: Arc::new(Series(acceleration)),
+            closed: Arc::new(Closed),
+            series_may_stop: acceleration != Acceleration::EulerMaclaurin,
+        }
+    }
+}
+
+pub(crate) struct Series(pub Acceleration);
+
+impl Route for Series {
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
+        let (enclosure, terms) = terms::enclose(mu, nu, bits.into(), self.0)?;
+        Ok(Estimate { enclosure, terms: Some(terms) })
+    }
+
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        let short = mu.abs_diff(nu) <= digits.saturating_mul(4).saturating_add(1000);
+        let fraction = short.then(|| terms::fraction(mu, nu, self.0))??;
+        Some(ExactForm::new(fraction, Rational::new()))
+    }
+}
+
+pub(crate) struct Closed;
+
+impl Route for Closed {
+    fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
+        Ok(poles::enclose(mu, nu, bits.into()).into())
+    }
+
+    fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
+        poles::may_fit(mu, nu, digits).then(|| poles::exact(mu, nu))
+    }
+}
+
+/// Refuses a parameter outside 1..=10^18.
+pub(crate) fn validate_parameter(name: &str, value: u64) -> Result<()> {
+    match value {
+        0 => Err(Error::Input(format!("{name} must be at least 1, not 0"))),
+        1..=MAX_INDEX => Ok(()),
+        _ => Err(Error::Limit(format!("{name} = {value} is past the limit of 10^18"))),
+    }
+}
+
+/// Refuses an index, which may be 0, past 10^18.
+pub(crate) fn validate_index(value: u64) -> Result<()> {
+    validate_parameter("the index", value.max(1))
+}

@@ -1,0 +1,119 @@
+//! Any rational series in closed form: a pole A/(n + a)ᵏ contributes A·ζ(k,a), or −A·ψ(a).
+//!
+//! Proof: `docs/sum-proofs.md`, "The closed form".
+
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
+
+use rayon::prelude::*;
+
+use super::hurwitz::{self, BLOCK_LOSS, Point};
+use super::laurent::principal_part;
+use super::special_values::Combination;
+use crate::algebra::dense::Dense;
+use crate::algebra::exact::expression::Expression;
+use crate::algebra::gcd::cofactor;
+use crate::algebra::rational_function::RationalFunction;
+use crate::algebra::rational_roots::{factor, rational_roots};
+use crate::algebra::roots::{Root, isolate};
+use crate::arith::disc::Disc;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::meter;
+use crate::error::{Error, Result};
+
+/// The precision rises this often at most, to make up for poles that are close together.
+const ATTEMPTS: usize = 12;
+
+pub struct PartialFractions {
+    parts: Vec<RationalFunction>,
+    /// What the rational poles contribute, up to a rational number and in full.
+    pub constants: Expression,
+    pub expression: Expression,
+    /// The factors without rational roots, each with the parts and the places where it stands.
+    others: Vec<(Dense, Vec<(usize, usize)>)>,
+    roots: OnceLock<Option<Vec<(usize, Root)>>>,
+}
+
+impl PartialFractions {
+    /// For the sum of the `parts` over n ≥ 0. Fractions of about `digits` digits are written out.
+    pub fn new(parts: &[RationalFunction], digits: u64) -> Self {
+        let (mut combination, mut others) = (Combination::default(), BTreeMap::<_, Vec<_>>::new());
+        let mut parts = parts.to_vec();
+        for (p, part) in parts.iter_mut().enumerate() {
+            let mut poles = Vec::new();
+            for (mut f, e) in std::mem::take(&mut part.factors) {
+                for root in rational_roots(&f) {
+                    f = cofactor(&f, &factor(&root));
+                    part.factors.push((factor(&root), e));
+                    poles.push((part.factors.len() - 1, root));
+                }
+                if f.degree() > 0 {
+                    others.entry(f.clone()).or_default().push((p, part.factors.len()));
+                    part.factors.push((f, e));
+                }
+            }
+            for (own, pole) in poles {
+                for (k, coefficient) in (1..).zip(principal_part(part, own, &pole)) {
+                    combination.add(k, -pole.clone(), coefficient);
+                }
+            }
+        }
+        let (constants, expression) = (combination.constants(), combination.expression(digits));
+        let others = others.into_iter().collect();
+        Self { parts, constants, expression, others, roots: OnceLock::new() }
+    }
+
+    /// Whether all poles are rational, so that the expression is the whole sum.
+    pub fn is_exact(&self) -> bool {
+        self.others.is_empty()
+    }
+
+    /// Encloses the sum to a few units of 2^−`scale`.
+    pub fn enclose(&self, scale: i64) -> Result<Enclosure> {
+        let too_close = || Error::Limit("the poles are too close together to be told apart".into());
+        let exact = self.expression.enclose(scale);
+        if self.is_exact() {
+            return Ok(exact);
+        }
+        // Not `get_or_init`: a thread that waits inside rayon may pick up another caller.
+        if self.roots.get().is_none() {
+            let each = self.others.par_iter().enumerate().map(|(i, (f, _))| {
+                Some(isolate(f)?.into_iter().map(|root| (i, root)).collect::<Vec<_>>())
+            });
+            let _ = self.roots.set(each.collect::<Option<Vec<_>>>().map(|all| all.concat()));
+        }
+        let roots = self.roots.get().and_then(Option::as_ref).ok_or_else(too_close)?;
+        let nearest = roots.iter().map(|(_, root)| root.rough().size().log2());
+        let (nearest, mut guard) = (nearest.fold(f64::INFINITY, f64::min), BLOCK_LOSS + 48);
+        for _ in 0..ATTEMPTS {
+            let fine = scale.max(0) + guard;
+            hurwitz::prepare(nearest, fine);
+            if fine * roots.len() as i64 >= meter::LONG_BITS {
+                meter::stage("evaluating ψ and ζ at the poles", 0);
+            }
+            let each = roots.par_iter().map(|(i, root)| self.contribution(*i, root, fine));
+            let sum = each.collect::<Vec<_>>().iter().fold(Disc::default(), |sum, x| sum + x);
+            if let Some(sum) = sum.to_real().filter(|_| sum.radius().is_below(-scale)) {
+                return Ok(sum.add(&exact).at(scale));
+            }
+            let lacking = sum.radius().log2() + scale as f64;
+            guard += if lacking < 1e7 { lacking as i64 + 32 } else { fine };
+        }
+        Err(too_close())
+    }
+
+    /// A disc whose real part is what the root and its conjugate contribute.
+    fn contribution(&self, factor: usize, root: &Root, scale: i64) -> Disc {
+        let (f, places) = &self.others[factor];
+        let pole = Point { polynomial: f.clone(), value: root.refined(f, scale) };
+        let mut coefficients: Vec<Disc> = Vec::new();
+        for &(p, own) in places {
+            let part = principal_part(&self.parts[p], own, &pole.value);
+            coefficients.resize(coefficients.len().max(part.len()), Disc::default());
+            coefficients.iter_mut().zip(part).for_each(|(sum, c)| *sum = c + sum);
+        }
+        let a = pole.negated();
+        let terms = (1..).zip(&coefficients).map(|(k, c)| c * &hurwitz::zeta(k, &a, scale));
+        terms.fold(Disc::default(), |sum, term| sum + &term).doubled((!root.is_real).into())
+    }
+}

@@ -1,0 +1,9 @@
+//! The sum of any rational series, by two routes. Proofs: `docs/sum-proofs.md`.
+
+mod factored;
+mod series;
+pub mod sum;
+pub mod summand;
+pub mod table;
+
+pub use self::series::Series;

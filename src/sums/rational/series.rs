@@ -1,0 +1,138 @@
+//! One typed series, with its first index and its parameters.
+
+use std::str::FromStr;
+
+use rug::{Integer, Rational};
+
+use super::sum::Sum;
+use super::summand::{Parts, Summand, number};
+use crate::error::{Error, Result, quoted};
+use crate::limits::MAX_INDEX;
+use crate::proof::evaluation::Evaluation;
+use crate::proof::options::Options;
+
+/// The sum to infinity of a rational function of `n` or `r`, perhaps times `(-1)^n`.
+///
+/// It starts at 0 unless told otherwise. `docs/sum.md` describes the text that it is parsed from.
+///
+/// ```
+/// use fprec::{Options, Series};
+/// let sum = "1/n^4".parse::<Series>()?.starting_at(1).evaluate(Options::digits(12))?;
+/// assert_eq!(sum.expression().unwrap(), "pi^4/90");
+/// assert_eq!(sum.value.unwrap().to_string(), "1.08232323371");
+/// # Ok::<(), fprec::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub(crate) summand: Summand,
+    pub(crate) from: i64,
+    parameters: [Option<Rational>; 2],
+}
+
+impl Series {
+    /// Sets the first index, from −10¹⁸ to 10¹⁸.
+    #[must_use]
+    pub fn starting_at(self, from: i64) -> Self {
+        Self { from, ..self }
+    }
+
+    /// Gives a value to `mu`.
+    #[must_use]
+    pub fn with_mu(mut self, mu: Rational) -> Self {
+        self.parameters[0] = Some(mu);
+        self
+    }
+
+    /// Gives a value to `nu`.
+    #[must_use]
+    pub fn with_nu(mut self, nu: Rational) -> Self {
+        self.parameters[1] = Some(nu);
+        self
+    }
+
+    /// The sum, correctly rounded, with the comparison of the routes and the exact form if any.
+    ///
+    /// The status is [`Enclosed`](crate::Status::Enclosed) if the sum seems to lie exactly on a
+    /// boundary of rounding, such as zero, and no exact form settles that.
+    ///
+    /// # Errors
+    /// If the series diverges, has a pole in its range, lacks a parameter, or is past a limit.
+    pub fn evaluate(&self, options: Options) -> Result<Evaluation> {
+        self.evaluate_at(self.values(), options)
+    }
+
+    /// The indices in range at which the text divides by zero, but the zero cancels. The sum takes
+    /// the reduced function's value there.
+    ///
+    /// # Errors
+    /// As [`Self::evaluate`].
+    pub fn cancelled_poles(&self) -> Result<Vec<Integer>> {
+        Ok(self.parts(self.values())?.cancelled)
+    }
+
+    pub(crate) fn values(&self) -> [Option<&Rational>; 2] {
+        self.parameters.each_ref().map(Option::as_ref)
+    }
+
+    pub(crate) fn parts(&self, values: [Option<&Rational>; 2]) -> Result<Parts> {
+        if self.from.unsigned_abs() > MAX_INDEX {
+            return Err(Error::Limit(format!(
+                "the index {} is past the limit of 10^18",
+                self.from
+            )));
+        }
+        let parts = self.summand.parts(self.from, values)?;
+        self.summand.confirm(&parts.parts, self.from, values).map(|()| parts)
+    }
+
+    pub(crate) fn evaluate_at(
+        &self,
+        values: [Option<&Rational>; 2],
+        options: Options,
+    ) -> Result<Evaluation> {
+        self.prepared(values, options)?.evaluate()
+    }
+
+    /// The sum, with its algebra done and its limits checked.
+    pub(crate) fn prepared(&self, values: [Option<&Rational>; 2], options: Options) -> Result<Sum> {
+        options.validate()?;
+        let sum = Sum::new(&self.parts(values)?.parts, options);
+        sum.check_digits().map(|()| sum)
+    }
+
+    /// The first index that `text` spells.
+    pub(crate) fn index(text: &str) -> Result<i64> {
+        let (above, below) = number(text)?.into_numer_denom();
+        match above.to_i64().filter(|n| n.unsigned_abs() <= MAX_INDEX) {
+            _ if below != 1 => Err(Error::Input(format!("{} is not a whole number", quoted(text)))),
+            Some(index) => Ok(index),
+            None => Err(Error::Limit(format!("{} is past the limit of 10^18", quoted(text)))),
+        }
+    }
+}
+
+impl FromStr for Series {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(Self { summand: Summand::new(text)?, from: 0, parameters: [None, None] })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn parts_from_another_index_or_parameter_are_refused() {
+        let series: Series = "(-1)^n (n - 5)/((n - 5)(n + mu)^2)".parse().unwrap();
+        let (mu, other) = (Rational::from((1, 3)), Rational::from((1, 4)));
+        let (summand, far) = (&series.summand, (1 << 32) + 5);
+        let parts = summand.parts(5, [Some(&mu), None]).unwrap().parts;
+        assert!(summand.confirm(&parts, 5, [Some(&mu), None]).is_ok());
+        for (from, mu) in [(far, &mu), (6, &mu), (5, &other)] {
+            let refusal = summand.confirm(&parts, from, [Some(mu), None]);
+            assert!(matches!(refusal, Err(Error::Fault(_))), "{from} {mu}");
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! A rational series as the precision loop sees it, with its exact form and its rationality.
+
+use rug::Rational;
+
+use crate::algebra::exact::expression::Expression;
+use crate::algebra::exact::form::ExactForm;
+use crate::algebra::rational_function::RationalFunction;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::{bits_for, log2};
+use crate::error::{Error, Result};
+use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
+use crate::proof::evaluation::{Evaluation, Rationality, Status};
+use crate::proof::options::{Exact, Method, Options};
+use crate::proof::quantity::Quantity;
+use crate::proof::single::certify;
+use crate::sums::f::route::Estimate;
+use crate::sums::poles::partial_fractions::PartialFractions;
+use crate::sums::terms::telescope::Reduced;
+
+/// Poles this many steps apart are always joined, and more at a higher precision.
+pub const LEAST_REACH: u64 = 1000;
+
+/// The sum over n ≥ 0 of some rational functions. The routes have those in common, and nothing else.
+pub struct Sum {
+    options: Options,
+    smallness: i64,
+    reduced: Reduced,
+    closed: Option<PartialFractions>,
+    expression: Option<Expression>,
+    form: Option<ExactForm>,
+    rationality: Rationality,
+}
+
+/// About −log₂ of the largest of the first terms.
+fn smallness(parts: &[RationalFunction]) -> i64 {
+    let size = |part: &RationalFunction| {
+        let terms = (0..).take(part.numerator.0.len()).map(|n: u32| part.at(&n.into()));
+        let sizes = terms.filter(|(above, _)| *above != 0).map(|(p, q)| log2(&q) - log2(&p));
+        sizes.take(2).reduce(f64::min)
+    };
+    parts.iter().filter_map(size).reduce(f64::min).map_or(0, |bits| bits.max(0.0) as i64)
+}
+
+impl Sum {
+    /// The series must converge, and have no pole at a whole n ≥ 0 or past 1.5·10¹⁸.
+    pub fn new(parts: &[RationalFunction], options: Options) -> Self {
+        let many = options.digits > MAX_ASYMPTOTIC_DIGITS;
+        let digits =
+            if many { MAX_EXACT_DIGITS } else { options.form_digits().min(MAX_EXACT_DIGITS) };
+        let reduced = Reduced::new(parts, LEAST_REACH.max(bits_for(options.digits) as u64 / 8));
+        let closed =
+            (options.method != Method::Series).then(|| PartialFractions::new(parts, digits));
+        // Irrational poles may have telescoped away. Both routes check the form that results.
+        let rest = closed.as_ref().filter(|closed| !closed.is_exact());
+        let rest = rest.map(|_| PartialFractions::new(&reduced.pieces, digits));
+        let exact = rest.as_ref().or(closed.as_ref()).filter(|exact| exact.is_exact());
+        let mut expression = exact.map(|exact| exact.expression.clone());
+        if let Some(expression) = expression.as_mut().filter(|_| rest.is_some()) {
+            expression.rational += &reduced.constant;
+        }
+        let rationality = match exact.map(|exact| &exact.constants) {
+            Some(constants) if constants.terms.is_empty() => Rationality::Rational,
+            Some(constants) if constants.is_irrational() => Rationality::Irrational,
+            None if reduced.is_rational() => Rationality::Rational,
+            _ => Rationality::Unknown,
+        };
+        let form = expression.as_ref().and_then(Expression::as_form);
+        Self {
+            options,
+            smallness: smallness(parts),
+            reduced,
+            closed,
+            expression,
+            form,
+            rationality,
+        }
+    }
+
+    /// Whether the expression comes from the closed route alone.
+    fn has_own_form(&self) -> bool {
+        self.closed.as_ref().is_none_or(PartialFractions::is_exact)
+    }
+
+    pub fn check_digits(&self) -> Result<()> {
+        let quick =
+            self.has_own_form() && self.expression.as_ref().is_some_and(Expression::is_elementary);
+        if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !quick {
+            return Err(Error::Limit(format!(
+                "this series is limited to {MAX_ASYMPTOTIC_DIGITS} digits; more needs an exact form \
+                 in π and log 2 alone"
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn evaluate(&self) -> Result<Evaluation> {
+        let mut evaluation = certify(self, &self.options)?;
+        let ball = &evaluation.enclosure;
+        let refuted = match (&self.expression, self.stopped_series()) {
+            (Some(exact), Some((sum, _))) => exact.terms.is_empty() && exact.rational != *sum,
+            (Some(exact), None) => {
+                !self.has_own_form() && !exact.enclose(ball.scale()).overlaps(ball)
+            }
+            _ => false,
+        };
+        if refuted {
+            evaluation.contradict();
+        }
+        evaluation.rationality = Some(self.rationality);
+        let wanted = self.options.exact != Exact::Never && evaluation.status != Status::Mismatch;
+        let shown = |exact: &&Expression| wanted && exact.fits(self.options.exact_digits());
+        if let Some(expression) = self.expression.as_ref().filter(shown) {
+            (evaluation.exact, evaluation.spelled) = (self.form.clone(), Some(expression.clone()));
+        }
+        Ok(evaluation)
+    }
+}
+
+impl Quantity for Sum {
+    fn smallness(&self) -> i64 {
+        self.smallness
+    }
+
+    fn may_tie(&self) -> bool {
+        self.rationality != Rationality::Irrational
+    }
+
+    fn series(&self, scale: i64) -> Result<Estimate> {
+        let (enclosure, terms) = self.reduced.enclose(scale)?;
+        Ok(Estimate { enclosure, terms: Some(terms) })
+    }
+
+    fn series_fraction(&self) -> Option<Rational> {
+        self.reduced.pieces.is_empty().then(|| self.reduced.constant.clone())
+    }
+
+    /// A form that came from the series' own reduction is no check on it.
+    fn stopped_series(&self) -> Option<(&Rational, u64)> {
+        let stopped = self.reduced.pieces.is_empty() && self.has_own_form();
+        stopped.then_some((&self.reduced.constant, self.reduced.terms))
+    }
+
+    fn form(&self) -> Option<&ExactForm> {
+        self.form.as_ref()
+    }
+
+    fn closed(&self, scale: i64) -> Result<Enclosure> {
+        self.closed.as_ref().expect("the method has the closed form").enclose(scale)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sums::rational::Series;
+
+    #[test]
+    fn a_route_that_is_wrong_in_its_last_digit_is_a_mismatch() {
+        let unit = Rational::from((1, 10u128.pow(19)));
+        for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^2+1) - 1/((n+1)^2+1)"] {
+            let parts = text.parse::<Series>().unwrap().parts([None, None]).unwrap().parts;
+            let mut sum = Sum::new(&parts, Options::digits(20));
+            assert_eq!(sum.evaluate().unwrap().status, Status::Ok, "{text}");
+            sum.reduced.constant += &unit;
+            let wrong = sum.evaluate().unwrap();
+            assert_eq!((wrong.status, wrong.expression()), (Status::Mismatch, None), "{text}");
+        }
+    }
+}

@@ -1,5 +1,7 @@
 //! The limits that several modules enforce. `docs/limits.md` lists every limit.
 
+use crate::error::{Error, Result};
+
 /// The largest μ, ν, k, ℓ or j.
 pub const MAX_INDEX: u64 = 1_000_000_000_000_000_000;
 
@@ -23,3 +25,17 @@ pub const MAX_THREADS: usize = 1024;
 
 /// The radius of a disc of poles that a series may pass through. It adds a term for each unit.
 pub const MAX_SPREAD: u64 = 20_000_000;
+
+/// Refuses a parameter outside 1..=10^18.
+pub fn validate_parameter(name: &str, value: u64) -> Result<()> {
+    match value {
+        0 => Err(Error::Input(format!("{name} must be at least 1, not 0"))),
+        1..=MAX_INDEX => Ok(()),
+        _ => Err(Error::Limit(format!("{name} = {value} is past the limit of 10^18"))),
+    }
+}
+
+/// Refuses an index, which may be 0, past 10^18.
+pub fn validate_index(value: u64) -> Result<()> {
+    validate_parameter("the index", value.max(1))
+}

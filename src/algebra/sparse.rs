@@ -5,8 +5,8 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
+use super::exact::print::SUPERSCRIPTS;
 use crate::arith::gaussian::Gaussian;
-use crate::syntax::tokens::SUPERSCRIPTS;
 
 /// The exponents of z and of w.
 pub type Monomial = [u128; 2];

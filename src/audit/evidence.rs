@@ -7,8 +7,9 @@ use rayon::prelude::*;
 use super::paper::Paper;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
+use crate::proof::options::Acceleration;
 use crate::submodules::generators::exponents::Exponents;
-use crate::sums::terms::{self, Acceleration};
+use crate::sums::terms;
 
 pub struct Evidence {
     pub paper: Paper,

@@ -6,9 +6,10 @@ use super::cases::Cases;
 use super::evidence::{Evidence, order, summed};
 use crate::arith::fraction::simplest;
 use crate::error::Result;
+use crate::proof::options::Acceleration;
 use crate::submodules::generators::exponents::Exponents;
 use crate::sums::poles;
-use crate::sums::terms::{self, Acceleration};
+use crate::sums::terms;
 
 pub fn closed_form(
     evidence: &Evidence,

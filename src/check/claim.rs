@@ -7,9 +7,9 @@ use crate::arith::decimal::{Decimal, Rounding};
 use crate::error::{Error, Result};
 use crate::input::number::{self, GivenValue};
 use crate::input::{Role, Row};
+use crate::limits::validate_parameter;
 use crate::proof::evaluation::Evaluation;
 use crate::submodules::generators::exponents::Exponents;
-use crate::sums::f::route::validate_parameter;
 
 pub struct Claim {
     pub line: u64,

@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use crate::algebra::exact::expression::Expression;
 use crate::algebra::exact::form::ExactForm;
+use crate::algebra::exact::print::Notation;
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::enclosure::Enclosure;
 use crate::limits::MAX_DIGITS;
@@ -172,10 +173,10 @@ impl Evaluation {
 
     /// The same expression in LaTeX's mathematics mode.
     pub fn expression_latex(&self) -> Option<String> {
-        Some(crate::table::format::expression::latex(&self.expression()?, str::to_owned))
+        Some(self.exact_value()?.print(Notation::Latex))
     }
 
-    fn exact_value(&self) -> Option<Expression> {
+    pub(crate) fn exact_value(&self) -> Option<Expression> {
         self.spelled.clone().or_else(|| self.exact.clone().map(Expression::from))
     }
 

@@ -2,11 +2,11 @@
 
 use rug::Rational;
 
+use super::quantity::Estimate;
 use super::quantity::Quantity;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::sums::f::route::Estimate;
 
 /// 1 + `factor`·`inner`.
 pub struct OnePlus<Q> {

@@ -3,7 +3,6 @@
 use crate::arith::decimal::Rounding;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
-use crate::sums::terms::Acceleration;
 
 /// A fraction of this length takes under a millisecond, so it is confirmed even if not reported.
 pub(crate) const CONFIRMED_DIGITS: u64 = 1000;
@@ -19,6 +18,19 @@ pub enum Method {
     Series,
     /// The closed form alone.
     Closed,
+}
+
+/// How the tail of the series is summed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Acceleration {
+    /// Whichever the cost model expects to be quicker.
+    #[default]
+    Auto,
+    /// Markov's acceleration. Its cost grows with |μ−ν| unless both are larger still.
+    Markov,
+    /// Euler–Maclaurin summation. Its cost grows faster with the digits.
+    EulerMaclaurin,
 }
 
 /// When the exact form a + bπ² is reported.

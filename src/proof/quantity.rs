@@ -5,7 +5,22 @@ use rug::Rational;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::sums::f::route::Estimate;
+
+/// What a [`Route`](crate::Route) found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// An interval that holds the value.
+    pub enclosure: Enclosure,
+    /// How many terms were summed, if the route is a sum.
+    pub terms: Option<u64>,
+}
+
+impl From<Enclosure> for Estimate {
+    fn from(enclosure: Enclosure) -> Self {
+        Self { enclosure, terms: None }
+    }
+}
 
 /// A number that two routes can enclose.
 pub trait Quantity: Sync {

@@ -7,13 +7,13 @@ use rug::Rational;
 
 use super::evaluation::{Evaluation, Status};
 use super::options::{Method, Options};
+use super::quantity::Estimate;
 use super::quantity::Quantity;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{bits_for, join, meter};
 use crate::error::{Error, Result};
-use crate::sums::f::route::Estimate;
 
 /// The guard bits of each attempt. The first decides all but about one value in 2^60.
 pub const GUARDS: [i64; 6] = [64, 256, 1024, 4096, 16_384, 65_536];

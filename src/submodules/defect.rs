@@ -11,7 +11,7 @@ use crate::algebra::sparse::{Monomial, Sparse};
 use crate::arith::gaussian::Gaussian;
 use crate::arith::log2;
 use crate::error::{Error, Result};
-use crate::sums::f::route::validate_index;
+use crate::limits::validate_index;
 
 /// The most monomials in a weighted homogeneous space.
 const MAX_DIMENSION: u128 = 100_000;

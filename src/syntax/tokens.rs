@@ -3,10 +3,9 @@
 use rug::{Integer, Rational};
 
 use super::source::Source;
+use crate::algebra::exact::print::SUPERSCRIPTS;
 use crate::arith::decimal::times_ten_to;
 use crate::error::{Error, Result, quoted};
-
-pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// LaTeX's commands that only set the size or the font of what follows.
 const IGNORED: [&str; 16] = [

@@ -2,12 +2,11 @@
 
 use std::fmt;
 
-use rug::{Float, Integer, Rational};
+use rug::{Integer, Rational};
 
-use crate::arith::enclosure::Enclosure;
-use crate::arith::magnitude;
+use super::expression::Expression;
+use super::print;
 use crate::arith::powers::fits;
-use crate::sums::poles::pi;
 
 /// The number a + bπ², with a and b in lowest terms. It prints as `5π²/6 − 8`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,23 +45,11 @@ impl ExactForm {
     pub(crate) fn fits(&self, digits: u64) -> bool {
         self.integers().iter().all(|n| fits(n, digits))
     }
-
-    /// Encloses the number to a few units of 2^−`scale`, however much the two parts cancel.
-    pub(crate) fn enclose(&self, scale: i64) -> Enclosure {
-        let precision = (scale + magnitude(&self.rational) + 4).max(2) as u32;
-        let mut total = Enclosure::from_float(&Float::with_val(precision, &self.rational), 1);
-        if self.pi_squared != 0 {
-            let fine = scale + magnitude(&self.pi_squared).max(0) + 4;
-            total = total.add(&pi::squared(fine).scaled_by(&self.pi_squared));
-        }
-        total.at(scale)
-    }
 }
 
 impl fmt::Display for ExactForm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let integers = self.integers().map(Integer::to_string);
-        f.write_str(&spell(integers.each_ref().map(String::as_str), &Notation::PLAIN))
+        f.write_str(&Expression::from(self.clone()).print(print::Notation::Unicode))
     }
 }
 
@@ -73,13 +60,6 @@ pub(crate) struct Notation {
     /// A leading minus, and a plus and a minus between parts.
     pub signs: [&'static str; 3],
     pub integer: fn(&str) -> String,
-}
-
-impl Notation {
-    pub const PLAIN: Self =
-        Self {
-            pi_squared: ["π²", "π²"], signs: ["−", " + ", " − "], integer: str::to_owned
-        };
 }
 
 /// Writes a form from the decimal digits of its four integers, with a positive part first.

@@ -2,3 +2,4 @@
 
 pub mod expression;
 pub mod form;
+pub mod print;

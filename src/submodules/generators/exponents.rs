@@ -4,7 +4,7 @@ use std::iter::successors;
 use std::ops::RangeInclusive;
 
 use crate::error::Result;
-use crate::sums::f::route::validate_parameter;
+use crate::limits::validate_parameter;
 use crate::syntax::indices::Indices;
 
 /// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where they are small enough to count to.

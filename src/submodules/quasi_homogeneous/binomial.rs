@@ -6,12 +6,12 @@ use crate::arith::bits_for;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
+use crate::limits::validate_index;
 use crate::proof::evaluation::{Evaluation, Rationality};
 use crate::proof::one_plus::OnePlus;
 use crate::proof::options::Options;
 use crate::submodules::generators::exponents::Exponents;
 use crate::sums::f::evaluator::Evaluator;
-use crate::sums::f::route::validate_index;
 
 impl Exponents {
     /// Σⱼ, which is π²/6 at j = 0 and F(⌈j/ℓ⌉, ⌈j/k⌉) after it.

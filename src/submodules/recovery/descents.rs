@@ -3,7 +3,7 @@
 use super::outcome::{Outcome, Recovery, first_descent, second_descent};
 use super::semigroup::Semigroup;
 use crate::error::{Error, Result};
-use crate::sums::f::route::validate_index;
+use crate::limits::validate_index;
 
 impl Recovery {
     /// Recovers what it can from all the j ≥ 1 with Σⱼ > Σⱼ₊₁, up to the largest one given.

@@ -11,13 +11,13 @@ use crate::arith::enclosure::Enclosure;
 use crate::arith::log2;
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
+use crate::limits::validate_index;
 use crate::proof::one_plus::OnePlus;
 use crate::proof::options::{Exact, Method, Options};
 use crate::proof::quantity::Quantity;
 use crate::proof::single::first_scale;
 use crate::submodules::generators::exponents::Exponents;
 use crate::sums::f::evaluator::Evaluator;
-use crate::sums::f::route::validate_index;
 
 const MAX_SAMPLES: usize = 20_000_000;
 

@@ -10,6 +10,7 @@ use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
 use crate::limits::MAX_INDEX;
+use crate::limits::validate_index;
 use crate::proof::evaluation::{Evaluation, Rationality, Status};
 use crate::proof::options::{Exact, Options};
 use crate::submodules::generators::Polynomial;
@@ -18,7 +19,6 @@ use crate::submodules::quasi_homogeneous::binomial::value_at;
 use crate::submodules::quasi_homogeneous::classify::Family;
 use crate::submodules::quasi_homogeneous::{power, roots_of_unity};
 use crate::sums::f::evaluator::Evaluator;
-use crate::sums::f::route::validate_index;
 use crate::syntax::indices::Indices;
 
 /// The invariants Σⱼ of the submodule \[p\], for a list of j.

@@ -2,13 +2,14 @@
 
 use rug::Rational;
 
-use super::route::{Estimate, Routes};
+use super::route::Routes;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::bit_length;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
 use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction};
 use crate::proof::options::{CONFIRMED_DIGITS, Method, Options};
+use crate::proof::quantity::Estimate;
 use crate::proof::quantity::Quantity;
 use crate::proof::rationality;
 use crate::proof::single::certify_beside;

@@ -4,9 +4,10 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::cell::{Cell, is_summed_exactly, smallness};
-use super::route::{Route, Routes, validate_parameter};
+use super::route::{Route, Routes};
 use crate::algebra::exact::form::ExactForm;
 use crate::error::{Error, Result};
+use crate::limits::validate_parameter;
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::{Exact, Method, Options};

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use rug::Rational;
 
 use crate::algebra::exact::form::ExactForm;
-use crate::arith::enclosure::Enclosure;
-use crate::error::{Error, Result};
-use crate::limits::MAX_INDEX;
+use crate::error::Result;
+use crate::proof::options::Acceleration;
+use crate::proof::quantity::Estimate;
 use crate::sums::poles;
-use crate::sums::terms::{self, Acceleration};
+use crate::sums::terms;
 
 /// A way to enclose F(μ,ν). Implement it to check a method of your own against one of ours.
 pub trait Route: Send + Sync {
@@ -26,22 +26,6 @@ pub trait Route: Send + Sync {
     fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
         let _ = (mu, nu, digits);
         None
-    }
-}
-
-/// What a [`Route`] found.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Estimate {
-    /// An interval that holds the value.
-    pub enclosure: Enclosure,
-    /// How many terms were summed, if the route is a sum.
-    pub terms: Option<u64>,
-}
-
-impl From<Enclosure> for Estimate {
-    fn from(enclosure: Enclosure) -> Self {
-        Self { enclosure, terms: None }
     }
 }
 
@@ -90,18 +74,4 @@ impl Route for Closed {
     fn exact(&self, mu: u64, nu: u64, digits: u64) -> Option<ExactForm> {
         poles::may_fit(mu, nu, digits).then(|| poles::exact(mu, nu))
     }
-}
-
-/// Refuses a parameter outside 1..=10^18.
-pub(crate) fn validate_parameter(name: &str, value: u64) -> Result<()> {
-    match value {
-        0 => Err(Error::Input(format!("{name} must be at least 1, not 0"))),
-        1..=MAX_INDEX => Ok(()),
-        _ => Err(Error::Limit(format!("{name} = {value} is past the limit of 10^18"))),
-    }
-}
-
-/// Refuses an index, which may be 0, past 10^18.
-pub(crate) fn validate_index(value: u64) -> Result<()> {
-    validate_parameter("the index", value.max(1))
 }

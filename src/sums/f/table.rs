@@ -4,8 +4,8 @@ use std::io::Write;
 use std::ops::Range;
 
 use super::evaluator::Evaluator;
-use super::route::validate_parameter;
 use crate::error::Result;
+use crate::limits::validate_parameter;
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::Method;
 use crate::syntax::indices::{Indices, Run};

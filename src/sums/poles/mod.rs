@@ -3,13 +3,14 @@
 //! Any other rational series starts in `partial_fractions`. Nothing here imports the series route.
 
 mod asymptotic;
+pub mod constants;
 mod euler;
 mod formula;
 pub mod harmonic;
-pub mod hurwitz;
+mod hurwitz;
 mod laurent;
 pub mod partial_fractions;
-pub mod pi;
+mod pi;
 mod power_sums;
 mod special_values;
 

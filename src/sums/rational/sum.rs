@@ -11,9 +11,9 @@ use crate::error::{Error, Result};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
 use crate::proof::evaluation::{Evaluation, Rationality, Status};
 use crate::proof::options::{Exact, Method, Options};
+use crate::proof::quantity::Estimate;
 use crate::proof::quantity::Quantity;
 use crate::proof::single::certify;
-use crate::sums::f::route::Estimate;
 use crate::sums::poles::partial_fractions::PartialFractions;
 use crate::sums::terms::telescope::Reduced;
 

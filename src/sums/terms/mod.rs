@@ -21,22 +21,10 @@ use self::tail::Tail;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::lowest_terms::affine_in_words;
 use crate::error::{Error, Result};
+use crate::proof::options::Acceleration;
 
 /// A forced method is refused when its estimate passes ten minutes and `auto` is far quicker.
 const ABSURD_NANOS: f64 = 600e9;
-
-/// How the tail of the series is summed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Acceleration {
-    /// Whichever the cost model expects to be quicker.
-    #[default]
-    Auto,
-    /// Markov's acceleration. Its cost grows with |μ−ν| unless both are larger still.
-    Markov,
-    /// Euler–Maclaurin summation. Its cost grows faster with the digits.
-    EulerMaclaurin,
-}
 
 enum Plan {
     Markov(markov::Plan),

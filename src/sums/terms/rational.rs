@@ -9,13 +9,14 @@ use rug::{Integer, Rational};
 
 use super::tail::Tail;
 use super::telescope::Reduced;
-use super::{Acceleration, factorial, plan, terms};
+use super::{factorial, plan, terms};
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::root_radius::disc;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{join, magnitude};
 use crate::error::Result;
+use crate::proof::options::Acceleration;
 
 /// From this precision on, a piece's terms and its tail are worth a thread each.
 const PARALLEL_BITS: i64 = 4000;

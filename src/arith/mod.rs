@@ -18,6 +18,7 @@ pub mod meter;
 pub mod powers;
 pub mod splitting;
 pub mod summation;
+pub mod work;
 
 /// The number of bits of `n`.
 pub fn bit_length(n: u64) -> i64 {

@@ -8,9 +8,7 @@ use super::cancellation::{LEAST_STEPS, Sieve};
 use super::enclosure::Enclosure;
 use super::meter;
 use super::splitting::{Step, compose};
-
-/// Shorter blocks spend their time in overhead, at any precision.
-pub const LEAST_BLOCK_BITS: f64 = 1024.0;
+use super::work::LEAST_BLOCK_BITS;
 
 /// From this many bits of exact product, two halves on two threads pay for their joining.
 const PARALLEL_BITS: f64 = 200_000.0;
@@ -29,13 +27,6 @@ impl Partial {
         let scale = self.sum.scale();
         self.sum.add(&self.factor.mul(tail, scale))
     }
-}
-
-/// Nanoseconds per bit of product to compose steps in blocks of `bits` bits.
-///
-/// Sums of 50 to 30,000 digits took 0.5 to 1 times the estimates that rest on this.
-pub fn nanos_per_bit(bits: f64) -> f64 {
-    3.0 * (bits.max(LEAST_BLOCK_BITS) / 1700.0).powf(0.42)
 }
 
 /// Composes the steps in `range` with rounding errors of order 2^−`scale` in each block.

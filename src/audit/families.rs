@@ -63,8 +63,8 @@ pub fn block_values(
         (0..=r).map(|i| Gaussian::<Integer>::real(i32::from(i == 0) - i32::from(i == r))).collect();
     let shifts = [1, r, r + 1];
     let cells = shifts.map(|j| (j as usize, j as usize)).into();
-    let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r)).enclose(0, &|_| false);
-    for (j, computed) in shifts.into_iter().zip(&sums.enclosures) {
+    let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r)).bounds();
+    for (j, computed) in shifts.into_iter().zip(&sums) {
         let index = (evidence.paper.block)(r, j);
         cases.overlap(format_args!("r = {r}, j = {j}"), computed, evidence.f(index, index));
     }

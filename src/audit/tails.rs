@@ -10,9 +10,11 @@ use crate::arith::disc::Disc;
 use crate::submodules::quasi_homogeneous::kernels::cyclotomic::Cyclotomic;
 use crate::submodules::quasi_homogeneous::kernels::lerch::Lerch;
 use crate::submodules::quasi_homogeneous::kernels::phases::{Frequency, Phases};
-use crate::submodules::quasi_homogeneous::other_zeros::Listed;
+use crate::submodules::quasi_homogeneous::other_zeros::OtherZeros;
 use crate::submodules::quasi_homogeneous::power;
-use crate::{Evaluator, Invariants, Options, Polynomial, Status};
+use crate::submodules::sigma::class::Class;
+use crate::sums::rational::sum::Sum;
+use crate::{Evaluator, Exponents, Invariants, Options, Polynomial, Status};
 
 fn polynomial(text: &str) -> Polynomial {
     text.parse().expect("the audit's polynomials are well formed")
@@ -58,13 +60,11 @@ pub fn known_tails(_: &mut Rng, cases: &mut Cases) {
     let options = Options::digits(40);
     for text in ["z^2+zw+w^2", "(z-w)^2(z+w)", "(z-w)(z-iw)"] {
         let p = polynomial(text);
-        let tail = Listed::new(p.coefficients(), vec![(2, 3)], false, options)
-            .and_then(|listed| listed.evaluation((2, 3)));
-        let summands = Cyclotomic::new(&p.coefficients()).map(|roots| roots.summands((2, 3)));
-        let series = summands.and_then(|parts| {
-            crate::submodules::quasi_homogeneous::roots_of_unity::evaluate(parts, false, options)
-                .ok()
-        });
+        let (q, exponents) = (p.coefficients(), Exponents { k: 2, l: 3 });
+        let tail = OtherZeros::new(q.clone(), exponents, vec![(2, 3)], false, options)
+            .and_then(|class| class.sigma(5, &options));
+        let summands = Cyclotomic::new(&q).map(|roots| roots.summands((2, 3)));
+        let series = summands.and_then(|parts| Sum::new(&parts, options).evaluate().ok());
         let [tail, series] = [tail.ok(), series].map(|sum| Some(sum?.value?.to_string()));
         cases.require(
             format_args!("{text}: {tail:?} and {series:?}"),

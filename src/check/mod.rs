@@ -12,15 +12,16 @@ use rug::Integer;
 use self::claim::Claim;
 use self::verdict::{Grade, judge, undecided};
 use crate::arith::log2;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::input::number::GivenValue;
 use crate::limits::MAX_DIGITS;
+use crate::proof::precision::{self, Attempt};
 use crate::submodules::quasi_homogeneous::binomial::value_at;
 use crate::sums::poles;
 use crate::{Evaluator, Exact, Invariants, Options, Polynomial, Status};
 
-/// Without an exact form a true tie could never be settled, so the digits double only this often.
-const MAX_DOUBLINGS: u32 = 3;
+/// Without an exact form a true tie could never be settled, and each attempt sums the whole list.
+const LAST_FOR_A_LIST: i64 = 960;
 
 /// The fewest digits of a reference value.
 const REFERENCE_DIGITS: u64 = 20;
@@ -56,25 +57,33 @@ pub fn options(claim: &Claim, cap: u64) -> Options {
 
 /// Grades a value of F, or Σ₀.
 pub fn grade(claim: &Claim, cap: u64) -> Result<Grade> {
-    let mut options = options(claim, cap);
-    loop {
+    let attempt = |extra: i64| {
+        let options = finer(options(claim, cap), extra);
         let truth = value_at(&Evaluator::new(options)?, claim.cell)?;
-        if let Some(grade) = judge(claim, cap, &truth, options.digits) {
-            return Ok(grade);
-        }
-        options.digits *= 2;
-    }
+        let grade = judge(claim, cap, &truth, options.digits);
+        Ok::<_, Error>(
+            grade.map_or_else(|| Attempt::Open(undecided(claim, &truth)), Attempt::Final),
+        )
+    };
+    precision::raise(attempt)?.found().ok_or_else(precision::undecided)
+}
+
+/// The options of a later attempt. A fraction can be right to twice as many digits as it has.
+fn finer(options: Options, extra: i64) -> Options {
+    let more = if extra == 0 { 0 } else { 2 * options.digits + (extra as f64 * LOG10_2) as u64 };
+    Options { digits: MAX_DIGITS.min(options.digits + more), ..options }
 }
 
 /// Grades values Σⱼ of \[p\] together, since one summation serves them all.
 pub fn grade_sequence(claims: &[Claim], p: &Polynomial, cap: u64) -> Result<Vec<Grade>> {
     let mut grades: Vec<Option<Grade>> = claims.iter().map(|_| None).collect();
-    for doublings in 0..=MAX_DOUBLINGS {
+    precision::decide(|extra| {
         let open = || {
             claims.iter().zip(&grades).filter(|(_, grade)| grade.is_none()).map(|(claim, _)| claim)
         };
-        let Some(digits) = open().map(|claim| options(claim, cap).digits << doublings).max() else {
-            break;
+        let Some(digits) = open().map(|claim| finer(options(claim, cap), extra).digits).max()
+        else {
+            return Ok::<_, Error>(Some(()));
         };
         let list: Vec<String> = open().map(|claim| claim.j.unwrap_or(0).to_string()).collect();
         let invariants = Invariants::new(
@@ -82,15 +91,16 @@ pub fn grade_sequence(claims: &[Claim], p: &Polynomial, cap: u64) -> Result<Vec<
             &list.join(",").parse()?,
             &Evaluator::new(Options::digits(digits))?,
         )?;
-        invariants.prepare();
+        invariants.class.prepare();
         let rows = grades.par_iter_mut().zip(claims).filter(|(grade, _)| grade.is_none());
         rows.try_for_each(|(grade, claim)| -> Result<()> {
             let truth = invariants.sigma(claim.j.unwrap_or(0))?;
-            let last = truth.status == Status::Enclosed || doublings == MAX_DOUBLINGS;
+            let last = truth.status == Status::Enclosed || extra >= LAST_FOR_A_LIST;
             *grade = judge(claim, cap, &truth, digits)
                 .or_else(|| last.then(|| undecided(claim, &truth)));
             Ok(())
         })?;
-    }
+        Ok(None)
+    })?;
     Ok(grades.into_iter().flatten().collect())
 }

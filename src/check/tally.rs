@@ -49,7 +49,8 @@ impl Tally {
 mod tests {
     use super::super::verdict::judge;
     use super::*;
-    use crate::{Enclosure, Evaluation, Status};
+    use crate::proof::verdict::conclude;
+    use crate::{Enclosure, Options};
 
     #[test]
     fn a_disagreement_of_our_routes_is_a_negative_answer_and_blames_no_row() {
@@ -66,8 +67,9 @@ mod tests {
             from_sequence: None,
             bytes: 0,
         };
-        let grade =
-            judge(&claim, 9, &Evaluation::bare(Status::Mismatch, Enclosure::exact(1)), 9).unwrap();
+        let mut truth = conclude(Enclosure::exact(1), None, 0, &Options::default());
+        truth.contradict();
+        let grade = judge(&claim, 9, &truth, 9).unwrap();
         let mut tally = Tally::default();
         tally.add(&claim, &grade).unwrap();
         assert!(!tally.is_good() && tally.counts == [0, 0, 1, 0]);

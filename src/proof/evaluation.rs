@@ -142,7 +142,7 @@ pub struct Evaluation {
 
 impl Evaluation {
     /// With nothing else known.
-    pub(crate) fn bare(status: Status, enclosure: Enclosure) -> Self {
+    pub(super) fn bare(status: Status, enclosure: Enclosure) -> Self {
         Self {
             value: None,
             status,
@@ -184,12 +184,6 @@ impl Evaluation {
     /// fewer under [`Status::Enclosed`].
     pub fn bounds(&self, digits: u64) -> [Decimal; 2] {
         [Rounding::Down, Rounding::Up].map(|side| self.bound(digits.clamp(1, MAX_DIGITS), side))
-    }
-
-    /// Withdraws the value, since two exact statements about it disagree.
-    pub(crate) fn contradict(&mut self) {
-        self.reconstruction = Some(Reconstruction::Contradicted);
-        (self.status, self.value) = (Status::Mismatch, None);
     }
 
     /// How the true value compares with `other`, if that is proven.

@@ -1,5 +1,6 @@
 //! What to compute, and how.
 
+use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::Rounding;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
@@ -114,6 +115,12 @@ impl Options {
             Exact::IfShort => SPREADSHEET_DIGITS,
             Exact::Always => u64::MAX,
         }
+    }
+
+    /// The form, if one of its length is to be reported.
+    pub(crate) fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
+        let wanted = self.method != Method::Series && self.exact != Exact::Never;
+        form.filter(|form| wanted && form.fits(self.exact_digits()))
     }
 
     /// The length up to which an exact form is computed. Any fraction that the digits could show,

@@ -61,7 +61,7 @@ pub fn run(args: &SigmaArgs) -> Result<Verdict> {
         log,
     )?;
     written?;
-    let binomial = sequence.invariants.binomial();
+    let binomial = sequence.invariants.class.binomial();
     if let Some(file) = plot {
         plot::write(file, &staircase.svg(&p, &sequence.invariants)?)?;
     }
@@ -92,15 +92,15 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Req
     let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
     // What would be empty, or would repeat the value, is left out of a paper.
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
-    let hidden: &[&str] = match invariants.form_digits(last) {
-        _ if invariants.is_only_enclosed() => &[EXACT_FORM, "mu", "nu"],
+    let hidden: &[&str] = match invariants.class.form_digits(last) {
+        _ if invariants.class.is_only_enclosed() => &[EXACT_FORM, "mu", "nu"],
         None => &[EXACT_FORM, "lower", "upper"],
         Some(_) => &["lower", "upper"],
     };
     let mut layout = Layout::default();
     if args.values.columns.is_none() {
         // There an enclosed value shows its radius.
-        layout.hidden = if invariants.is_only_enclosed() {
+        layout.hidden = if invariants.class.is_only_enclosed() {
             &[EXACT_FORM, "mu", "nu", "lower", "upper"]
         } else {
             hidden
@@ -111,8 +111,8 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Req
     }
     let outline = Outline {
         // Another polynomial's value may have several constants, each with its fraction.
-        form_digits: invariants.form_digits(last).unwrap_or(0)
-            * if invariants.binomial().is_some() { 1 } else { 3 },
+        form_digits: invariants.class.form_digits(last).unwrap_or(0)
+            * if invariants.class.binomial().is_some() { 1 } else { 3 },
         rows: sequence.rows().take(1000).count() as u128,
         digits: options.digits,
         title: r"$\Sigma_j$",
@@ -126,14 +126,14 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Req
     Request {
         format: args.values.format,
         outline,
-        rows: sequence.len().filter(|_| invariants.is_steady()),
+        rows: sequence.len().filter(|_| invariants.class.is_steady()),
         row_bytes: sequence.columns.least_bytes(options),
         ..Request::new(path, headings, layout)
     }
 }
 
 fn report(trend: &Trend, sequence: &SigmaTable, log: &mut Log) {
-    if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.shortfall()) {
+    if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.class.shortfall()) {
         let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
         log.note(format_args!("enclosed: {cause}"));
         log.note(format_args!(

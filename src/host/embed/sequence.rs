@@ -64,6 +64,7 @@ impl Sequence {
         };
         table.stream(&mut Summary::default(), &mut CsvSink::new(columns, &mut csv), observe)?;
         let cause = invariants
+            .class
             .shortfall()
             .filter(|_| trend.enclosed > 0)
             .map(|cause| format!("enclosed: {cause}"));

@@ -5,12 +5,15 @@ use rug::{Integer, Rational};
 use crate::arith::bits_for;
 use crate::arith::decimal::Decimal;
 use crate::arith::enclosure::Enclosure;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::validate_index;
 use crate::proof::evaluation::{Evaluation, Rationality};
 use crate::proof::one_plus::OnePlus;
 use crate::proof::options::Options;
+use crate::proof::{precision, verdict};
 use crate::submodules::generators::exponents::Exponents;
+use crate::submodules::sigma::Step;
+use crate::submodules::sigma::class::Class;
 use crate::sums::f::evaluator::Evaluator;
 
 impl Exponents {
@@ -53,15 +56,13 @@ impl Exponents {
         let weight = Rational::from((product.square() * 2u32, gap.clone().square() * gap));
         let ratio = Rational::from((b, a));
         // The weight has up to 241 bits. The limit is irrational, so some precision decides it.
-        let mut scale = bits_for(options.digits) + 320;
-        loop {
+        let attempt = |extra: i64| {
+            let scale = bits_for(options.digits) + 320 + extra;
             let ball = Enclosure::rational(&first, scale)
                 .sub(&Enclosure::log(&ratio, scale).scaled_by(&weight));
-            if let Some(value) = Decimal::round_all(&ball, options.digits, options.rounding) {
-                return Ok(value);
-            }
-            scale += scale / 2;
-        }
+            Ok(verdict::rounded(&ball, &options))
+        };
+        precision::decide::<_, Error>(attempt)?.ok_or_else(precision::undecided)
     }
 }
 
@@ -73,5 +74,36 @@ pub fn value_at(evaluator: &Evaluator, cell: (u64, u64)) -> Result<Evaluation> {
             Ok(Evaluation { rationality: Some(Rationality::Irrational), ..sigma })
         }
         (mu, nu) => evaluator.evaluate(mu, nu),
+    }
+}
+
+#[derive(Debug)]
+pub struct Binomial {
+    pub exponents: Exponents,
+    /// It may have a caller's own routes.
+    pub evaluator: Evaluator,
+}
+
+impl Class for Binomial {
+    fn sigma(&self, j: u64, _: &Options) -> Result<Evaluation> {
+        value_at(&self.evaluator, self.exponents.sorted_cell(j))
+    }
+
+    fn memory(&self, j: u64) -> Result<f64> {
+        let (mu, nu) = self.exponents.sorted_cell(j.max(1));
+        self.evaluator.plan(mu, nu)
+    }
+
+    fn known_step(&self, _: u64) -> Option<Step> {
+        Some(Step::Down)
+    }
+
+    /// The denominator of H⁽²⁾ₙ has about 0.87·n digits, and a form has two long integers.
+    fn form_digits(&self, j: u64) -> Option<u64> {
+        Some(2 * self.exponents.sorted_cell(j).1 + 10)
+    }
+
+    fn binomial(&self) -> Option<Exponents> {
+        Some(self.exponents)
     }
 }

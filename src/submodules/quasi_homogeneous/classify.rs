@@ -1,31 +1,22 @@
-//! The kinds of polynomial, each with its own way to Σⱼ.
+//! Which way to Σⱼ the zeros of a polynomial allow.
 
 use std::collections::BTreeSet;
 
-use rug::Integer;
-
-use super::coarse_check::{self, CrossCheck};
+use super::binomial::Binomial;
+use super::coarse_check::{self, CoarseCheck};
 use super::kernels::cyclotomic::Cyclotomic;
-use super::other_zeros::Listed;
+use super::monomial::Monomial;
+use super::other_zeros::OtherZeros;
+use super::power;
+use super::roots_of_unity::{RootsOfUnity, Summands};
 use super::szego::MAX_REACH;
-use crate::arith::gaussian::Gaussian;
 use crate::error::{Error, Result};
-use crate::limits::MAX_ASYMPTOTIC_DIGITS;
-use crate::proof::options::Options;
+use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_INDEX};
+use crate::submodules::generators::Polynomial;
 use crate::submodules::generators::exponents::{Cell, Exponents};
+use crate::submodules::sigma::class::Class;
+use crate::sums::f::evaluator::Evaluator;
 use crate::syntax::indices::Indices;
-
-#[derive(Debug)]
-pub enum Family {
-    Monomial,
-    /// zᵏ ± wˡ, whose invariants are values of F.
-    Binomial,
-    /// Its r-th power, for r ≥ 2.
-    Power(u32),
-    /// All zeros are roots of unity.
-    Cyclotomic(Box<(Cyclotomic, CrossCheck)>),
-    Listed(Box<Listed>),
-}
 
 /// The cells of the blocks that start at these indices, and of the blocks after them, in order.
 fn cells(exponents: Exponents, firsts: impl Iterator<Item = u64>) -> Vec<Cell> {
@@ -34,34 +25,46 @@ fn cells(exponents: Exponents, firsts: impl Iterator<Item = u64>) -> Vec<Cell> {
     cells.into_iter().map(|(a, b)| (a as usize, b as usize)).collect()
 }
 
-impl Family {
-    /// For a polynomial that is no power of zᵏ ± wˡ.
-    pub fn general(
-        q: Vec<Gaussian<Integer>>,
-        exponents: Exponents,
-        j: &Indices,
-        options: &Options,
-    ) -> Result<Self> {
-        if let Some(cyclotomic) = Cyclotomic::new(&q) {
-            if options.digits > MAX_ASYMPTOTIC_DIGITS {
+/// The class of \[p\], and the exponents on whose blocks Σⱼ is constant.
+pub fn classify(
+    p: &Polynomial,
+    j: &Indices,
+    evaluator: &Evaluator,
+) -> Result<(Box<dyn Class>, Exponents)> {
+    let (q, exponents, options) = (p.coefficients(), p.exponents, *evaluator.options());
+    if q.len() == 1 {
+        // One block holds every j ≥ 1.
+        return Ok((Box::new(Monomial), Exponents { k: MAX_INDEX, l: MAX_INDEX }));
+    }
+    let series =
+        |summands| Box::new(RootsOfUnity { summands, exponents, evaluator: evaluator.clone() });
+    let class: Box<dyn Class> = match power::exponent(&q) {
+        Some(1) => Box::new(Binomial { exponents, evaluator: evaluator.clone() }),
+        Some(r) => series(Summands::Power(r)),
+        None => match Cyclotomic::new(&q) {
+            Some(_) if options.digits > MAX_ASYMPTOTIC_DIGITS => {
+                let cause = format!("this polynomial is limited to {MAX_ASYMPTOTIC_DIGITS} digits");
+                return Err(Error::Limit(cause));
+            }
+            Some(roots) => {
+                // Blocks are at most half as long as cells, and a list may repeat some.
+                let early = cells(exponents, exponents.blocks(j).take(4 * coarse_check::MAX_REACH));
+                series(Summands::Periodic(
+                    (roots, CoarseCheck::new(&q, &early, options.terms)).into(),
+                ))
+            }
+            None if exponents.sorted_cell(j.max()).1 > MAX_REACH => {
                 return Err(Error::Limit(format!(
-                    "this polynomial is limited to {MAX_ASYMPTOTIC_DIGITS} digits"
+                    "j = {} is past the limit of {} for this polynomial",
+                    j.max(),
+                    MAX_REACH * exponents.k.min(exponents.l)
                 )));
             }
-            let early = cells(exponents, exponents.blocks(j).take(4 * coarse_check::MAX_REACH));
-            return Ok(Self::Cyclotomic(
-                (cyclotomic, CrossCheck::new(&q, &early, options.terms)).into(),
-            ));
-        }
-        if exponents.sorted_cell(j.max()).1 > MAX_REACH {
-            return Err(Error::Limit(format!(
-                "j = {} is past the limit of {} for this polynomial",
-                j.max(),
-                MAX_REACH * exponents.k.min(exponents.l)
-            )));
-        }
-        Ok(Self::Listed(
-            Listed::new(q, cells(exponents, exponents.blocks(j)), j.min() == 0, *options)?.into(),
-        ))
-    }
+            None => {
+                let cells = cells(exponents, exponents.blocks(j));
+                Box::new(OtherZeros::new(q, exponents, cells, j.min() == 0, options)?)
+            }
+        },
+    };
+    Ok((class, exponents))
 }

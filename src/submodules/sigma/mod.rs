@@ -1,5 +1,6 @@
 //! Yang's invariants Σⱼ, as numbers and as tables.
 
+pub mod class;
 pub mod invariants;
 mod step;
 pub mod table;

@@ -109,7 +109,7 @@ impl SigmaTable {
         mut observe: impl FnMut(Tread, &Arc<Evaluation>),
     ) -> Result<()> {
         let Invariants { exponents, evaluator, .. } = &self.invariants;
-        self.invariants.prepare();
+        self.invariants.class.prepare();
         let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
         let jobs = from_fn(|| {
             let (first, cell) = rows.next()?;
@@ -167,7 +167,7 @@ impl SigmaTable {
     ) -> Result<()> {
         let (shared, end) = (block.fields.to_vec(), block.tread.last);
         let (cell, end_text) = (self.invariants.exponents.cell(end), end.to_string());
-        let blank = end == 0 || !self.invariants.has_cells();
+        let blank = end == 0 || !self.invariants.class.has_cells();
         for &j in &block.indices {
             summary.add(cell, &block.tally);
             let last = if self.blocks { end } else { j };

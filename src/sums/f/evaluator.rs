@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::cell::{Cell, is_summed_exactly, smallness};
 use super::route::{Route, Routes};
-use crate::algebra::exact::form::ExactForm;
 use crate::error::{Error, Result};
 use crate::limits::validate_parameter;
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
@@ -72,13 +71,13 @@ impl Evaluator {
     pub fn evaluate(&self, mu: u64, nu: u64) -> Result<Evaluation> {
         let cell = self.cell(mu, nu)?;
         let evaluation = cell.evaluate()?;
-        Ok(Evaluation { exact: self.reported(cell.form), ..evaluation })
+        Ok(Evaluation { exact: self.options.reported(cell.form), ..evaluation })
     }
 
     /// Any quantity with two routes, rounded and with its exact form.
     pub(crate) fn certified(&self, quantity: &impl Quantity) -> Result<Evaluation> {
         Ok(Evaluation {
-            exact: self.reported(quantity.form().cloned()),
+            exact: self.options.reported(quantity.form().cloned()),
             ..certify(quantity, &self.options)?
         })
     }
@@ -90,12 +89,6 @@ impl Evaluator {
     /// The same routes, without the cost of exact forms that nobody will read.
     pub(crate) fn without_exact(&self) -> Self {
         Self { options: self.options.with_exact(Exact::Never), ..self.clone() }
-    }
-
-    /// The form, if the options ask for one of its length.
-    pub(crate) fn reported(&self, form: Option<ExactForm>) -> Option<ExactForm> {
-        let wanted = self.options.method != Method::Series && self.options.exact != Exact::Never;
-        form.filter(|form| wanted && form.fits(self.options.exact_digits()))
     }
 
     pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<Cell<'_>> {

@@ -7,7 +7,7 @@ use crate::algebra::rational_function::RationalFunction;
 use crate::arith::disc::Disc;
 
 /// Rational poles are treated exactly, and the others in discs.
-pub trait Number: Clone {
+pub trait Pole: Clone {
     fn whole(n: &Integer) -> Self;
 
     /// Adds a product.
@@ -17,7 +17,7 @@ pub trait Number: Clone {
     fn part(self, less: &Self, divisor: &Self, like: &Self) -> Self;
 }
 
-impl Number for Rational {
+impl Pole for Rational {
     fn whole(n: &Integer) -> Self {
         n.into()
     }
@@ -31,7 +31,7 @@ impl Number for Rational {
     }
 }
 
-impl Number for Disc {
+impl Pole for Disc {
     fn whole(n: &Integer) -> Self {
         Self::whole(n)
     }
@@ -46,7 +46,7 @@ impl Number for Disc {
 }
 
 /// The first `count` Taylor coefficients at `point`, or as many as there are.
-fn taylor<N: Number>(f: &Dense, point: &N, count: usize) -> Vec<N> {
+fn taylor<N: Pole>(f: &Dense, point: &N, count: usize) -> Vec<N> {
     let mut values: Vec<N> = f.0.iter().map(N::whole).collect();
     for done in 0..count.min(f.degree()) {
         for i in (done..f.degree()).rev() {
@@ -58,13 +58,13 @@ fn taylor<N: Number>(f: &Dense, point: &N, count: usize) -> Vec<N> {
 }
 
 /// Coefficient `n` of the product of two series.
-fn convolution<N: Number>(a: &[N], b: &[N], n: usize) -> N {
+fn convolution<N: Pole>(a: &[N], b: &[N], n: usize) -> N {
     let pairs = a.iter().take(n + 1).enumerate().filter_map(|(i, a)| Some((a, b.get(n - i)?)));
     pairs.fold(N::whole(&Integer::ZERO), |sum, (a, b)| sum.plus(a, b))
 }
 
 /// The coefficients of 1/(x − `pole`), 1/(x − `pole`)², …, where the pole is a root of factor `own`.
-pub fn principal_part<N: Number>(term: &RationalFunction, own: usize, pole: &N) -> Vec<N> {
+pub fn principal_part<N: Pole>(term: &RationalFunction, own: usize, pole: &N) -> Vec<N> {
     let order = term.factors[own].1 as usize;
     let mut below = vec![N::whole(&term.divisor)];
     for (i, (f, e)) in term.factors.iter().enumerate() {

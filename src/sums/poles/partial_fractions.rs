@@ -20,9 +20,7 @@ use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
 use crate::error::{Error, Result};
-
-/// The precision rises this often at most, to make up for poles that are close together.
-const ATTEMPTS: usize = 12;
+use crate::proof::precision;
 
 pub struct PartialFractions {
     parts: Vec<RationalFunction>,
@@ -85,8 +83,9 @@ impl PartialFractions {
         let roots = self.roots.get().and_then(Option::as_ref).ok_or_else(too_close)?;
         let nearest = roots.iter().map(|(_, root)| root.rough().size().log2());
         let (nearest, mut guard) = (nearest.fold(f64::INFINITY, f64::min), BLOCK_LOSS + 48);
-        for _ in 0..ATTEMPTS {
-            let fine = scale.max(0) + guard;
+        // Poles that are close together cancel, and each attempt shows by how much.
+        let attempt = |extra: i64| {
+            let fine = scale.max(0) + guard + extra;
             hurwitz::prepare(nearest, fine);
             if fine * roots.len() as i64 >= meter::LONG_BITS {
                 meter::stage("evaluating ψ and ζ at the poles", 0);
@@ -94,12 +93,13 @@ impl PartialFractions {
             let each = roots.par_iter().map(|(i, root)| self.contribution(*i, root, fine));
             let sum = each.collect::<Vec<_>>().iter().fold(Disc::default(), |sum, x| sum + x);
             if let Some(sum) = sum.to_real().filter(|_| sum.radius().is_below(-scale)) {
-                return Ok(sum.add(&exact).at(scale));
+                return Ok(Some(sum.add(&exact).at(scale)));
             }
             let lacking = sum.radius().log2() + scale as f64;
             guard += if lacking < 1e7 { lacking as i64 + 32 } else { fine };
-        }
-        Err(too_close())
+            Ok(None)
+        };
+        precision::decide::<_, Error>(attempt)?.ok_or_else(too_close)
     }
 
     /// A disc whose real part is what the root and its conjugate contribute.

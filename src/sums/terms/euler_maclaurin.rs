@@ -10,7 +10,7 @@ use super::logarithm::{of_ratio, twice_artanh};
 use super::tail::{GUARD_BITS, Tail};
 use crate::arith::bernoulli_weights::{self, Weights};
 use crate::arith::enclosure::Enclosure;
-use crate::arith::summation::nanos_per_bit;
+use crate::arith::work::nanos_per_bit;
 use crate::arith::{bernoulli, bit_length, bits_for, join, meter};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 
@@ -18,7 +18,7 @@ use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 const HEAD_SHARE: f64 = 0.4;
 
 /// `head` terms, then the integral and `corrections` Bernoulli terms.
-pub struct Plan {
+pub struct EulerMaclaurin {
     tail: Tail,
     bits: i64,
     head: u64,
@@ -27,7 +27,7 @@ pub struct Plan {
     pub nanos: f64,
 }
 
-impl Plan {
+impl EulerMaclaurin {
     /// The cheapest split for an error near 2^−`bits`, or `None` past the limit on digits.
     pub fn new(tail: Tail, bits: i64) -> Option<Self> {
         // Leaves room for the precision loop to retry at the limit itself.

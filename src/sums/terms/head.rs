@@ -10,7 +10,7 @@ use rug::Integer;
 use super::tail::Tail;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
-use crate::arith::summation::LEAST_BLOCK_BITS;
+use crate::arith::work::LEAST_BLOCK_BITS;
 
 /// Up to here, adding one term at a time beats splitting.
 const LEAF_TERMS: u64 = 24;

@@ -6,7 +6,8 @@ use super::tail::{GUARD_BITS, Tail};
 use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::splitting::{Map, Step};
-use crate::arith::summation::{self, nanos_per_bit};
+use crate::arith::summation;
+use crate::arith::work::nanos_per_bit;
 use crate::arith::{bit_length, meter};
 
 impl Tail {
@@ -54,7 +55,7 @@ impl Tail {
 }
 
 /// `head` terms, then up to `raises` raises, then diagonal steps.
-pub struct Plan {
+pub struct Markov {
     tail: Tail,
     bits: i64,
     head: u64,
@@ -65,7 +66,7 @@ pub struct Plan {
     pub nanos: f64,
 }
 
-impl Plan {
+impl Markov {
     /// The cheapest path to an error near 2^−`bits`.
     pub fn new(tail: Tail, bits: i64) -> Self {
         let step_bits = |end: Tail| end.raise_step().bits();

@@ -27,8 +27,8 @@ use crate::proof::options::Acceleration;
 const ABSURD_NANOS: f64 = 600e9;
 
 enum Plan {
-    Markov(markov::Plan),
-    EulerMaclaurin(euler_maclaurin::Plan),
+    Markov(markov::Markov),
+    EulerMaclaurin(euler_maclaurin::EulerMaclaurin),
 }
 
 impl Plan {
@@ -46,12 +46,12 @@ fn tail_bits(tail: Tail, scale: i64) -> i64 {
 }
 
 fn plan(tail: Tail, bits: i64, acceleration: Acceleration) -> Result<Plan> {
-    let markov = markov::Plan::new(tail, bits);
+    let markov = markov::Markov::new(tail, bits);
     // The quickest Euler–Maclaurin sum measured, with its two logarithms, took 16 µs.
     if acceleration != Acceleration::EulerMaclaurin && markov.nanos < 10e3 {
         return Ok(Plan::Markov(markov));
     }
-    let other = euler_maclaurin::Plan::new(tail, bits);
+    let other = euler_maclaurin::EulerMaclaurin::new(tail, bits);
     let other_nanos = other.as_ref().map_or(f64::INFINITY, |plan| plan.nanos);
     let refusal = |method: &str, reason: String| {
         let Tail { x, y, .. } = tail;

@@ -85,6 +85,7 @@ impl Staircase {
 
     pub fn svg(&self, p: &Polynomial, invariants: &Invariants) -> Result<String> {
         let limit = invariants
+            .class
             .binomial()
             .map(|exponents| exponents.limit(Options::digits(17)))
             .transpose()?;

@@ -9,15 +9,12 @@ use super::{Operation, Real, RealError};
 use crate::arith::bits_for;
 use crate::arith::decimal::times_ten_to;
 use crate::limits::{MAX_DIGITS, SPREADSHEET_DIGITS};
-use crate::proof::single::GUARDS;
-use crate::{Decimal, Enclosure, Error, Evaluation, Options, Rationality, Rounding, Status};
+use crate::proof::precision::{self, LAST_ON_A_TIE};
+use crate::proof::verdict;
+use crate::{Decimal, Enclosure, Error, Evaluation, Options, Rationality, Rounding};
 
-/// How many of the [`GUARDS`] are tried where all might fail: with a Σⱼ, and without.
-const SLOW_GUARDS: usize = 2;
-const TIE_GUARDS: usize = 4;
-
-/// Further digits of an enclosed value are lost only to a run of nines or zeros of this length.
-const LONGEST_RUN: usize = 20;
+/// Many more digits of a Σⱼ can take minutes, so it gets no more extra bits than this.
+const LAST_IF_SLOW: i64 = 192;
 
 impl Real {
     /// The first answer from ever finer enclosures, or else from the exact fraction.
@@ -31,19 +28,20 @@ impl Real {
         if let Some(value) = node.form.as_fraction() {
             return Ok(Some(of_fraction(value)));
         }
-        let guards = match node.form.rationality() {
-            _ if node.is_slow => &GUARDS[..SLOW_GUARDS],
-            Rationality::Irrational => &GUARDS[..],
-            _ => &GUARDS[..TIE_GUARDS],
+        let last = match node.form.rationality() {
+            _ if node.is_slow => LAST_IF_SLOW,
+            Rationality::Irrational => i64::MAX,
+            _ => LAST_ON_A_TIE,
         };
-        let mut levels = vec![digits];
-        levels.extend(guards.iter().map(|&bits| digits + (bits as f64 * LOG10_2) as u64));
+        let mut level = digits;
+        let at = |level: u64| Ok::<_, RealError>(of_ball(&node.enclose(level.min(MAX_DIGITS))?));
+        let answer = precision::decide(|extra| {
+            level = level.max(digits + (extra.min(last) as f64 * LOG10_2) as u64);
+            at(level)
+        })?;
         // A fraction with a denominator of n digits can be as near as 10^−2n.
-        levels.push(levels[guards.len()] + 2 * node.reach);
-        for level in levels {
-            if let Some(answer) = of_ball(&node.enclose(level.min(MAX_DIGITS))?) {
-                return Ok(Some(answer));
-            }
+        if let Some(answer) = answer.map_or_else(|| at(level + 2 * node.reach), |x| Ok(Some(x)))? {
+            return Ok(Some(answer));
         }
         Ok(self.fraction()?.as_ref().map(of_fraction))
     }
@@ -63,7 +61,7 @@ impl Real {
     }
 
     /// The number, correctly rounded as the options say. The sources keep their own other options.
-    /// The status is [`Status::Enclosed`] if no digits decide the rounding.
+    /// The status is [`Enclosed`](crate::Status::Enclosed) if no digits decide the rounding.
     ///
     /// # Errors
     /// As [`Self::compare`], or if the digits are past the limit.
@@ -75,22 +73,13 @@ impl Real {
             |ball| Some((Decimal::round_all(ball, digits, rounding)?, None)),
             |value| (Decimal::round(value, digits, rounding), Some(value.clone())),
         )?;
-        let ball = node.enclose(digits)?;
-        let (status, (value, short_fraction)) = match decided {
-            Some((value, fraction)) if node.is_checked => (Status::Ok, (Some(value), fraction)),
-            Some((value, fraction)) => (Status::Unchecked, (Some(value), fraction)),
-            None => {
-                let mut fewer = (1..digits.min(ball.digits() + 2)).rev().take(LONGEST_RUN);
-                let value = fewer.find_map(|digits| Decimal::round_all(&ball, digits, rounding));
-                (Status::Enclosed, (value, None))
-            }
-        };
+        let (value, short_fraction) = decided.map_or((None, None), |(x, exact)| (Some(x), exact));
+        let routes = 1 + usize::from(node.is_checked);
         Ok(Evaluation {
-            value,
             short_fraction,
             spelled: node.form.expression().filter(|exact| exact.fits(SPREADSHEET_DIGITS)),
             rationality: Some(node.form.rationality()),
-            ..Evaluation::bare(status, ball)
+            ..verdict::conclude(node.enclose(digits)?, value, routes, &options)
         })
     }
 

@@ -15,8 +15,8 @@ use crate::arith::meter;
 /// The period times the square of the determinants' degree. One value then takes some seconds.
 const MAX_SIZE: usize = 40_000;
 
-type Number = Gaussian<Integer>;
-type Vector = Vec<Number>;
+type Entry = Gaussian<Integer>;
+type Vector = Vec<Entry>;
 
 /// A vector whose entries are polynomials in N on each class of N modulo the period.
 #[derive(Debug)]
@@ -52,7 +52,7 @@ impl Periodic {
         let (differences, steps) =
             (&self.classes[offset.rem_euclid(period) as usize], offset.div_euclid(period));
         let (mut sum, mut binomial) =
-            (vec![Number::default(); differences[0].len()], Number::real(1));
+            (vec![Entry::default(); differences[0].len()], Entry::real(1));
         for (k, difference) in (0..).zip(differences) {
             sum.iter_mut().zip(difference).for_each(|(sum, x)| sum.add_product(x, &binomial));
             binomial.re = (binomial.re * (steps - k)).div_exact(&(k + 1).into());
@@ -77,7 +77,7 @@ pub struct Cyclotomic {
 }
 
 /// The least L for which each zero of q is an L-th root of unity, if it is at most `limit`.
-fn period(q: &[Number], limit: usize) -> Option<usize> {
+fn period(q: &[Entry], limit: usize) -> Option<usize> {
     let radical = separate(vec![(cayley::norm(q), 1)])
         .iter()
         .fold(Dense::constant(1), |p, (f, _)| p.times(f));
@@ -91,10 +91,9 @@ fn period(q: &[Number], limit: usize) -> Option<usize> {
 
 impl Cyclotomic {
     /// `None` unless all zeros are roots of unity, within the limit. The last coefficient is positive.
-    pub fn new(q: &[Number]) -> Option<Self> {
+    pub fn new(q: &[Entry]) -> Option<Self> {
         let d = q.len() - 1;
-        if q[d] != Number::real(1) || q[0].norm() != 1 || q.iter().any(|c| c.norm() >> (2 * d) > 0)
-        {
+        if q[d] != Entry::real(1) || q[0].norm() != 1 || q.iter().any(|c| c.norm() >> (2 * d) > 0) {
             return None;
         }
         let (factors, at_minus_one) = zeros::factors(q);
@@ -106,21 +105,21 @@ impl Cyclotomic {
         let period = period(q, MAX_SIZE / order.pow(2))?;
 
         // Up to N = d − 1 the powers are the unit vectors.
-        let unit = |i: usize| (0..d).map(|j| Number::real(u8::from(i == j))).collect::<Vector>();
+        let unit = |i: usize| (0..d).map(|j| Entry::real(u8::from(i == j))).collect::<Vector>();
         let (mut power, mut determinant) = (unit(d - 1), Integer::from(1));
         let mut gram: Vector = (0..d).flat_map(unit).collect();
         let (mut adjugate, mut samples) = (gram.clone(), <[Vec<Vector>; 5]>::default());
         for n in 0..period * (order + 1).max(2 * highest) {
             meter::heed();
             let top = -power.pop()?;
-            power.insert(0, Number::default());
+            power.insert(0, Entry::default());
             power.iter_mut().zip(q).for_each(|(x, c)| x.add_product(&top, c));
             // Adding v·v* to G changes its determinant and its adjugate by Sylvester's identity.
             let image: Vector =
-                adjugate.chunks(d).map(|row| Number::dot(row.iter().zip(&power))).collect();
+                adjugate.chunks(d).map(|row| Entry::dot(row.iter().zip(&power))).collect();
             let [mirrored, lowered] =
-                [&power, &image].map(|v| v.iter().map(Number::conj).collect::<Vector>());
-            let next = Number::dot(mirrored.iter().zip(&image)).re + &determinant;
+                [&power, &image].map(|v| v.iter().map(Entry::conj).collect::<Vector>());
+            let next = Entry::dot(mirrored.iter().zip(&image)).re + &determinant;
             for (at, entry) in adjugate.iter_mut().enumerate() {
                 let mut new = -std::mem::take(entry).scaled(&next);
                 new.add_product(&image[at / d], &lowered[at % d]);
@@ -132,7 +131,7 @@ impl Cyclotomic {
             let values = [
                 power.clone(),
                 early,
-                vec![Number::real(&determinant)],
+                vec![Entry::real(&determinant)],
                 adjugate[..d].to_vec(),
                 image,
             ];
@@ -157,10 +156,10 @@ impl Cyclotomic {
         let product = |n: i64| {
             let (start, gram, end) = (self.start.at(n), self.gram.at(n - a), self.end.at(n + gap));
             let left: Vector =
-                columns.iter().map(|column| Number::dot(start.iter().zip(column))).collect();
+                columns.iter().map(|column| Entry::dot(start.iter().zip(column))).collect();
             let right: Vector =
-                gram.chunks(d).map(|row| Number::dot(row.iter().zip(&end))).collect();
-            Number::dot(left.iter().zip(&right))
+                gram.chunks(d).map(|row| Entry::dot(row.iter().zip(&end))).collect();
+            Entry::dot(left.iter().zip(&right))
         };
         let class = |first: i64| {
             let points = |count: usize| (first..).step_by(self.period).take(count);

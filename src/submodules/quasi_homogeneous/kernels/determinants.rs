@@ -199,7 +199,8 @@ impl Determinants {
         })
     }
 
-    /// Y for one cell. Its degree in N is below twice that of D.
+    /// The function Y(N) whose squared modulus is the numerator of a cell's terms. Its degree in N is
+    /// below twice that of D.
     pub fn numerator(&self, (a, b): Cell) -> Wave {
         let (gap, size, none) = ((b - a) as i64, self.kernels.len(), Frequency::default());
         let end: Vec<Wave> = self.end.iter().map(|y| y.shifted(gap, &self.phases)).collect();

@@ -9,15 +9,11 @@ use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
+use crate::arith::work::{MAX_BYTES, product_nanos};
 use crate::submodules::generators::exponents::Cell;
 
-/// The precision rises this often at most.
-const ATTEMPTS: u32 = 5;
-
-const MAX_BYTES: f64 = 1e9;
-
-/// The size of the work, from rough zeros.
-pub struct Plan<'a> {
+/// The sums of some cells, with the size of the work from rough zeros.
+pub struct OffCircle<'a> {
     zeros: &'a Zeros,
     cells: &'a [Cell],
     /// −log₂ of their moduli, in ascending order.
@@ -32,7 +28,7 @@ fn distance((depth, own): (f64, f64), angle: f64) -> f64 {
     (-depth * LN_2).exp_m1().hypot(chord).log2()
 }
 
-impl<'a> Plan<'a> {
+impl<'a> OffCircle<'a> {
     pub fn new(zeros: &'a Zeros, cells: &'a [Cell]) -> Self {
         let rough = &zeros.polar;
         let angles = rough.iter().flat_map(|&(_, angle)| [angle, angle + PI]);
@@ -54,11 +50,14 @@ impl<'a> Plan<'a> {
         (2.0 * self.depths[0] * (a + b) as f64) as i64
     }
 
-    /// About the number of terms of a cell, for that many relative bits.
+    /// About the number of terms of a cell, for that many relative bits. The closed tail errs by
+    /// the fourth power of ‖Aᴺ‖, and is divided by |det A|².
     fn count(&self, bits: i64) -> f64 {
         (bits as f64 / 4.0 + self.depths.iter().sum::<f64>() + 4.0) / self.depths[0]
     }
 
+    /// These only guess what the balls will lose. `loss` follows Z²Ω of the proof, where ‖G‖ is near
+    /// 1/min|q|² and Z near (d·max|q|)². Each constant is a few spare bits.
     fn precisions(&self, bits: i64) -> Precisions {
         let (d, a, total) =
             (self.zeros.degree, self.reach().0 as f64, self.depths.iter().sum::<f64>());
@@ -74,23 +73,24 @@ impl<'a> Plan<'a> {
         Precisions { coarse, loss: loss as i64, fine }
     }
 
+    /// A stage takes 3d²/2 products for the inverse and about 20d around them, and a term 3d + 8.
     fn nanos(&self, bits: i64) -> f64 {
         let (d, (a, b), cells) = (self.zeros.degree, self.reach(), self.cells.len());
         let (terms, Precisions { coarse, loss, fine }) = (self.count(bits), self.precisions(bits));
-        let product = |scale: f64| 25.0 + 1.5 * (scale / 64.0).powf(1.6);
         let scale = (coarse + loss) as f64 + a as f64 * self.depths[d - 1];
         let inverse = (terms + b as f64) * (3 * d * d / 2 + 20 * d + 20) as f64;
         let products = inverse + terms * (cells * (3 * d.min(a) + 8)) as f64;
         let of_zeros =
             (terms + (3 * a + b) as f64) * d as f64 + self.squarings(bits) * d.pow(3) as f64 / 6.0;
-        products * product(scale) * if self.zeros.is_real { 1.0 } else { 3.5 }
-            + of_zeros * 4.0 * product(fine as f64)
+        products * product_nanos(scale, self.zeros.is_real)
+            + of_zeros * product_nanos(fine as f64, false)
     }
 
     fn squarings(&self, bits: i64) -> f64 {
         (self.count(bits) + self.reach().1 as f64).log2() + 2.0
     }
 
+    /// A complex ball has two parts, and 100 bytes around them.
     pub fn bytes(&self, bits: i64) -> f64 {
         let (d, (a, _)) = (self.zeros.degree, self.reach());
         let gap = self.cells.iter().map(|(a, b)| b - a).fold(0, usize::max);
@@ -104,27 +104,8 @@ impl<'a> Plan<'a> {
         self.nanos(bits) <= nanos && self.bytes(bits) <= MAX_BYTES
     }
 
-    /// Encloses the sums until they are `settled`, or as well as `nanos` of work allow.
-    pub fn enclose(
-        &self,
-        bits: i64,
-        nanos: f64,
-        settled: impl Fn(&[Enclosure]) -> bool,
-    ) -> Option<Vec<Enclosure>> {
-        let mut best = None;
-        for bits in (0..ATTEMPTS).map(|attempt| bits + ((bits + 64) * ((1 << attempt) - 1))) {
-            if !self.fits(bits, nanos) {
-                break;
-            }
-            best = self.attempt(bits).or(best);
-            if best.as_deref().is_some_and(&settled) {
-                break;
-            }
-        }
-        best
-    }
-
-    fn attempt(&self, bits: i64) -> Option<Vec<Enclosure>> {
+    /// Encloses the sums to about that many relative bits, unless the precision is spent.
+    pub fn enclose(&self, bits: i64) -> Option<Vec<Enclosure>> {
         let precisions = self.precisions(bits);
         let (scale, zeros) = (precisions.fine, self.zeros.inside(precisions.fine));
         let blaschke = Blaschke::new(&zeros, scale)?;

@@ -29,7 +29,8 @@ pub fn by_order(terms: &[Term]) -> Vec<Bound> {
     sizes
 }
 
-/// The sums for one more factor. All are real functions, so −ω gives the conjugate of what ω gives.
+/// The sums W(k,ω) of the proof, whose terms are divided by the factors of the denominator. Those
+/// are real, so the sum for the conjugate of ω is the conjugate of the sum for ω.
 pub struct Quotients {
     known: HashMap<Key, Disc>,
     /// It bounds each sum, with the moduli of its terms.

@@ -106,13 +106,13 @@ fn real_if(is_real: bool, x: Disc) -> Disc {
 }
 
 /// Coefficient t of Φ*ₘ is, up to a factor, the number less the vector's product with a stage's `start`.
-type Quotients = BTreeMap<usize, (Disc, Vector)>;
+type Coefficients = BTreeMap<usize, (Disc, Vector)>;
 
-fn quotients(zeros: &[Disc], cells: &[Cell], is_real: bool, fine: i64) -> Quotients {
+fn quotients(zeros: &[Disc], cells: &[Cell], is_real: bool, fine: i64) -> Coefficients {
     let poles: Vector = conjugate(zeros).iter().map(|zero| zero.inverse(fine)).collect();
     let factor = poles.iter().fold(Disc::whole(1), |product, pole| -(&product * pole));
     let [mut series, mut plain, mut twice] = [zeros, &poles, &poles].map(Divider::new);
-    let (d, mut recent, mut found) = (zeros.len(), VecDeque::new(), Quotients::new());
+    let (d, mut recent, mut found) = (zeros.len(), VecDeque::new(), Coefficients::new());
     for t in 0..cells[cells.len() - 1].0 {
         meter::heed();
         let input = &impulse(t) * &factor;
@@ -130,7 +130,7 @@ struct Terms<'a> {
     cells: &'a [Cell],
     degree: usize,
     coarse: i64,
-    quotients: Quotients,
+    quotients: Coefficients,
 }
 
 /// For each of the ascending cells, |Πα|² times the sum of its terms with N < a + `count`. The `zeros`

@@ -13,7 +13,7 @@ use super::quotients::{Key, Quotients, Term, by_order};
 use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
-use crate::arith::meter;
+use crate::arith::{meter, work};
 use crate::submodules::generators::exponents::Cell;
 
 /// The most distinct zeros on the circle.
@@ -36,8 +36,9 @@ pub fn setup_nanos(zeros: &Zeros, cells: usize) -> f64 {
     product * terms * (size.exp2() * size * size + cells as f64 * size * terms * 4.0)
 }
 
+/// A product of two terms of a wave. Finding its place in the map takes about 180 ns.
 fn product_nanos(scale: i64) -> f64 {
-    250.0 + 5.0 * (scale as f64 / 64.0).powf(1.6)
+    180.0 + work::product_nanos(scale as f64, false)
 }
 
 /// The terms are divided by |det A|², which is tiny if a zero is far from the circle.

@@ -100,7 +100,8 @@ impl Zeros {
             let depth = match zero.size().log2() {
                 near if near > -1e-3 => {
                     let gap = Disc::whole(1) - &(&zero * &zero.clone().conj());
-                    gap.size().log2().max(-300.0).exp2() * 0.72
+                    // −log₂|z| is about (1 − |z|²)/(2 log 2).
+                    gap.size().log2().max(-300.0).exp2() / (2.0 * std::f64::consts::LN_2)
                 }
                 far => -far,
             };

@@ -1,9 +1,11 @@
 //! How much work goes into the recursion: its precisions, its lengths and their limits.
 
 use super::error_bounds::{Broken, Outcome, Pass, further_terms};
-use super::problem::{Circle, Settled, checkpoint};
+use super::problem::{Circle, checkpoint};
 use crate::arith::enclosure::Enclosure;
+use crate::arith::work::{self, LONG_NANOS, MAX_BYTES, QUICK_NANOS};
 use crate::error::{Error, Result};
+use crate::proof::list::{Enclosures, Goal, OUT_OF_WORK};
 
 /// The largest ⌈j/k⌉ or ⌈j/ℓ⌉.
 pub const MAX_REACH: u64 = 20_000;
@@ -11,28 +13,14 @@ pub const MAX_REACH: u64 = 20_000;
 /// The first run aims at this many bits. It is the only one where the tail is not geometric.
 const PILOT_BITS: i64 = 64;
 
-/// The default work, by [`Circle::term_nanos`], on a result that stays an enclosure.
-const QUICK_NANOS: f64 = 3e9;
-
-/// The default work on a result that will have every digit.
-pub const LONG_NANOS: f64 = 60e9;
-
 /// The bits gained by a term, when the nearest zero is about 1% off the circle.
 const SLOW_RATE: f64 = 0.03;
 
-const MAX_BYTES: f64 = 1e9;
-
-/// A window that no run outlasts.
+/// The window of a run that keeps every coefficient: it is longer than any run.
 const WIDE_OPEN: usize = 1 << 30;
 
-/// An enclosure for each cell.
-#[derive(Debug)]
-pub struct Sums {
-    pub enclosures: Vec<Enclosure>,
-    pub terms: u64,
-    /// Whether the tail falls as slowly as it does with a zero near the circle.
-    pub slow: bool,
-}
+const NEAR_THE_TORUS: &str =
+    "the work limit was reached, since the polynomial has a zero near the torus";
 
 /// What a run aims at, and the guesses that it starts from. A guess that fails is doubled.
 #[derive(Clone, Copy)]
@@ -80,24 +68,24 @@ impl Circle {
         self.bytes(&pass).min(MAX_BYTES).max(self.bytes(&self.plan(PILOT)))
     }
 
-    /// Encloses the sums until they are `settled`, which should take about `bits` relative bits.
-    pub fn enclose(&self, bits: i64, settled: Settled<'_>) -> Sums {
+    /// Encloses the sums to the goal's relative precision. Each run shows better how small they are,
+    /// and so which absolute precision the next one needs.
+    pub fn enclose(&self, Goal { bits, nanos, settled, .. }: Goal<'_>) -> Enclosures {
         let mut aim = PILOT;
         let mut last = self.insist(&mut aim, |pass| pass.run(self, settled));
-        let mut terms = last.terms;
+        let (mut terms, mut reached) = (last.terms, false);
         while let Some(floor) = self.floor_bits().filter(|_| !settled(&last.sums)) {
-            let Aim { target, relative, .. } = aim;
-            let (wanted, relative, nanos) = match bits + self.smallness(&last, target) {
-                // A near tie. It may be a true one, which no work would settle.
-                wanted if wanted <= target && last.converged => {
-                    (2 * target, relative + target, QUICK_NANOS)
-                }
-                wanted => (wanted, bits.max(relative), self.long_nanos()),
-            };
+            let (target, wanted) = (aim.target, bits + self.smallness(&last, aim.target));
+            reached = wanted <= target && last.converged;
+            // A cell stops once its tail, which starts near τ⁻⁷, is below its relative error. The
+            // rate is only an estimate, so there is room for 30% more terms.
+            let relative = bits.max(aim.relative);
             let window = (16.0 + 1.3 * (relative + 7 * floor + 40) as f64 / last.rate) as usize;
-            let next =
-                Aim { target: wanted, relative, nanos, window: window.min(WIDE_OPEN), ..aim };
-            let Some(next) = self.affordable(next, target, &last) else { break };
+            let (nanos, window) = (self.allowed_nanos(nanos), window.min(WIDE_OPEN));
+            let next = Aim { target: wanted, relative, nanos, window, ..aim };
+            let Some(next) = self.affordable(next, target, &last).filter(|_| !reached) else {
+                break;
+            };
             aim = next;
             let mut outcome = self.insist(&mut aim, |pass| pass.run(self, settled));
             outcome.sums.iter_mut().zip(&last.sums).for_each(|(new, old)| *new = new.meet(old));
@@ -106,7 +94,15 @@ impl Circle {
                 break;
             }
         }
-        Sums { enclosures: last.sums, terms, slow: last.rate < SLOW_RATE }
+        let is_slow = self.floor_bits().is_none() || last.rate < SLOW_RATE;
+        let cause = if is_slow { NEAR_THE_TORUS } else { OUT_OF_WORK };
+        let shortfall = (!reached).then_some(cause);
+        Enclosures { values: last.sums, second_cut: None, terms: Some(terms), shortfall }
+    }
+
+    /// What the first run alone proves.
+    pub fn bounds(&self) -> Vec<Enclosure> {
+        self.insist(&mut { PILOT }, |pass| pass.run(self, &|_| false)).sums
     }
 
     /// For each of two ascending counts, the sums of that many first terms, to 2^−`target`.
@@ -137,11 +133,12 @@ impl Circle {
     }
 
     /// A caller who allows many terms allows the time for them, at a few times the first precision.
-    fn long_nanos(&self) -> f64 {
-        self.terms.map_or(0.0, |_| 10.0 * self.pilot_nanos()).max(LONG_NANOS)
+    fn allowed_nanos(&self, usual: f64) -> f64 {
+        self.terms.map_or(0.0, |_| 10.0 * self.pilot_nanos()).max(usual)
     }
 
-    /// About −log₂ of the smallest sum. One that is still lost in its error is near |α_a·α_b|².
+    /// About −log₂ of the smallest sum. One that is still lost in its error is near |α_a·α_b|²,
+    /// and a tenth is added for the rate's error.
     fn smallness(&self, last: &Outcome, target: i64) -> i64 {
         let each =
             last.sums.iter().zip(&self.cells).map(|(sum, &(a, b))| match sum.relative_bits() {
@@ -151,7 +148,8 @@ impl Circle {
         each.fold(0, i64::max)
     }
 
-    /// The aim that is `wanted`, or a lower one that is still a real gain.
+    /// The aim that is `wanted`, or a lower one that is still a real gain: a quarter more bits.
+    /// A fifth of the time is kept back, since the number of terms is an estimate.
     fn affordable(&self, wanted: Aim, reached: i64, last: &Outcome) -> Option<Aim> {
         let fits = |aim: &Aim| {
             let pass = self.plan(*aim);
@@ -168,6 +166,7 @@ impl Circle {
         gains.map(|target| Aim { target, nanos: QUICK_NANOS, ..wanted }).find(fits)
     }
 
+    /// Repeats the run until its guesses hold.
     fn insist(
         &self,
         aim: &mut Aim,
@@ -182,7 +181,8 @@ impl Circle {
         }
     }
 
-    /// A simple zero on the circle adds about 1/n to αₙ, and several partly cancel.
+    /// A simple zero on the circle adds about 1/n to αₙ, and several partly cancel. This guesses
+    /// log₂ Π(1+|αₙ|), and a run that outgrows the guess starts again with twice as much.
     fn growth(&self, terms: u64) -> i64 {
         let (degree, parts) = (self.degree() as f64, if self.is_real() { 1.0 } else { 1.5 });
         (parts * (8.0 + degree + 1.5 * degree.sqrt() * (terms as f64).ln())) as i64
@@ -207,7 +207,8 @@ impl Circle {
         Pass { limit: limit(pass.scale(self)), ..pass }
     }
 
-    /// The time for one term of every cell. Limits rest on this, so that results repeat exactly.
+    /// The time for one term of every cell: 2d + 8 products for a stage, 2a for the coefficients, and
+    /// the products of each cell that is inside the window.
     fn term_nanos(&self, scale: i64, window: usize) -> f64 {
         let (degree, (a, _)) = (self.degree(), self.reach);
         let dots: usize = self.cells.iter().map(|&(a, _)| a.min(degree) + 3).sum();
@@ -220,6 +221,7 @@ impl Circle {
         terms * self.term_nanos(scale, pass.window) + ahead as f64 * self.product_nanos(scale)
     }
 
+    /// A stage holds d + 5 numbers and a cell 7, and GMP and the allocator add 48 bytes to each.
     fn bytes(&self, pass: &Pass) -> f64 {
         let extent = pass.extent(self);
         let stages = (extent.behind + extent.ahead + 2) * (self.degree() + 5);
@@ -227,8 +229,7 @@ impl Circle {
         (numbers + 7 * self.cells.len()) as f64 * (pass.scale(self) as f64 / 8.0 + 48.0)
     }
 
-    /// One fixed-point product and its addition.
     fn product_nanos(&self, scale: i64) -> f64 {
-        (20.0 + 1.5 * (scale as f64 / 64.0).powf(1.6)) * if self.is_real() { 1.0 } else { 3.5 }
+        work::product_nanos(scale as f64, self.is_real())
     }
 }

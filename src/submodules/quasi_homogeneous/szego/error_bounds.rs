@@ -3,11 +3,12 @@
 use rug::Integer;
 
 use super::fixed_point::Fixed;
-use super::problem::{Circle, Settled, checkpoint};
+use super::problem::{Circle, checkpoint};
 use super::recursion::{Extent, Szego};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::gaussian::Gaussian;
 use crate::arith::{bit_length, meter};
+use crate::proof::list::Settled;
 use crate::submodules::generators::exponents::Cell;
 
 /// Bounds are snapped outward to multiples of 2^−(target + this).
@@ -103,7 +104,7 @@ impl Pass {
     }
 
     fn heads_in<N: Fixed>(&self, circle: &Circle, early: u64) -> Option<[Vec<Enclosure>; 2]> {
-        let mut run = Run::<N>::start(*self, circle)?;
+        let mut run = PartialSums::<N>::start(*self, circle)?;
         meter::stage("summing the terms", self.limit);
         let mut after = |count: u64| {
             (0..count).try_for_each(|_| run.add_terms().map(|()| meter::advance(1)))?;
@@ -121,7 +122,7 @@ impl Pass {
     }
 
     fn run_in<N: Fixed>(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
-        let mut run = Run::<N>::start(*self, circle).ok_or(Broken::Growth)?;
+        let mut run = PartialSums::<N>::start(*self, circle).ok_or(Broken::Growth)?;
         let watched = circle.terms.is_some() || circle.floor_bits().is_none();
         // The size of the residuals at the last two powers of two.
         let mut marks = [(0, 0); 2];
@@ -175,7 +176,8 @@ impl Pass {
     }
 }
 
-struct Run<'a, N> {
+/// The state of a pass: the recursion, and each cell's sum and bounds so far.
+struct PartialSums<'a, N> {
     circle: &'a Circle,
     szego: Szego<N>,
     loss: i64,
@@ -191,7 +193,7 @@ struct Run<'a, N> {
     first_open: usize,
 }
 
-impl<'a, N: Fixed> Run<'a, N> {
+impl<'a, N: Fixed> PartialSums<'a, N> {
     fn start(pass: Pass, circle: &'a Circle) -> Option<Self> {
         let (loss, scale, count) = (pass.loss(circle), pass.scale(circle), circle.cells.len());
         let fixed = |n: &Integer| Integer::from(n << scale as u32);

@@ -8,7 +8,7 @@ use rug::{Assign, Integer};
 use crate::arith::gaussian::Gaussian;
 
 /// Each operation errs by less than one unit in each part. The tests have exact numbers too.
-pub trait Number: Clone + Default + for<'a> SubAssign<&'a Self> {
+pub trait Scalar: Clone + Default + for<'a> SubAssign<&'a Self> {
     /// Divides by a real number.
     fn set_quotient(&mut self, above: &Self, below: &Self, scale: u32);
 
@@ -25,7 +25,7 @@ pub trait Number: Clone + Default + for<'a> SubAssign<&'a Self> {
     fn charge(&self, allowance: &mut Integer);
 }
 
-pub trait Fixed: Number {
+pub trait Fixed: Scalar {
     /// The bits that rounding loses beyond those of real numbers.
     const LOSS: i64;
 
@@ -37,7 +37,7 @@ pub trait Fixed: Number {
     fn bits(&self) -> i64;
 }
 
-impl Number for Integer {
+impl Scalar for Integer {
     fn set_quotient(&mut self, above: &Self, below: &Self, scale: u32) {
         self.assign(above << scale);
         *self /= below;
@@ -72,7 +72,7 @@ impl Fixed for Integer {
     }
 }
 
-impl Number for Gaussian<Integer> {
+impl Scalar for Gaussian<Integer> {
     fn set_quotient(&mut self, above: &Self, below: &Self, scale: u32) {
         self.re.set_quotient(&above.re, &below.re, scale);
         self.im.set_quotient(&above.im, &below.re, scale);

@@ -10,9 +10,9 @@ mod minimum_modulus;
 mod problem;
 pub mod recursion;
 
-pub use self::effort::{LONG_NANOS, MAX_REACH, Sums};
+pub use self::effort::MAX_REACH;
 pub use self::minimum_modulus::Floor;
-pub use self::problem::{Circle, Settled};
+pub use self::problem::Circle;
 
 #[cfg(test)]
 pub mod tests;

@@ -10,9 +10,6 @@ use crate::arith::enclosure::Enclosure;
 use crate::arith::gaussian::Gaussian;
 use crate::submodules::generators::exponents::Cell;
 
-/// Whether these enclosures, one for each cell, answer the caller's question.
-pub type Settled<'a> = &'a (dyn Fn(&[Enclosure]) -> bool + Sync);
-
 /// For one polynomial q of degree at least 1, with q(0) ≠ 0.
 #[derive(Debug)]
 pub struct Circle {

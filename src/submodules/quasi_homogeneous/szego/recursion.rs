@@ -7,7 +7,7 @@ use std::iter::once;
 
 use rug::Integer;
 
-use super::fixed_point::Number;
+use super::fixed_point::Scalar;
 
 /// What is kept of Φₙ.
 #[derive(Clone, Default)]
@@ -49,7 +49,7 @@ pub struct Szego<N> {
     scratch: [N; 3],
 }
 
-impl<N: Number> Szego<N> {
+impl<N: Scalar> Szego<N> {
     /// Starts at m = 0, from the moments c₀ = 1, c₁, …, c_d. `None` means that the allowance is spent.
     pub fn new(moments: Vec<N>, scale: u32, allowance: Integer, extent: Extent) -> Option<Self> {
         let one = moments[0].clone();

@@ -4,16 +4,18 @@ use rug::{Integer, Rational};
 
 use super::Circle;
 use super::error_bounds::{Broken, Pass};
-use super::fixed_point::Number;
+use super::fixed_point::Scalar;
 use super::problem::moments;
 use super::recursion::{Extent, Szego};
 use crate::arith::gaussian::Gaussian;
+use crate::arith::work::LONG_NANOS;
+use crate::proof::list::Goal;
 use crate::submodules::generators::exponents::Cell;
 use crate::submodules::quasi_homogeneous::power;
 use crate::sums::poles::partial_fractions::PartialFractions;
 use crate::{Exponents, Polynomial};
 
-impl Number for Gaussian<Rational> {
+impl Scalar for Gaussian<Rational> {
     fn set_quotient(&mut self, above: &Self, below: &Self, _: u32) {
         *self = above.over(below);
     }
@@ -111,7 +113,7 @@ fn every_tail_bound_holds_the_sums_of_powers() {
         let truth = PartialFractions::new(&[summand], 999).enclose(99).unwrap();
         for terms in [1, 2, 5, 30, 4000] {
             let circle = Circle::new(q.clone(), vec![cell], Some(terms));
-            let sum = &circle.enclose(99, &|_| false).enclosures[0];
+            let sum = &circle.bounds()[0];
             assert!(sum.lower() <= truth.lower() && truth.upper() <= sum.upper(), "{r} {cell:?}");
             assert!(
                 terms < 4000 || sum.relative_bits() > if r == 1 { 9 } else { 2 },
@@ -129,7 +131,10 @@ fn a_pass_holds_the_exact_partial_sum_and_a_finer_pass() {
         let (cell, terms) = ((a, a + rng.usize(..4)), rng.u64(1..60));
         let sum = |terms| {
             let circle = Circle::new(q.clone(), vec![cell], Some(terms));
-            circle.enclose(150, &|_| false).enclosures.remove(0)
+            circle
+                .enclose(Goal { bits: 150, extra: 0, nanos: LONG_NANOS, settled: &|_| false })
+                .values
+                .remove(0)
         };
         let (short, long) = (sum(terms), sum(900));
         assert!(short.lower() <= long.lower() && long.upper() <= short.upper(), "{q:?} {cell:?}");

@@ -1,5 +1,6 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
+mod layers;
 mod polynomials;
 mod properties;
 mod recovery;

@@ -5,7 +5,7 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
-use super::exact::print::SUPERSCRIPTS;
+use super::exact::print::{Notation, SUPERSCRIPTS};
 use crate::arith::gaussian::Gaussian;
 
 /// The exponents of z and of w.
@@ -91,45 +91,76 @@ impl FromIterator<(Monomial, Coefficient)> for Sparse {
     }
 }
 
+impl Sparse {
+    pub fn print(&self, notation: Notation) -> String {
+        self.print_with(notation, &Integer::to_string)
+    }
+
+    /// `integer` sets each whole number of a coefficient, which has no sign.
+    pub fn print_with(&self, notation: Notation, integer: &dyn Fn(&Integer) -> String) -> String {
+        let (times, minus, unit) = match notation {
+            Notation::Ascii => ("*", "-", "I"),
+            Notation::Unicode => ("", "−", "i"),
+            Notation::Latex => ("", "-", "i"),
+        };
+        let size = |x: &Rational| match integer(&x.numer().as_abs()) {
+            above if x.is_integer() => above,
+            above => format!("{above}/{}", integer(x.denom())),
+        };
+        let scaled = |x: &Rational, factors: &[String]| match factors.join(times) {
+            rest if rest.is_empty() => size(x),
+            rest if *x.as_abs() == 1 => rest,
+            rest => format!("{}{times}{rest}", size(x)),
+        };
+        let mut text = String::new();
+        for (exponents, coefficient @ Gaussian { re, im }) in self.0.iter().rev() {
+            let powers = ["z", "w"].into_iter().zip(*exponents).filter(|(_, e)| *e > 0);
+            let mut factors: Vec<String> = powers.map(|(x, e)| power(x, e, notation)).collect();
+            text += &match (text.is_empty(), has_minus(coefficient)) {
+                (true, false) => String::new(),
+                (true, true) => minus.into(),
+                (false, false) => " + ".into(),
+                (false, true) => format!(" {minus} "),
+            };
+            text += &if im.is_zero() {
+                scaled(re, &factors)
+            } else if re.is_zero() {
+                factors.insert(0, unit.into());
+                scaled(im, &factors)
+            } else {
+                let signs = [if *re < 0 { minus } else { "" }, if *im < 0 { minus } else { "+" }];
+                let (re, im) = (size(re), scaled(im, &[unit.into()]));
+                factors.insert(0, format!("({}{re} {} {im})", signs[0], signs[1]));
+                factors.join(times)
+            };
+        }
+        if text.is_empty() { "0".into() } else { text }
+    }
+
+    pub fn starts_with_minus(&self) -> bool {
+        self.0.values().next_back().is_some_and(has_minus)
+    }
+}
+
 impl fmt::Display for Sparse {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (i, (exponents, coefficient)) in self.0.iter().rev().enumerate() {
-            let mut factors: Vec<String> = (["z", "w"].iter().zip(exponents))
-                .filter(|(_, e)| **e > 0)
-                .map(|(name, e)| if *e == 1 { name.to_string() } else { format!("{name}^{e}") })
-                .collect();
-            let (negative, size) = spelled(coefficient);
-            if factors.is_empty() || size != "1" {
-                factors.insert(0, size);
-            }
-            let signs = if i == 0 { ["", "-"] } else { [" + ", " - "] };
-            write!(f, "{}{}", signs[usize::from(negative)], factors.join("*"))?;
-        }
-        if self.0.is_empty() { f.write_str("0") } else { Ok(()) }
+        f.write_str(&self.print(Notation::Ascii))
     }
 }
 
-/// Whether a minus sign goes in front, and what follows it.
-fn spelled(Gaussian { re, im }: &Coefficient) -> (bool, String) {
-    let imaginary = if *im.as_abs() == 1 { "I".into() } else { format!("{}*I", *im.as_abs()) };
-    match (re.is_zero(), im.is_zero()) {
-        (_, true) => (*re < 0, re.as_abs().to_string()),
-        (true, _) => (*im < 0, imaginary),
-        _ => (false, format!("({re} {} {imaginary})", if *im < 0 { '-' } else { '+' })),
-    }
+/// A coefficient with two parts keeps its signs inside its brackets.
+fn has_minus(Gaussian { re, im }: &Coefficient) -> bool {
+    (im.is_zero() && *re < 0) || (re.is_zero() && *im < 0)
 }
 
-/// A printed polynomial for the eye: `z^2 - 3*z*w` becomes `z² − 3zw`.
-pub fn pretty(plain: &str) -> String {
-    let (mut text, mut raised) = (String::new(), false);
-    for c in plain.chars() {
-        raised = c == '^' || (raised && c.is_ascii_digit());
-        match c.to_digit(10).filter(|_| raised) {
-            Some(digit) => text.push(SUPERSCRIPTS[digit as usize]),
-            None if c == '-' => text.push('−'),
-            None if c == 'I' => text.push('i'),
-            None => text.extend(Some(c).filter(|c| !"^*".contains(*c))),
+fn power(base: &str, exponent: u128, notation: Notation) -> String {
+    let raised = |digit: u8| SUPERSCRIPTS[usize::from(digit - b'0')];
+    match (notation, exponent) {
+        (_, 1) => base.into(),
+        (Notation::Unicode, _) => {
+            base.chars().chain(exponent.to_string().bytes().map(raised)).collect()
         }
+        (Notation::Latex, 10..) => format!("{base}^{{{exponent}}}"),
+        _ => format!("{base}^{exponent}"),
     }
-    text
 }

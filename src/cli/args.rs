@@ -143,7 +143,7 @@ pub struct SigmaArgs {
     #[arg(long, value_name = "LIST", default_value = "0..20", allow_hyphen_values = true)]
     pub j: String,
 
-    /// One row for each constant block
+    /// One row for each constant block; not with --shard, since the rows are not counted first
     #[arg(long)]
     pub blocks: bool,
 
@@ -156,6 +156,9 @@ pub struct SigmaArgs {
 
     #[command(flatten)]
     pub common: CommonArgs,
+
+    #[command(flatten)]
+    pub run: RunArgs,
 }
 
 #[derive(Debug, Args)]

@@ -10,18 +10,18 @@ pub const BAD_INPUT: u8 = 2;
 
 /// How a command that ran to its end turned out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
+pub enum Conclusion {
     Good,
     /// A mismatch, or another negative answer.
     Bad,
 }
 
-impl Verdict {
+impl Conclusion {
     pub fn good_if(condition: bool) -> Self {
         if condition { Self::Good } else { Self::Bad }
     }
 
-    /// Keeps the verdict if writing failed only because the reader left, as `head` does.
+    /// Keeps the conclusion if writing failed only because the reader left, as `head` does.
     pub fn despite_closed_pipe<T>(self, written: Result<T>) -> Result<Self> {
         match written {
             Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => Ok(self),
@@ -30,10 +30,10 @@ impl Verdict {
     }
 }
 
-pub fn exit_status(outcome: Result<Verdict>, log: &mut Log) -> u8 {
+pub fn exit_status(outcome: Result<Conclusion>, log: &mut Log) -> u8 {
     match outcome {
-        Ok(Verdict::Good) => 0,
-        Ok(Verdict::Bad) => 1,
+        Ok(Conclusion::Good) => 0,
+        Ok(Conclusion::Bad) => 1,
         // The reader has all that it wanted, as with `| head`.
         Err(Error::Io { source, .. }) if source.kind() == ErrorKind::BrokenPipe => 0,
         Err(error) => {

@@ -12,7 +12,7 @@ use super::terminal::log::{Log, counted};
 use super::terminal::progress::Progress;
 use crate::arith::meter::Meter;
 use crate::error::{Error, Result};
-use crate::host::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
+use crate::host::resources;
 use crate::host::ulimit::{STACK_BYTES, Ulimit};
 use crate::limits::MAX_THREADS;
 
@@ -65,13 +65,10 @@ impl Context {
         Progress::start(total, Arc::clone(&self.meter), self.log.quiet)
     }
 
-    /// Refuses work that cannot fit, because GMP cannot go on when an allocation fails.
+    /// Refuses work that cannot fit.
     pub fn require_memory(&self, bytes_each: f64, rows: u128) -> Result<()> {
-        let threads = rayon::current_num_threads();
-        let at_once = rows.min(threads as u128);
-        let needed = (bytes_each + STREAM_BYTES) * at_once as f64;
-        let free = (needed > TRIVIAL_BYTES).then(|| *self.free.get_or_init(resources::memory));
-        resources::require(needed, free.flatten().into_iter().chain(self.allowed).min(), at_once)
+        let free = || *self.free.get_or_init(resources::memory);
+        resources::require(bytes_each, rows, 0.0, free, self.allowed)
     }
 }
 

@@ -54,3 +54,12 @@ pub fn report(path: Option<&Path>) -> Result<()> {
         _ => Ok(()),
     }
 }
+
+/// Likewise for `--plot` and SVG.
+pub fn plot(path: &Path) -> Result<()> {
+    if path.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        let path = path.display();
+        return Err(Error::Input(format!("--plot writes SVG, so {path} should end in .svg")));
+    }
+    Ok(())
+}

@@ -5,12 +5,12 @@ use super::context::Context;
 use super::file_name;
 use super::output::for_a_person;
 use crate::error::{Error, Result};
-use crate::table::columns::{Column, Columns};
-use crate::table::format::matrix::Matrix;
+use crate::table::columns::{STATUS, Selection, VALUE};
+use crate::table::format::matrix::MatrixTable;
 use crate::table::shard::Shard;
 use crate::{Evaluator, Method, Table};
 
-/// A matrix is held whole, unlike a list of rows.
+/// A matrix is held whole, unlike a list of rows. These limits keep it under a gigabyte.
 const MAX_CELLS: u128 = 1_000_000;
 const MAX_BYTES: f64 = 2e8;
 
@@ -34,18 +34,18 @@ pub fn format(args: &TableArgs) -> Result<Option<Format>> {
 /// An empty matrix, and the table whose rows will fill it.
 pub fn prepare(
     args: &TableArgs,
-    table: Table,
+    mut table: Table,
     shard: Shard,
     evaluator: &Evaluator,
     context: &Context,
-) -> Result<(Matrix, Table)> {
+) -> Result<(MatrixTable, Table)> {
     if args.run.resume || shard != Shard::WHOLE {
         return Err(refusal("is laid out whole, so it does not go with --resume or --shard"));
     }
-    let mut named = table.columns.0.iter().filter(|c| !matches!(c, Column::Mu | Column::Nu));
+    let mut named = table.columns.0.iter().filter(|c| !matches!(c.name(), "mu" | "nu"));
     let entry = match (named.next(), named.next()) {
-        _ if args.values.columns.is_none() => Column::Value,
-        (Some(&column), None) => column,
+        _ if args.values.columns.is_none() => VALUE,
+        (Some(column), None) => column.clone(),
         _ => return Err(refusal("shows one column; write, say, --columns exact")),
     };
     if entry.is_exact() && evaluator.options().method == Method::Series {
@@ -57,17 +57,18 @@ pub fn prepare(
     if table.len() > MAX_CELLS {
         return Err(too_large(format!("{MAX_CELLS} cells")));
     }
-    let table = table.with_columns(Columns(vec![entry, Column::Status]));
+    let kind = entry.heading.kind;
+    table.columns = Selection(vec![entry, STATUS]);
     let (mu, nu): (Vec<u64>, Vec<u64>) = (table.mu.iter().collect(), table.nu.iter().collect());
     // Each entry is padded to the longest of its column.
-    let needed = table.columns.needing(evaluator);
-    let longest = |&nu: &u64| mu.iter().map(|&mu| table.columns.row_bytes(&needed, (mu, nu))).max();
+    let needed = evaluator.for_columns(&table.columns);
+    let longest = |&nu: &u64| mu.iter().map(|&mu| needed.row_bytes(&table.columns, (mu, nu))).max();
     let bytes = nu.iter().filter_map(longest).map(|b| b as f64).sum::<f64>() * mu.len() as f64;
     if bytes > MAX_BYTES {
         return Err(too_large(format!("{} MB of text", MAX_BYTES / 1e6)));
     }
     context.require_memory(COPIES * bytes, 1)?;
-    Ok((Matrix { kind: entry.heading().kind, mu, nu, entries: Vec::new() }, table))
+    Ok((MatrixTable { kind, mu, nu, entries: Vec::new() }, table))
 }
 
 fn refusal(why: &str) -> Error {

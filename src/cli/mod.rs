@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod conclusion;
 mod context;
 mod cores;
 mod file_name;
@@ -9,12 +10,9 @@ mod grid;
 mod matrix;
 mod output;
 mod overview;
-mod report;
 mod settings;
 mod spelling;
 mod terminal;
-mod verdict;
-mod versions;
 
 use std::ffi::OsString;
 use std::iter::once;
@@ -23,11 +21,11 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 
 use self::args::Cli;
+use self::conclusion::{BAD_INPUT, exit_status};
 use self::spelling::Respelled;
 use self::terminal::log::Log;
-use self::verdict::{BAD_INPUT, exit_status};
-use self::versions::library_versions;
 use crate::error::Error;
+use crate::host::versions::library_versions;
 
 /// Runs the command line.
 pub fn main() -> ExitCode {

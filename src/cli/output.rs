@@ -2,21 +2,23 @@
 
 use std::io::{self, IsTerminal, Seek};
 use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::args::Format;
 use super::context::Context;
-use super::report::Fingerprint;
 use super::terminal::log::counted;
 use super::terminal::matrix;
 use super::terminal::progress::Progress;
-use super::terminal::view::{Layout, View};
+use super::terminal::view::{Presentation, View};
 use super::{file_name, settings};
 use crate::error::{Error, Result};
 use crate::host::journal::{Identity, Journal, Leftover, each_chunk};
+use crate::host::report::Fingerprint;
 use crate::host::signals::{self, Advice};
 use crate::host::target::Target;
-use crate::table::format::matrix::Matrix;
+use crate::table::entry::Entry;
+use crate::table::format::matrix::MatrixTable;
 use crate::table::format::{Encoder, Heading, Outline};
 use crate::table::shard::Shard;
 use crate::table::sink::Sink;
@@ -34,14 +36,16 @@ pub struct Request<'a> {
     /// The file that the command reads, which the output must not replace.
     pub input: Option<&'a Path>,
     pub headings: Vec<Heading>,
-    pub layout: Layout,
+    pub layout: Presentation,
     /// With `None` the file's name decides. Failing that it is CSV, or the view on a terminal.
     pub format: Option<Format>,
     pub outline: Outline,
     /// With this, the rows are gathered and laid out at the end.
-    pub matrix: Option<Matrix>,
+    pub matrix: Option<MatrixTable>,
     /// How many rows will come, if that is known.
     pub rows: Option<u128>,
+    /// Whether they come at a steady pace, so that the time left can be told.
+    pub is_steady: bool,
     /// A lower bound on the length of a row.
     pub row_bytes: f64,
     pub shard: Shard,
@@ -53,7 +57,7 @@ pub struct Request<'a> {
 
 impl<'a> Request<'a> {
     /// A whole table of unknown length.
-    pub fn new(path: Option<&'a Path>, headings: Vec<Heading>, layout: Layout) -> Self {
+    pub fn new(path: Option<&'a Path>, headings: Vec<Heading>, layout: Presentation) -> Self {
         Self {
             path,
             input: None,
@@ -63,6 +67,7 @@ impl<'a> Request<'a> {
             outline: Outline::default(),
             matrix: None,
             rows: None,
+            is_steady: true,
             row_bytes: 0.0,
             shard: Shard::WHOLE,
             identity: None,
@@ -76,7 +81,7 @@ pub struct Output {
     /// It is dropped before the target, whose lock covers it.
     journal: Option<Journal>,
     target: Target,
-    shape: Shape,
+    rendering: Rendering,
     shard: Shard,
     fingerprint: Option<Fingerprint>,
     buffer: Vec<u8>,
@@ -85,10 +90,10 @@ pub struct Output {
     opened: Instant,
 }
 
-enum Shape {
-    File(Box<dyn Encoder>),
+enum Rendering {
+    File(Arc<dyn Encoder>),
     Person(View),
-    Matrix(Matrix, fn(&Matrix, &mut Vec<u8>)),
+    Matrix(MatrixTable, fn(&MatrixTable, &mut Vec<u8>)),
 }
 
 /// Whether output with this `-o` is read on a terminal.
@@ -103,18 +108,18 @@ impl Output {
     pub fn open(request: Request<'_>, context: &mut Context) -> Result<(Self, Summary)> {
         let format = file_name::table("-o", request.path, request.format)?;
         let person = format.is_none() && for_a_person(request.path);
-        let shape = if let Some(matrix) = request.matrix {
+        let rendering = if let Some(matrix) = request.matrix {
             let lay_out = match format {
                 None => matrix::show,
-                Some(Format::Latex) => Matrix::latex,
-                Some(_) => Matrix::text,
+                Some(Format::Latex) => MatrixTable::latex,
+                Some(_) => MatrixTable::text,
             };
-            Shape::Matrix(matrix, lay_out)
+            Rendering::Matrix(matrix, lay_out)
         } else if person {
-            Shape::Person(View::new(&request.headings, request.layout))
+            Rendering::Person(View::new(&request.headings, request.layout))
         } else {
             let format = settings::format(format.unwrap_or(Format::Csv), request.outline);
-            Shape::File(format.encoder(&request.headings))
+            Rendering::File(format.encoder(&request.headings))
         };
         if request.fingerprint && person {
             return Err(Error::Input("--report describes a file; add -o FILE".into()));
@@ -130,45 +135,59 @@ impl Output {
             None => (None, Summary::default()),
         };
         let mut buffer = Vec::new();
-        if let (Shape::File(encoder), true, 0) = (&shape, request.shard.is_first(), summary.rows) {
+        if let (Rendering::File(encoder), true, 0) =
+            (&rendering, request.shard.is_first(), summary.rows)
+        {
             encoder.begin(&mut buffer);
         }
-        let progress =
-            context.progress(request.rows.map(|rows| rows.saturating_sub(summary.rows.into())));
+        let left = request.rows.map(|rows| rows.saturating_sub(summary.rows.into()));
+        let progress = context.progress(left.filter(|_| request.is_steady));
         let (shard, opened) = (request.shard, Instant::now());
-        let mut output =
-            Self { journal, target, shape, shard, fingerprint, buffer, rows: 0, progress, opened };
+        let mut output = Self {
+            journal,
+            target,
+            rendering,
+            shard,
+            fingerprint,
+            buffer,
+            rows: 0,
+            progress,
+            opened,
+        };
         output.flush()?;
         Ok((output, summary))
     }
 
     fn flush(&mut self) -> Result<()> {
-        if self.buffer.is_empty() {
-            return Ok(());
-        }
-        match self.shape {
-            Shape::Person(_) | Shape::Matrix(..) => {
-                self.progress.suspend(|| self.target.write(&self.buffer))?
-            }
-            Shape::File(_) => self.target.write(&self.buffer)?,
+        let mut buffer = std::mem::take(&mut self.buffer);
+        self.write(&buffer)?;
+        buffer.clear();
+        self.buffer = buffer;
+        Ok(())
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        match self.rendering {
+            _ if bytes.is_empty() => return Ok(()),
+            Rendering::File(_) => self.target.write(bytes)?,
+            _ => self.progress.suspend(|| self.target.write(bytes))?,
         }
         if let Some(journal) = &mut self.journal {
-            journal.wrote(&self.buffer);
+            journal.wrote(bytes);
         }
         if let Some(fingerprint) = &mut self.fingerprint {
-            fingerprint.update(&self.buffer);
+            fingerprint.update(bytes);
         }
-        self.buffer.clear();
         Ok(())
     }
 
     /// Puts the finished file in its place.
     pub fn finish(mut self) -> Result<Option<Fingerprint>> {
-        match &mut self.shape {
-            Shape::File(encoder) if self.shard.is_last() => encoder.end(&mut self.buffer),
-            Shape::File(_) => {}
-            Shape::Person(view) => view.end(&mut self.buffer),
-            Shape::Matrix(matrix, lay_out) => lay_out(matrix, &mut self.buffer),
+        match &mut self.rendering {
+            Rendering::File(encoder) if self.shard.is_last() => encoder.end(&mut self.buffer),
+            Rendering::File(_) => {}
+            Rendering::Person(view) => view.end(&mut self.buffer),
+            Rendering::Matrix(matrix, lay_out) => lay_out(matrix, &mut self.buffer),
         }
         self.flush()?;
         self.target.commit_with(self.journal)?;
@@ -220,11 +239,24 @@ fn take_up(
 }
 
 impl Sink for Output {
-    fn row(&mut self, fields: &[&str]) -> Result<()> {
-        match &mut self.shape {
-            Shape::File(encoder) => encoder.row(fields, &mut self.buffer),
-            Shape::Person(view) => view.row(fields, &mut self.buffer),
-            Shape::Matrix(matrix, _) => matrix.push(fields),
+    fn encoder(&self) -> Option<Arc<dyn Encoder>> {
+        if let Rendering::File(encoder) = &self.rendering {
+            Some(Arc::clone(encoder))
+        } else {
+            None
+        }
+    }
+
+    fn encoded(&mut self, bytes: &[u8], rows: u64) -> Result<()> {
+        self.rows += rows;
+        self.flush().and_then(|()| self.write(bytes))
+    }
+
+    fn row(&mut self, entries: &[Entry<'_>]) -> Result<()> {
+        match &mut self.rendering {
+            Rendering::File(encoder) => encoder.row(entries, &mut self.buffer),
+            Rendering::Person(view) => view.row(entries, &mut self.buffer),
+            Rendering::Matrix(matrix, _) => matrix.push(entries),
         }
         self.rows += 1;
         if self.buffer.len() >= BUFFER_BYTES { self.flush() } else { Ok(()) }
@@ -232,7 +264,9 @@ impl Sink for Output {
 
     fn pause(&mut self, summary: &Summary) -> Result<()> {
         self.progress.set(self.rows);
-        if let (Shape::Person(view), true) = (&mut self.shape, self.opened.elapsed() > PATIENCE) {
+        if let (Rendering::Person(view), true) =
+            (&mut self.rendering, self.opened.elapsed() > PATIENCE)
+        {
             view.explain_wait(&mut self.buffer);
         }
         self.flush()?;

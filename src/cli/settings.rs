@@ -5,7 +5,7 @@ use clap::ValueEnum;
 use super::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
 use crate::error::{Error, Result, quoted};
 use crate::syntax::indices::{Indices, parse_whole};
-use crate::table::format::{Format, Outline};
+use crate::table::format::{FileFormat, Outline};
 use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {
@@ -37,14 +37,14 @@ pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
 }
 
 /// The writer of that format.
-pub fn format(chosen: args::Format, outline: Outline) -> Format {
+pub fn format(chosen: args::Format, outline: Outline) -> FileFormat {
     match chosen {
-        args::Format::Csv => Format::Csv,
-        args::Format::Tsv => Format::Tsv,
-        args::Format::Jsonl => Format::Jsonl,
-        args::Format::Latex => Format::Latex(outline),
-        args::Format::Gp => Format::Gp,
-        args::Format::Text => Format::Text(outline),
+        args::Format::Csv => FileFormat::Csv,
+        args::Format::Tsv => FileFormat::Tsv,
+        args::Format::Jsonl => FileFormat::Jsonl,
+        args::Format::Latex => FileFormat::Latex(outline),
+        args::Format::Gp => FileFormat::Gp,
+        args::Format::Text => FileFormat::Text(outline),
     }
 }
 

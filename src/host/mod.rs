@@ -1,13 +1,15 @@
-//! Files and the machine: what the command line needs from the operating system.
+//! What every front end needs: memory, files, journals, reports and signals.
 
 mod access;
 mod cgroup;
 pub mod embed;
 mod inode;
 pub mod journal;
+pub mod report;
 pub mod resources;
 pub mod signals;
 pub mod staged;
 pub mod target;
 pub mod ulimit;
+pub mod versions;
 mod working;

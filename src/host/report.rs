@@ -27,7 +27,7 @@ impl Fingerprint {
 
 /// It holds no time and no path, so the same table always has the same report.
 pub fn write(
-    mut file: Target,
+    file: Target,
     options: &Identity,
     summary: &Summary,
     table: Fingerprint,
@@ -45,6 +45,5 @@ pub fn write(
         "counts": counts,
         "table": { "bytes": table.bytes, "sha256": sha256 },
     });
-    file.write(format!("{report:#}\n").as_bytes())?;
-    file.commit()
+    file.fill(format!("{report:#}\n").as_bytes())
 }

@@ -7,14 +7,25 @@ use super::cgroup;
 use crate::error::{Error, Result};
 
 /// Work that needs less than this is not worth reading the machine's free memory for.
-pub const TRIVIAL_BYTES: f64 = 8e6;
+const TRIVIAL_BYTES: f64 = 8e6;
 
-/// The text that streaming holds for each thread.
-pub const STREAM_BYTES: f64 = 2e6;
+/// The text that streaming holds for each thread: four batches, each of which may double.
+const STREAM_BYTES: f64 = 2e6;
 
-/// Refuses work that cannot fit, with that many rows under way `at_once`.
-pub fn require(needed: f64, free: Option<u64>, at_once: u128) -> Result<()> {
-    match free {
+/// Refuses work that cannot fit, because GMP cannot go on when an allocation fails.
+///
+/// Each of the `rows` takes `each` bytes while it is computed, and their results take `kept` in all.
+/// `free` reads the machine's free memory, and `allowed` is what `ulimit` leaves.
+pub fn require(
+    each: f64,
+    rows: u128,
+    kept: f64,
+    free: impl FnOnce() -> Option<u64>,
+    allowed: Option<u64>,
+) -> Result<()> {
+    let at_once = rows.min(rayon::current_num_threads() as u128);
+    let needed = (each + STREAM_BYTES) * at_once as f64 + kept;
+    match (needed > TRIVIAL_BYTES).then(free).flatten().into_iter().chain(allowed).min() {
         Some(free) if needed > free as f64 => Err(Error::Limit(format!(
             "this needs about {} of memory, and {} is available; ask for fewer digits{}",
             describe(needed),

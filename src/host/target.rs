@@ -92,6 +92,12 @@ impl Target {
         written.map_err(|error| self.failure(error))
     }
 
+    /// Writes the whole content, and commits it.
+    pub fn fill(mut self, bytes: &[u8]) -> Result<()> {
+        self.write(bytes)?;
+        self.commit()
+    }
+
     /// Puts the finished file in its place.
     pub fn commit(self) -> Result<()> {
         self.commit_with(None)

@@ -1,249 +1,170 @@
-//! The columns of a table, and their text.
+//! The columns that any proven value can fill, and choosing among columns by name.
+//!
+//! A column that only one problem has is a [`Column::own`] in that problem's `table.rs`.
 
-use std::str::FromStr;
+use std::borrow::Cow;
 
-use super::fields::Fields;
+use super::entry::Entry;
 use super::format::{EXACT_NAMES, Heading, Kind};
 use crate::arith::decimal::{Decimal, Rounding};
-use crate::arith::digits::{self, push_word};
 use crate::arith::enclosure::Enclosure;
 use crate::error::{Error, Result, quoted};
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::Options;
-use crate::sums::f::evaluator::Evaluator;
-use crate::sums::poles::{self, Case};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Column {
-    J,
-    JLast,
-    Step,
-    Mu,
-    Nu,
-    Value,
-    Status,
-    Case,
-    AgreedDigits,
-    Terms,
-    Rationality,
-    Reconstruction,
-    /// One of the four integers of a + bπ².
-    Exact(usize),
-    /// The exact value as one expression. It is chosen by name only, so that `all` stays as it was.
-    Expression,
-    Series,
-    ClosedForm,
-    Difference,
-    Lower,
-    Upper,
-    Cancellation,
-    DenominatorBound,
+type Fill = for<'a> fn(&'a Evaluation, &Options) -> Entry<'a>;
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    pub heading: Heading,
+    /// With `None` the problem fills it.
+    pub(super) fill: Option<Fill>,
 }
 
-use Column as C;
+pub const VALUE: Column = Column::new("value", Kind::Real, |of, _| of.value.as_ref().into());
+pub const STATUS: Column = Column::new("status", Kind::Word, |of, _| of.status.name().into());
+pub const AGREED_DIGITS: Column =
+    Column::new("agreed_digits", Kind::Count, |of, _| of.agreed_digits.into());
+pub const TERMS: Column = Column::new("terms", Kind::Count, |of, _| of.terms.into());
+pub const RATIONALITY: Column =
+    Column::new("rationality", Kind::Word, |of, _| of.rationality.map(|x| x.name()).into());
+pub const RECONSTRUCTION: Column =
+    Column::new("reconstruction", Kind::Word, |of, _| of.reconstruction.map(|x| x.name()).into());
+pub const SERIES: Column =
+    Column::new("series", Kind::Real, |of, options| by_route(of, &of.series, options));
+pub const CLOSED_FORM: Column =
+    Column::new("closed_form", Kind::Real, |of, options| by_route(of, &of.closed_form, options));
+pub const DIFFERENCE: Column = Column::new("difference", Kind::Real, |of, _| {
+    let gap = of.series.clone().zip(of.closed_form.as_ref()).map(|(a, b)| a.sub(b));
+    gap.map(|gap| Decimal::round(&gap.upper().max(-gap.lower()), 2, Rounding::Up)).into()
+});
+pub const LOWER: Column =
+    Column::new("lower", Kind::Real, |of, options| of.bound(options.digits, Rounding::Down).into());
+pub const UPPER: Column =
+    Column::new("upper", Kind::Real, |of, options| of.bound(options.digits, Rounding::Up).into());
+pub const DENOMINATOR_BOUND: Column = Column::new("denominator_bound", Kind::Real, |of, _| {
+    of.denominator_bound.as_ref().map(|n| Decimal::round(&n.into(), 3, Rounding::Down)).into()
+});
 
-/// Every column of the table of F. The first [`DEFAULT_COUNT`] are the default.
-const OF_F: [Column; 20] = [
-    C::Mu,
-    C::Nu,
-    C::Value,
-    C::Status,
-    C::Case,
-    C::AgreedDigits,
-    C::Terms,
-    C::Rationality,
-    C::Reconstruction,
-    C::Exact(0),
-    C::Exact(1),
-    C::Exact(2),
-    C::Exact(3),
-    C::Series,
-    C::ClosedForm,
-    C::Difference,
-    C::Lower,
-    C::Upper,
-    C::Cancellation,
-    C::DenominatorBound,
-];
+/// The four integers of a + bπ².
+pub const INTEGERS: [Column; 4] = [integer::<0>(), integer::<1>(), integer::<2>(), integer::<3>()];
 
-const DEFAULT_COUNT: usize = 13;
+/// Every table offers it by name. It is in `all` only where a problem lists it.
+pub const EXACT: Column = Column::new("exact", Kind::Expression, exact);
+
+/// It stands for [`INTEGERS`] where people read the table.
+pub const EXACT_FORM: &str = "exact_form";
+
+const fn integer<const I: usize>() -> Column {
+    Column::new(EXACT_NAMES[I], Kind::Integer, |of, _| {
+        of.exact.as_ref().map(|form| form.integers()[I]).into()
+    })
+}
+
+fn exact<'a>(of: &'a Evaluation, _: &Options) -> Entry<'a> {
+    of.exact_value().map_or(Entry::Empty, |value| Entry::Exact(value.into()))
+}
+
+/// After a mismatch a route's column shows what that route alone would have claimed.
+fn by_route<'a>(of: &'a Evaluation, route: &Option<Enclosure>, options: &Options) -> Entry<'a> {
+    match (route, &of.value) {
+        (None, _) => Entry::Empty,
+        (_, Some(value)) => value.into(),
+        (Some(ball), None) => Decimal::round_all(ball, options.digits, options.rounding).into(),
+    }
+}
 
 impl Column {
-    pub fn heading(self) -> Heading {
-        let (name, kind) = match self {
-            C::J => ("j", Kind::Count),
-            C::JLast => ("j_last", Kind::Count),
-            C::Step => ("step", Kind::Word),
-            C::Mu => ("mu", Kind::Count),
-            C::Nu => ("nu", Kind::Count),
-            C::Value => ("value", Kind::Real),
-            C::Status => ("status", Kind::Word),
-            C::Case => ("case", Kind::Word),
-            C::AgreedDigits => ("agreed_digits", Kind::Count),
-            C::Terms => ("terms", Kind::Count),
-            C::Rationality => ("rationality", Kind::Word),
-            C::Reconstruction => ("reconstruction", Kind::Word),
-            C::Exact(i) => (EXACT_NAMES[i], Kind::Integer),
-            C::Expression => ("exact", Kind::Expression),
-            C::Series => ("series", Kind::Real),
-            C::ClosedForm => ("closed_form", Kind::Real),
-            C::Difference => ("difference", Kind::Real),
-            C::Lower => ("lower", Kind::Real),
-            C::Upper => ("upper", Kind::Real),
-            C::Cancellation => ("cancellation", Kind::Count),
-            C::DenominatorBound => ("denominator_bound", Kind::Real),
-        };
-        Heading { name, kind }
+    const fn new(name: &'static str, kind: Kind, fill: Fill) -> Self {
+        Self { heading: Heading { name: Cow::Borrowed(name), kind }, fill: Some(fill) }
     }
 
-    /// Whether the column holds a number with all the digits asked for.
-    pub fn is_long(self) -> bool {
-        matches!(self, C::Value | C::Series | C::ClosedForm | C::Lower | C::Upper)
+    /// A column that [`Rows::entry`](super::driver::Rows::entry) fills. A user may have named it.
+    pub fn own(name: impl Into<Cow<'static, str>>, kind: Kind) -> Self {
+        Self { heading: Heading { name: name.into(), kind }, fill: None }
     }
 
-    /// Whether the column needs the exact form.
-    pub fn is_exact(self) -> bool {
-        matches!(self, C::Exact(_) | C::Expression)
+    pub fn name(&self) -> &str {
+        &self.heading.name
     }
 
-    /// Appends the text, if there is any. The columns of a sequence alone are left to it.
-    pub fn write(
-        self,
-        cell: (u64, u64),
-        of: &Evaluation,
-        options: &Options,
-        out: &mut Vec<u8>,
-    ) -> Option<()> {
-        // After a mismatch a route's column shows what that route alone would have claimed.
-        let own = |ball: &Enclosure| {
-            of.value.clone().or_else(|| Decimal::round_all(ball, options.digits, options.rounding))
-        };
-        let mut word = |word: &str| out.extend_from_slice(word.as_bytes());
-        match self {
-            C::J | C::JLast | C::Step => {}
-            C::Mu => push_word(cell.0, out),
-            C::Nu => push_word(cell.1, out),
-            C::Value => of.value.as_ref()?.push_to(out),
-            C::Status => word(of.status.name()),
-            C::Case => word(match Case::of(cell.0, cell.1) {
-                Case::Diagonal => "diagonal",
-                Case::Adjacent => "adjacent",
-                Case::Separated => "separated",
-            }),
-            C::AgreedDigits => push_word(of.agreed_digits?, out),
-            C::Terms => push_word(of.terms?, out),
-            C::Rationality => word(of.rationality?.name()),
-            C::Reconstruction => word(of.reconstruction?.name()),
-            C::Exact(i) => digits::push(of.exact.as_ref()?.integers()[i], out),
-            C::Expression => word(&of.expression()?),
-            C::Series => own(of.series.as_ref()?)?.push_to(out),
-            C::ClosedForm => own(of.closed_form.as_ref()?)?.push_to(out),
-            C::Difference => {
-                let gap = of.series.clone()?.sub(of.closed_form.as_ref()?);
-                Decimal::round(&gap.upper().max(-gap.lower()), 2, Rounding::Up).push_to(out);
-            }
-            C::Lower => of.bound(options.digits, Rounding::Down).push_to(out),
-            C::Upper => of.bound(options.digits, Rounding::Up).push_to(out),
-            C::Cancellation => {
-                push_word(poles::cancellation(cell.0, cell.1, of.closed_form.as_ref()?), out);
-            }
-            C::DenominatorBound => {
-                let bound = of.denominator_bound.as_ref()?;
-                Decimal::round(&bound.into(), 3, Rounding::Down).push_to(out);
-            }
-        }
-        Some(())
+    /// Whether it needs the exact value.
+    pub fn is_exact(&self) -> bool {
+        self.fill.is_some() && matches!(self.heading.kind, Kind::Integer | Kind::Expression)
     }
 }
 
-/// A choice of columns for a [`Table`](crate::Table): a comma list of their names, or `all`.
-///
-/// The default is that of the command line. `docs/table.md` describes each column.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Columns(pub(crate) Vec<Column>);
+impl PartialEq for Column {
+    fn eq(&self, other: &Self) -> bool {
+        self.heading == other.heading
+    }
+}
 
-impl Columns {
-    /// Picks the names in `text` from the `offered` columns.
-    pub(crate) fn choose(text: &str, offered: &[Column]) -> Result<Self> {
-        let by_name = &[C::Expression][..usize::from(!offered.contains(&C::Expression))];
-        let (all, offered) = (offered, [offered, by_name].concat());
+impl Eq for Column {}
+
+/// The columns of one table, in order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Selection(pub Vec<Column>);
+
+impl Selection {
+    /// Picks the names in `text`, a comma list that may start with `all`.
+    pub fn choose(text: &str, all: &[Column]) -> Result<Self> {
+        let mut offered = Self(all.to_vec());
+        offered.0.extend((!all.contains(&EXACT)).then_some(EXACT));
         let mut chosen = Vec::new();
         for name in text.split(',').map(str::trim) {
             if chosen.is_empty() && name.eq_ignore_ascii_case("all") {
-                chosen.extend(all);
+                chosen.extend_from_slice(all);
                 continue;
             }
-            let Some(&column) =
-                offered.iter().find(|c| c.heading().name.eq_ignore_ascii_case(name))
+            let Some(column) = offered.0.iter().find(|c| c.name().eq_ignore_ascii_case(name))
             else {
-                let names = Self(offered).names().join(", ");
                 return Err(Error::Input(format!(
-                    "no column is called {}; choose from {names}",
-                    quoted(name)
+                    "no column is called {}; choose from {}",
+                    quoted(name),
+                    offered.names().join(", ")
                 )));
             };
-            if chosen.contains(&column) {
+            if chosen.contains(column) {
                 return Err(Error::Input(format!("the column {} is listed twice", quoted(name))));
             }
-            chosen.push(column);
+            chosen.push(column.clone());
         }
         Ok(Self(chosen))
     }
 
-    pub(crate) fn headings(&self) -> Vec<Heading> {
-        self.0.iter().map(|column| column.heading()).collect()
-    }
-
-    pub(crate) fn names(&self) -> Vec<&'static str> {
-        self.0.iter().map(|column| column.heading().name).collect()
-    }
-
-    /// The evaluator, less the work that these columns would not show.
-    pub(crate) fn needing(&self, evaluator: &Evaluator) -> Evaluator {
-        let exact = self.0.iter().any(|column| column.is_exact());
-        if exact { evaluator.clone() } else { evaluator.without_exact() }
-    }
-
-    /// About how much memory a finished row takes.
-    pub(crate) fn row_bytes(&self, evaluator: &Evaluator, (mu, nu): (u64, u64)) -> usize {
-        let exact = 2.3 * evaluator.exact_length(mu, nu);
-        self.long_count() * evaluator.options().digits as usize + exact as usize + 100
-    }
-
-    /// A lower bound on the length of a row in a file.
-    pub(crate) fn least_bytes(&self, options: &Options) -> f64 {
-        let always_filled = self.0.iter().filter(|c| matches!(c, C::Value | C::Lower | C::Upper));
-        (always_filled.count() as u64 * options.digits + self.0.len() as u64) as f64
-    }
-
-    fn long_count(&self) -> usize {
-        self.0.iter().filter(|column| column.is_long()).count()
-    }
-
-    /// Adds a field for each column.
-    pub(crate) fn write(
-        &self,
-        cell: (u64, u64),
-        of: &Evaluation,
-        options: &Options,
-        to: &mut Fields,
-    ) {
-        for column in &self.0 {
-            to.push(|out| _ = column.write(cell, of, options, out));
+    /// Replaces the four integers, if all are there, by the exact value. That comes last, as its
+    /// length varies most.
+    pub fn join_integers(&mut self) {
+        if INTEGERS.iter().all(|column| self.0.contains(column)) {
+            self.0.retain(|column| !INTEGERS.contains(column));
+            self.0.push(Column::new(EXACT_FORM, Kind::Expression, exact));
         }
     }
-}
 
-impl Default for Columns {
-    fn default() -> Self {
-        Self(OF_F[..DEFAULT_COUNT].to_vec())
+    pub fn headings(&self) -> Vec<Heading> {
+        self.0.iter().map(|column| column.heading.clone()).collect()
     }
-}
 
-impl FromStr for Columns {
-    type Err = Error;
+    pub fn names(&self) -> Vec<&str> {
+        self.0.iter().map(Column::name).collect()
+    }
 
-    fn from_str(text: &str) -> Result<Self> {
-        Self::choose(text, &OF_F)
+    pub fn needs_exact(&self) -> bool {
+        self.0.iter().any(Column::is_exact)
+    }
+
+    /// About the length of a row without its exact value. The short columns take 100 bytes together.
+    pub fn usual_bytes(&self, options: &Options) -> usize {
+        self.count(&[VALUE, LOWER, UPPER, SERIES, CLOSED_FORM]) * options.digits as usize + 100
+    }
+
+    /// A lower bound on the length of a row whose value has all its digits.
+    pub fn least_bytes(&self, options: &Options) -> f64 {
+        (self.count(&[VALUE, LOWER, UPPER]) * options.digits as usize + self.0.len()) as f64
+    }
+
+    fn count(&self, among: &[Column]) -> usize {
+        self.0.iter().filter(|column| among.contains(column)).count()
     }
 }

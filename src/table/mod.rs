@@ -1,7 +1,8 @@
 //! Rows in order from parallel work, with their columns, formats and plots. It knows no problem.
 
 pub mod columns;
-pub mod fields;
+pub mod driver;
+pub mod entry;
 pub mod format;
 #[cfg(feature = "cli")]
 pub mod plot;

@@ -19,10 +19,11 @@ pub const BATCH_BYTES: usize = 192 << 10;
 /// Batches take about this long at most, so that first rows and interruptions are prompt.
 const BATCH_TIME: Duration = Duration::from_millis(20);
 
-/// The batches that may be under way, or waiting to be written, for each thread.
+/// The batches that may be under way, or waiting to be written, for each thread. With a few, one
+/// slow batch leaves no thread idle.
 const BATCHES_A_THREAD: usize = 4;
 
-/// How often a waiting writer looks for a share of a long computation.
+/// How often a waiting writer looks for a share of a long computation: a hundredth of a batch.
 const POLL: Duration = Duration::from_micros(200);
 
 /// One row, before any work on it.
@@ -51,6 +52,7 @@ pub fn run<Row: Send, Batch: Default + Send>(
             meter::heed();
             compute(&mut batch, row)
         });
+        // A batch grows at most 16-fold, since a few quick rows say little about the next.
         let pace = BATCH_TIME.div_duration_f64(start.elapsed()).min(16.0);
         (batch, outcome, (count as f64 * pace) as usize)
     };

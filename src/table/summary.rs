@@ -4,6 +4,12 @@ use crate::arith::decimal::Rounding;
 use crate::arith::enclosure::Enclosure;
 use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction, Status, outward};
 
+/// Two numbers that identify a row, such as μ and ν.
+pub type Place = (u64, u64);
+
+/// The ends of a mismatch's enclosures have this many more digits, to show where the routes part.
+const EXTRA_DIGITS: u64 = 25;
+
 /// A row on which the routes disagree.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -46,39 +52,20 @@ pub struct Summary {
     pub mismatches: Vec<Mismatch>,
 }
 
-/// What the summary needs from an evaluation, which is too large to keep.
-#[derive(Debug)]
-pub(crate) struct Tally {
-    agreed_digits: Option<u64>,
-    reconstruction: Option<Reconstruction>,
-    rationality: Option<Rationality>,
-    is_enclosed: bool,
-    mismatch: Option<Box<Mismatch>>,
-}
-
-impl Tally {
-    pub fn of(evaluation: &Evaluation, digits: u64) -> Self {
+impl Mismatch {
+    fn new((mu, nu): Place, evaluation: &Evaluation, digits: u64) -> Self {
         let ends = |ball: &Enclosure| {
-            [Rounding::Down, Rounding::Up].map(|side| outward(ball, digits + 25, side).to_string())
+            [Rounding::Down, Rounding::Up]
+                .map(|side| outward(ball, digits + EXTRA_DIGITS, side).to_string())
         };
         let [series, closed] = [&evaluation.series, &evaluation.closed_form]
             .map(|ball| ball.as_ref().unwrap_or(&evaluation.enclosure));
-        let mismatch = (evaluation.status == Status::Mismatch).then(|| {
-            let reason = match (series.overlaps(closed), evaluation.reconstruction) {
-                (false, _) => "disjoint",
-                (true, Some(Reconstruction::Contradicted)) => "contradicted",
-                (true, _) => "too-wide",
-            };
-            let (series, closed_form) = (ends(series), ends(closed));
-            Box::new(Mismatch { mu: 0, nu: 0, reason: reason.into(), series, closed_form })
-        });
-        Self {
-            agreed_digits: evaluation.agreed_digits,
-            reconstruction: evaluation.reconstruction,
-            rationality: evaluation.rationality,
-            is_enclosed: evaluation.status == Status::Enclosed,
-            mismatch,
-        }
+        let reason = match (series.overlaps(closed), evaluation.reconstruction) {
+            (false, _) => "disjoint",
+            (true, Some(Reconstruction::Contradicted)) => "contradicted",
+            (true, _) => "too-wide",
+        };
+        Self { mu, nu, reason: reason.into(), series: ends(series), closed_form: ends(closed) }
     }
 }
 
@@ -98,22 +85,22 @@ impl Summary {
         self.mismatches.extend(later.mismatches);
     }
 
-    pub(crate) fn add(&mut self, (mu, nu): (u64, u64), tally: &Tally) {
+    pub(crate) fn add(&mut self, cell: Place, row: &Evaluation, digits: u64) {
         self.rows += 1;
-        self.enclosed += u64::from(tally.is_enclosed);
+        self.enclosed += u64::from(row.status == Status::Enclosed);
         self.least_agreed_digits =
-            self.least_agreed_digits.into_iter().chain(tally.agreed_digits).min();
-        self.rational += u64::from(tally.rationality == Some(Rationality::Rational));
-        self.irrational += u64::from(tally.rationality == Some(Rationality::Irrational));
-        match tally.reconstruction {
+            self.least_agreed_digits.into_iter().chain(row.agreed_digits).min();
+        self.rational += u64::from(row.rationality == Some(Rationality::Rational));
+        self.irrational += u64::from(row.rationality == Some(Rationality::Irrational));
+        match row.reconstruction {
             Some(Reconstruction::Confirmed) => self.confirmed += 1,
             Some(Reconstruction::NeedsMoreDigits) => self.needs_more_digits += 1,
             Some(Reconstruction::NoneFound) => self.none_found += 1,
             Some(Reconstruction::Contradicted) => self.contradicted += 1,
             Some(Reconstruction::Uncompared) | None => {}
         }
-        if let Some(mismatch) = &tally.mismatch {
-            self.mismatches.push(Mismatch { mu, nu, ..Mismatch::clone(mismatch) });
+        if row.status == Status::Mismatch {
+            self.mismatches.push(Mismatch::new(cell, row, digits));
         }
     }
 }

@@ -13,6 +13,7 @@ mod pasted;
 mod polynomials;
 mod recover;
 mod scale;
+mod sigma_parts;
 mod spelling;
 mod sum;
 mod table;

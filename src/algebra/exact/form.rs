@@ -52,38 +52,3 @@ impl fmt::Display for ExactForm {
         f.write_str(&Expression::from(self.clone()).print(print::Notation::Unicode))
     }
 }
-
-/// How a form is written.
-pub(crate) struct Notation {
-    /// π² alone, and after a coefficient.
-    pub pi_squared: [&'static str; 2],
-    /// A leading minus, and a plus and a minus between parts.
-    pub signs: [&'static str; 3],
-    pub integer: fn(&str) -> String,
-}
-
-/// Writes a form from the decimal digits of its four integers, with a positive part first.
-pub(crate) fn spell([a, a_below, b, b_below]: [&str; 4], notation: &Notation) -> String {
-    let part = |above: &str, [alone, after]: [&str; 2], below: &str| -> (bool, String) {
-        let size = above.trim_start_matches('-');
-        let top = if size == "1" { alone.into() } else { (notation.integer)(size) + after };
-        (
-            above.starts_with('-'),
-            if below == "1" { top } else { top + "/" + &(notation.integer)(below) },
-        )
-    };
-    let mut parts = Vec::new();
-    if b != "0" {
-        parts.push(part(b, notation.pi_squared, b_below));
-    }
-    if a != "0" || parts.is_empty() {
-        parts.push(part(a, ["1", ""], a_below));
-    }
-    parts.sort_by_key(|(negative, _)| *negative);
-    let ([leading, plus, minus], mut text) = (notation.signs, String::new());
-    for (negative, size) in parts {
-        text += if text.is_empty() { ["", leading] } else { [plus, minus] }[usize::from(negative)];
-        text += &size;
-    }
-    text
-}

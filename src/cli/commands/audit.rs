@@ -3,13 +3,14 @@
 use console::Term;
 
 use crate::cli::args::AuditArgs;
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request};
 use crate::cli::settings;
 use crate::cli::terminal::log::{counted, wrap};
-use crate::cli::terminal::view::{Field, Layout};
-use crate::cli::verdict::Verdict;
+use crate::cli::terminal::view::{NamedRow, Presentation};
 use crate::error::Result;
+use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind};
 use crate::table::sink::Sink;
 use crate::{Finding, Summary};
@@ -21,7 +22,7 @@ const COLUMNS: [(&str, Kind); 4] = [
     ("counterexample", Kind::Text),
 ];
 
-pub fn run(args: &AuditArgs) -> Result<Verdict> {
+pub fn run(args: &AuditArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
     let findings =
         crate::audit(settings::whole("--max", &args.max)?, settings::digits(&args.digits)?)?;
@@ -32,8 +33,8 @@ fn report(
     args: &AuditArgs,
     findings: impl ExactSizeIterator<Item = Result<Finding>>,
     context: &mut Context,
-) -> Result<Verdict> {
-    let (count, layout) = (findings.len() as u128, Layout::spelled(spell));
+) -> Result<Conclusion> {
+    let (count, layout) = (findings.len() as u128, Presentation::spelled(spell));
     let request = Request::new(args.common.output.as_deref(), Heading::list(&COLUMNS), layout);
     let request = Request { rows: Some(count), format: args.format, ..request };
     let (mut output, _) = Output::open(request, context)?;
@@ -41,12 +42,8 @@ fn report(
     for finding in findings {
         let Finding { statement, cases: count, counterexample } = finding?;
         let result = if counterexample.is_none() { "pass" } else { "FAIL" };
-        output.row(&[
-            statement,
-            &count.to_string(),
-            result,
-            counterexample.as_deref().unwrap_or(""),
-        ])?;
+        let case = Entry::text(counterexample.as_deref().unwrap_or(""));
+        output.row(&[Entry::text(statement), count.into(), result.into(), case])?;
         output.pause(&Summary::default())?;
         cases += count;
         let case = counterexample.filter(|_| count > 0 || failures.is_empty());
@@ -56,16 +53,16 @@ fn report(
     failures.iter().for_each(|failure| context.log.warn(failure));
     let (failed, elapsed) = (counted(failures.len() as u64, "failure"), context.log.elapsed());
     context.log.note(format_args!("{count} statements, {cases} cases in {elapsed}: {failed}"));
-    Ok(Verdict::good_if(failures.is_empty()))
+    Ok(Conclusion::good_if(failures.is_empty()))
 }
 
 /// Each row is a verdict, so none is left out and none is cut.
-fn spell(field: Field<'_>) -> String {
-    let cases = counted(field("cases").parse::<u64>().unwrap_or(0), "case");
-    let margin = field("result").len() + 2;
+fn spell(row: NamedRow<'_>) -> String {
+    let cases = counted(row.count("cases"), "case");
+    let margin = row.get("result").to_string().len() + 2;
     let width = usize::from(Term::stdout().size().1).saturating_sub(margin);
-    let text = wrap(&format!("{} ({cases})", field("statement")), width);
-    format!("{}  {}", field("result"), text.replace('\n', &format!("\n{:margin$}", "")))
+    let text = wrap(&format!("{} ({cases})", row.get("statement")), width);
+    format!("{}  {}", row.get("result"), text.replace('\n', &format!("\n{:margin$}", "")))
 }
 
 #[cfg(test)]
@@ -87,7 +84,7 @@ mod tests {
         };
         let verdict =
             report(&args, [Ok(finding)].into_iter(), &mut Context::new(&args.common).unwrap());
-        assert_eq!(verdict.unwrap(), Verdict::Bad);
+        assert_eq!(verdict.unwrap(), Conclusion::Bad);
         assert!(
             std::fs::read_to_string(file.path())
                 .unwrap()

@@ -9,15 +9,16 @@ use crate::check::claim::Claim;
 use crate::check::tally::Tally;
 use crate::check::verdict::{Grade, Mark};
 use crate::cli::args::{CheckArgs, SubjectArgs};
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request, for_a_person};
 use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted, wrap};
 use crate::cli::terminal::summary;
-use crate::cli::terminal::view::{Field, Layout};
-use crate::cli::verdict::Verdict;
+use crate::cli::terminal::view::{NamedRow, Presentation};
 use crate::error::Result;
 use crate::input::{Reader, Shape};
+use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
@@ -40,7 +41,7 @@ const SHOWN: u64 = 20;
 /// The values of a polynomial's sequence that are summed together.
 const SEQUENCE_ROWS: usize = 20_000;
 
-pub fn run(args: &CheckArgs) -> Result<Verdict> {
+pub fn run(args: &CheckArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
     let subject = SubjectArgs { k: args.k.clone(), l: args.l.clone(), poly: args.poly.clone() };
     let p = (args.k.is_some() || args.poly.is_some())
@@ -56,8 +57,11 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     if let Some(p) = p.as_ref().filter(|_| args.poly.is_some()) {
         summary::polynomial(p, &mut context.log);
     }
-    let request =
-        Request::new(path, Heading::list(&[indices, &COLUMNS].concat()), Layout::spelled(spell));
+    let request = Request::new(
+        path,
+        Heading::list(&[indices, &COLUMNS].concat()),
+        Presentation::spelled(spell),
+    );
     let outline =
         Outline { minor: vec!["value", "reference", "line", "note"], ..Outline::default() };
     let request = Request { format: args.format, outline, ..request };
@@ -85,7 +89,7 @@ pub fn run(args: &CheckArgs) -> Result<Verdict> {
     if written.is_ok() {
         summarise(&tally, abridged, &mut context.log);
     }
-    Verdict::good_if(tally.is_good()).despite_closed_pipe(written)
+    Conclusion::good_if(tally.is_good()).despite_closed_pipe(written)
 }
 
 /// Says what the reader assumed and, even with `--quiet`, which numbers it did not use.
@@ -109,8 +113,7 @@ impl Sheet {
         for (claim, grade) in rows {
             let count = self.tally.add(&claim, &grade)?;
             if !self.abridged || count <= SHOWN {
-                self.output
-                    .row(&fields(&claim, &grade).iter().map(String::as_str).collect::<Vec<_>>())?;
+                self.output.row(&entries(&claim, &grade))?;
             }
         }
         self.output.pause(&Summary::default())
@@ -194,33 +197,34 @@ fn next_job(
     Ok(Some(Job { bytes: 3 * claim.bytes + 600, row: claim }))
 }
 
-fn fields(claim: &Claim, grade: &Grade) -> Vec<String> {
-    let mut fields = match (claim.j, claim.cell) {
-        (Some(j), _) => vec![j.to_string()],
-        (None, (0, 0)) => vec![String::new(); 2],
-        (None, (mu, nu)) => vec![mu.to_string(), nu.to_string()],
+fn entries<'a>(claim: &Claim, grade: &'a Grade) -> Vec<Entry<'a>> {
+    let mut entries = match (claim.j, claim.cell) {
+        (Some(j), _) => vec![j.into()],
+        (None, (0, 0)) => vec![Entry::Empty; 2],
+        (None, (mu, nu)) => vec![mu.into(), nu.into()],
     };
-    fields.extend([
+    entries.extend([
         grade.mark.name().into(),
-        grade.correct_digits.to_string(),
-        grade.relative_error.as_ref().map_or_else(String::new, ToString::to_string),
-        claim.given(),
-        grade.reference.as_ref().map_or_else(String::new, ToString::to_string),
-        claim.line.to_string(),
-        grade.note.into(),
+        grade.correct_digits.into(),
+        grade.relative_error.as_ref().into(),
+        claim.value.as_ref().map_or(Entry::Empty, |_| Entry::Numeral(claim.given())),
+        grade.reference.as_ref().into(),
+        claim.line.into(),
+        Entry::text(grade.note),
     ]);
-    fields
+    entries
 }
 
-fn spell(field: Field<'_>) -> String {
-    let name = match (field("j"), field("mu")) {
-        (j, _) if !j.is_empty() => format!("Σ_{j}"),
-        (_, mu) if mu.is_empty() => "Σ_0".into(),
-        (_, mu) => format!("F({mu},{})", field("nu")),
+fn spell(row: NamedRow<'_>) -> String {
+    let field = |name: &str| row.get(name).to_string();
+    let name = match (row.get("j"), row.get("mu")) {
+        (Entry::Empty, Entry::Empty) => "Σ_0".into(),
+        (Entry::Empty, mu) => format!("F({mu},{})", row.get("nu")),
+        (j, _) => format!("Σ_{j}"),
     };
-    let (verdict, digits) = (field("verdict"), field("correct_digits").parse::<u64>().unwrap_or(0));
-    let start = format!("line {}, {name}: {verdict}", field("line"));
-    if verdict == Mark::Correct.name() {
+    let (verdict, digits) = (row.get("verdict"), row.count("correct_digits"));
+    let start = format!("line {}, {name}: {verdict}", row.get("line"));
+    if verdict.is(Mark::Correct.name()) {
         return format!("{start} to {}", counted(digits, "digit"));
     }
     let mut remarks = vec![start, counted(digits, "correct digit")];

@@ -2,16 +2,18 @@
 
 use rug::Integer;
 
-use crate::algebra::sparse::{self, Coefficient, Sparse};
+use crate::algebra::exact::print::Notation;
+use crate::algebra::sparse::{Coefficient, Sparse};
 use crate::audit::paper::PAPER;
 use crate::cli::args::DefectArgs;
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
 use crate::cli::output::{Output, Request};
 use crate::cli::settings;
 use crate::cli::terminal::log::counted;
-use crate::cli::terminal::view::{Field, Layout};
-use crate::cli::verdict::Verdict;
+use crate::cli::terminal::view::{NamedRow, Presentation};
 use crate::error::{Error, Result};
+use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
@@ -42,7 +44,7 @@ const PRODUCTS: [(&str, Kind); 8] = [
 ];
 
 #[derive(Clone, Copy)]
-enum Item {
+enum Wanted {
     Phi(u64),
     Psi(u64),
     Product { j: u64, n: u64 },
@@ -51,7 +53,7 @@ enum Item {
 /// A polynomial, with its exponents if the paper has formulas for it.
 struct Subject(Polynomial, Option<Exponents>);
 
-pub fn run(args: &DefectArgs) -> Result<Verdict> {
+pub fn run(args: &DefectArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
     settings::options(&args.precision)?;
     let p = settings::polynomial(&args.subject)?;
@@ -59,21 +61,21 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let n = settings::list("--n", Some(&args.n))?;
     let shifts = args.j.as_deref().map(|j| settings::list("--j", Some(j))).transpose()?;
     subject.0.check_size(n.max())?;
-    let (items, columns, layout): (Box<dyn Iterator<Item = Item>>, &[_], _) = match &shifts {
+    let (items, columns, layout): (Box<dyn Iterator<Item = Wanted>>, &[_], _) = match &shifts {
         Some(shifts) => {
             if shifts.count().saturating_mul(n.count()) > MAX_PAIRS {
                 return Err(Error::Limit(format!(
                     "--j and --n: past the limit of {MAX_PAIRS} pairs"
                 )));
             }
-            let items = shifts.iter().flat_map(|j| n.iter().map(move |n| Item::Product { j, n }));
+            let items = shifts.iter().flat_map(|j| n.iter().map(move |n| Wanted::Product { j, n }));
             let columns = &PRODUCTS[..PRODUCTS.len() - usize::from(p.is_real())];
-            (Box::new(items), columns, Layout::spelled(spell_product))
+            (Box::new(items), columns, Presentation::spelled(spell_product))
         }
         None => {
             subject.0.swapped().check_size(n.max())?;
-            let items = n.iter().map(Item::Phi).chain(n.iter().map(Item::Psi));
-            (Box::new(items), &BASES, Layout::spelled(spell_vector))
+            let items = n.iter().map(Wanted::Phi).chain(n.iter().map(Wanted::Psi));
+            (Box::new(items), &BASES, Presentation::spelled(spell_vector))
         }
     };
     let outline = Outline {
@@ -88,13 +90,13 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
     let (mut output, _) =
         Output::open(Request { format: args.format, outline, ..request }, &mut context)?;
     let (mut rows, mut mismatches) = (0u64, 0u64);
+    // A vector of a few hundred terms.
     let jobs = items.map(|row| Job { row, bytes: 5000 });
-    let emit = |batch: Vec<Option<(Vec<String>, Status)>>| {
-        for (fields, status) in batch.into_iter().flatten() {
+    let emit = |batch: Vec<Option<(Vec<Entry<'static>>, Status)>>| {
+        for (entries, status) in batch.into_iter().flatten() {
             rows += 1;
             mismatches += u64::from(status == Status::Mismatch);
-            output
-                .row(&fields.iter().map(String::as_str).take(columns.len()).collect::<Vec<_>>())?;
+            output.row(&entries[..columns.len()])?;
         }
         output.pause(&Summary::default())
     };
@@ -112,7 +114,7 @@ pub fn run(args: &DefectArgs) -> Result<Verdict> {
     } else {
         context.log.warn(line)
     }
-    Ok(Verdict::good_if(mismatches == 0))
+    Ok(Conclusion::good_if(mismatches == 0))
 }
 
 impl Subject {
@@ -120,106 +122,83 @@ impl Subject {
         self.1.map_or(Status::Unchecked, |e| if agrees(e) { Status::Ok } else { Status::Mismatch })
     }
 
-    /// The fields and the status. A product that is zero, as it should be, has no row.
-    fn row(&self, item: Item) -> Result<Option<(Vec<String>, Status)>> {
+    /// The entries and the status. A product that is zero, as it should be, has no row.
+    fn row(&self, item: Wanted) -> Result<Option<(Vec<Entry<'static>>, Status)>> {
         let (name, n, vector) = match item {
-            Item::Phi(n) => ("phi", n, self.0.phi(n)?),
-            Item::Psi(n) => ("psi", n, self.0.psi(n)?),
-            Item::Product { j, n } => return self.product(j, n),
+            Wanted::Phi(n) => ("phi", n, self.0.phi(n)?),
+            Wanted::Psi(n) => ("psi", n, self.0.psi(n)?),
+            Wanted::Product { j, n } => return self.product(j, n),
         };
         let status = self.status(|e| {
             let (multiplier, norm) =
                 if name == "phi" { (PAPER.phi)(e, n) } else { PAPER.psi(e, n) };
             multiplier == vector.multiplier && norm == *vector.norm_squared()
         });
-        let (polynomial, multiplier) = (as_text(&vector.vector), as_text(&vector.multiplier));
-        Ok(Some((
-            vec![
-                name.into(),
-                n.to_string(),
-                polynomial,
-                multiplier,
-                vector.norm_squared().to_string(),
-                status.to_string(),
-            ],
-            status,
-        )))
+        let norm = Entry::from(vector.norm_squared()).to_static();
+        let [vector, multiplier] = [vector.vector, vector.multiplier].map(Entry::Polynomial);
+        let entries = vec![name.into(), n.into(), vector, multiplier, norm, status.name().into()];
+        Ok(Some((entries, status)))
     }
 
-    fn product(&self, j: u64, n: u64) -> Result<Option<(Vec<String>, Status)>> {
+    fn product(&self, j: u64, n: u64) -> Result<Option<(Vec<Entry<'static>>, Status)>> {
         let Some(m) = self.0.partner(j, n)? else { return Ok(None) };
         let found = self.0.inner_product(j, n)?;
         let (sign, square, [re, im]) =
             found.map_or_else(Default::default, |p| (p.sign, p.square, p.direction));
-        let direction =
-            as_text(&Sparse::term([0, 0], Coefficient { re: re.into(), im: im.into() }));
+        let direction = Sparse::term([0, 0], Coefficient { re: re.into(), im: im.into() });
         let status = self.status(|e| (PAPER.product)(e, [j, n, m]) == square.clone() * sign);
-        let fields = [
-            &j as &dyn ToString,
-            &n,
-            &m,
-            &sign,
-            square.numer(),
-            square.denom(),
-            &status,
-            &direction,
-        ]
-        .map(|x| x.to_string());
-        Ok((square != 0 || status == Status::Mismatch).then(|| (fields.into(), status)))
+        let mut entries = vec![j.into(), n.into(), m.into(), Entry::Count(sign.into())];
+        entries.extend([square.numer(), square.denom()].map(|n| Entry::from(n).to_static()));
+        entries.extend([status.name().into(), Entry::Polynomial(direction)]);
+        Ok((square != 0 || status == Status::Mismatch).then_some((entries, status)))
     }
 }
 
-/// A spreadsheet would take a leading minus sign for the start of a formula.
-fn as_text(polynomial: &Sparse) -> String {
-    let text = polynomial.to_string();
-    if text.starts_with('-') { format!("({text})") } else { text }
+fn flag(row: NamedRow<'_>) -> &'static str {
+    if row.get("status").is("mismatch") { "   MISMATCH with the paper" } else { "" }
 }
 
-/// Undoes [`as_text`].
-fn bare(text: &str) -> &str {
-    let inner = text.strip_prefix('(').and_then(|text| text.strip_suffix(')'));
-    let is_whole =
-        |inner: &&str| inner.find(['(', ')']).is_none_or(|at| inner[at..].starts_with('('));
-    inner.filter(is_whole).unwrap_or(text)
+/// A polynomial for the eye. A constant needs no brackets.
+fn polynomial(entry: &Entry<'_>) -> String {
+    let Entry::Polynomial(p) = entry else { return String::new() };
+    let text = p.print(Notation::Unicode);
+    if p.0.keys().eq([&[0, 0]]) { text.trim_matches(['(', ')']).into() } else { text }
 }
 
-fn flag(field: Field<'_>) -> &'static str {
-    if field("status") == "mismatch" { "   MISMATCH with the paper" } else { "" }
+fn integer(entry: &Entry<'_>) -> Integer {
+    if let Entry::Integer(n) = entry { Integer::clone(n) } else { Integer::new() }
 }
 
-fn spell_vector(field: Field<'_>) -> String {
-    let name = if field("basis") == "phi" { "φ" } else { "ψ" };
-    let text = sparse::pretty(bare(&field("polynomial")));
-    let vector = match root(&field("norm_squared")).as_str() {
-        "1" => text,
-        norm => format!("({text}) / {norm}"),
+fn spell_vector(row: NamedRow<'_>) -> String {
+    let name = if row.get("basis").is("phi") { "φ" } else { "ψ" };
+    let (text, square) = (polynomial(row.get("polynomial")), integer(row.get("norm_squared")));
+    let vector = if square == 1 { text } else { format!("({text}) / {}", root(&square)) };
+    format!("{name}_{} = {vector}{}", row.get("n"), flag(row))
+}
+
+fn spell_product(row: NamedRow<'_>) -> String {
+    let [j, n, m, sign, direction] = ["j", "n", "m", "sign", "direction"].map(|name| row.get(name));
+    let [above, below] = ["square_numerator", "square_denominator"].map(|x| integer(row.get(x)));
+    let size = match above.is_perfect_square() || below.is_perfect_square() {
+        _ if below == 1 => root(&above),
+        true => format!("{}/{}", root(&above), root(&below)),
+        false => format!("√({above}/{below})"),
     };
-    format!("{name}_{} = {vector}{}", field("n"), flag(field))
-}
-
-fn spell_product(field: Field<'_>) -> String {
-    let [j, n, m, above, below] =
-        ["j", "n", "m", "square_numerator", "square_denominator"].map(field);
-    let sign = if field("sign") == "-1" { "−" } else { "" };
-    let size = match (root(&above), root(&below)) {
-        (top, _) if below == "1" => top,
-        (top, bottom) if top.starts_with('√') && bottom.starts_with('√') => {
-            format!("√({above}/{below})")
-        }
-        (top, bottom) => format!("{top}/{bottom}"),
+    let is_imaginary = matches!(direction, Entry::Polynomial(p) if p.0.values().all(|c| c.re == 0));
+    let (minus, phase) = match (sign, polynomial(direction)) {
+        (Entry::Count(-1), _) => ("−", String::new()),
+        (Entry::Count(0), unit) if above != 0 && is_imaginary => ("", format!(" · ({unit})")),
+        (Entry::Count(0), x) if above != 0 => ("", format!(" · ({x})/|{x}|")),
+        _ => ("", String::new()),
     };
-    let phase = match sparse::pretty(bare(&field("direction"))) {
-        _ if field("sign") != "0" || above == "0" => String::new(),
-        unit if unit.ends_with('i') && !unit.contains(' ') => format!(" · ({unit})"),
-        direction => format!(" · ({direction})/|{direction}|"),
-    };
-    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {sign}{size}{phase}{}", flag(field))
+    format!("⟨w^{j} φ_{n}, z^{j} ψ_{m}⟩ = {minus}{size}{phase}{}", flag(row))
 }
 
 /// The square root of a whole number, with no radical if it is whole too.
-fn root(square: &str) -> String {
-    match square.parse::<Integer>() {
-        Ok(n) if n.is_perfect_square() => n.sqrt().to_string(),
-        _ => format!("√{square}"),
+fn root(square: &Integer) -> String {
+    if square.is_perfect_square() {
+        square.clone().sqrt().to_string()
+    } else {
+        format!("√{square}")
     }
 }

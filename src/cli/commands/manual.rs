@@ -1,7 +1,7 @@
 //! `fprec man` and `fprec completions`: what `build.rs` generated.
 
 use crate::cli::args::Shell;
-use crate::cli::verdict::Verdict;
+use crate::cli::conclusion::Conclusion;
 use crate::error::Result;
 use crate::host::target::Target;
 
@@ -11,11 +11,11 @@ macro_rules! generated {
     };
 }
 
-pub fn man() -> Result<Verdict> {
+pub fn man() -> Result<Conclusion> {
     print(generated!("fprec.1"))
 }
 
-pub fn completions(shell: Shell) -> Result<Verdict> {
+pub fn completions(shell: Shell) -> Result<Conclusion> {
     print(match shell {
         Shell::Bash => generated!("fprec.bash"),
         Shell::Elvish => generated!("fprec.elv"),
@@ -25,6 +25,6 @@ pub fn completions(shell: Shell) -> Result<Verdict> {
     })
 }
 
-fn print(bytes: &[u8]) -> Result<Verdict> {
-    Target::stdout().write(bytes).map(|()| Verdict::Good)
+fn print(bytes: &[u8]) -> Result<Conclusion> {
+    Target::stdout().write(bytes).map(|()| Conclusion::Good)
 }

@@ -10,10 +10,10 @@ mod sum;
 mod table;
 
 use super::args::{Cli, Command};
-use super::verdict::Verdict;
+use super::conclusion::Conclusion;
 use crate::error::Result;
 
-pub fn run(cli: &Cli) -> Result<Verdict> {
+pub fn run(cli: &Cli) -> Result<Conclusion> {
     match &cli.command {
         None => table::run(&cli.table),
         Some(Command::Table(args)) => table::run(args),

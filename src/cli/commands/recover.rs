@@ -7,12 +7,12 @@ use serde_json::{Value, json};
 
 use super::check::report_reading;
 use crate::cli::args::{RecoverArgs, ReportFormat};
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
 use crate::cli::file_name;
 use crate::cli::output::for_a_person;
 use crate::cli::settings;
 use crate::cli::terminal::log::wrap;
-use crate::cli::verdict::Verdict;
 use crate::error::{Error, Result};
 use crate::host::target::Target;
 use crate::input::trust::{Trust, tolerance};
@@ -21,7 +21,7 @@ use crate::{Outcome, Recovery, Samples};
 
 const MAX_DESCENTS: u64 = 10_000_000;
 
-pub fn run(args: &RecoverArgs) -> Result<Verdict> {
+pub fn run(args: &RecoverArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
     let tolerance = args
         .tolerance
@@ -54,7 +54,7 @@ pub fn run(args: &RecoverArgs) -> Result<Verdict> {
             .fold(as_text(&recovery, line), |text, note| text + "input: " + note + "\n"),
         _ => as_text(&recovery, line),
     };
-    let verdict = Verdict::good_if(recovery.outcome == Outcome::Determined);
+    let verdict = Conclusion::good_if(recovery.outcome == Outcome::Determined);
     verdict.despite_closed_pipe(target.write(report.as_bytes()).and_then(|()| target.commit()))
 }
 

@@ -1,95 +1,94 @@
 //! `fprec sigma`: the sequence of invariants.
 
-use crate::cli::args::{Format, SigmaArgs};
+use crate::algebra::exact::print::Notation;
+use crate::cli::args::SigmaArgs;
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
-use crate::cli::output::{Output, Request, for_a_person};
+use crate::cli::grid::GridJob;
+use crate::cli::output::Request;
+use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
-use crate::cli::terminal::summary::{self, Record};
-use crate::cli::terminal::view::{self, Layout};
-use crate::cli::verdict::Verdict;
-use crate::cli::{file_name, settings};
-use crate::error::Result;
-use crate::submodules::sigma::table::{self, SigmaTable};
+use crate::cli::terminal::summary;
+use crate::cli::terminal::view::{self, Presentation};
+use crate::error::{Error, Result};
+use crate::submodules::sigma::plot::Staircase;
+use crate::submodules::sigma::table::{self, ConstantBlock, SigmaTable};
 use crate::submodules::sigma::trend::Trend;
-use crate::table::columns::{Column, Columns};
+use crate::table::columns::EXACT_FORM;
+use crate::table::driver::Rows;
 use crate::table::format::Outline;
-use crate::table::format::display::EXACT_FORM;
-use crate::table::plot;
-use crate::table::plot::staircase::Staircase;
-use crate::{Evaluator, Exponents, Options};
+use crate::table::shard::Shard;
+use crate::{Evaluator, Exponents, Invariants, Options};
 
-/// The most digits of a number in the summary.
+/// The most digits of a number in the summary, which then fits a line.
 const SUMMARY_DIGITS: u64 = 50;
 
-pub fn run(args: &SigmaArgs) -> Result<Verdict> {
-    let mut options = settings::value_options(&args.values)?;
-    if let Some(terms) = &args.terms {
-        options = options.with_terms(settings::whole("--terms", terms)?);
-    }
+pub fn run(args: &SigmaArgs) -> Result<Conclusion> {
+    let options = settings::value_options(&args.values)?;
+    let terms = args.terms.as_deref().map(|terms| settings::whole("--terms", terms)).transpose()?;
+    let options = terms.map_or(options, |terms| options.with_terms(terms));
     let (evaluator, mut context) = (Evaluator::new(options)?, Context::new(&args.common)?);
     let (p, j) = (settings::polynomial(&args.subject)?, settings::list("--j", Some(&args.j))?);
     let typed = args.subject.poly.is_some();
     let mut columns = table::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
-    let path = args.common.output.as_deref();
-    let format = file_name::table("-o", path, args.values.format)?;
-    let is_read = format.map_or(for_a_person(path), |f| matches!(f, Format::Latex | Format::Text));
-    let spelled = typed && is_read && spell_exact_values(&mut columns);
-    let sequence = SigmaTable::new(&p, j, args.blocks, columns, &evaluator)?;
-    let at_once = sequence.invariants.at_once(sequence.j.count());
-    context.require_memory(sequence.invariants.bytes, at_once)?;
+    let mut job = GridJob::new(&args.values, &args.common, &args.run)?;
+    if args.blocks && job.shard != Shard::WHOLE {
+        return Err(Error::Input(
+            "--blocks does not go with --shard, since the blocks are not counted before they are \
+             written; give each process its own part of --j"
+                .into(),
+        ));
+    }
+    let subject = vec![
+        ("poly", p.to_string().into()),
+        ("j", j.to_string().into()),
+        ("blocks", args.blocks.into()),
+        ("terms", terms.into()),
+    ];
+    let identity = job.identity(subject, options.digits, &columns.names());
+    job.adapt(&mut columns);
+    // A shard prepares the whole list too, since a value's enclosure may depend on the list.
+    let invariants = Invariants::new(&p, &j, &evaluator.for_columns(&columns))?;
+    context.require_memory(invariants.bytes, invariants.at_once(j.count()))?;
+    let sequence = SigmaTable { invariants, j, blocks: args.blocks, columns };
 
-    let mismatches = args.values.mismatches.as_deref().map(Record::create).transpose()?;
-    let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
-    let (mut output, mut summary) = Output::open(request(args, &sequence, spelled), &mut context)?;
+    let plot = job.plot()?;
+    // A figure needs every row, and a list that is computed at once has every row anyway.
+    job.replays = plot.is_some() || !sequence.invariants.class.is_steady();
     let (mut staircase, mut trend) = (Staircase::new(&sequence.j), Trend::default());
     let end = sequence.j.max();
-    let observe = |tread, _: &_| {
+    let mut observe = |j: u64, block: &ConstantBlock| {
+        let tread = sequence.tread(j, block);
         trend.add(&tread, end);
         if plot.is_some() {
             staircase.add(tread)
         }
     };
-    let written =
-        sequence.stream(&mut summary, &mut output, observe).and_then(|()| output.finish());
+    let request = request(args, &sequence);
+    let (summary, conclusion) =
+        job.write(&sequence, request, &identity, Some(&mut observe), &mut context)?;
 
     let log = &mut context.log;
-    let verdict = summary::mismatches(
-        &summary,
-        mismatches.filter(|_| written.is_ok()),
-        &summary::indices,
-        log,
-    )?;
-    written?;
-    let binomial = sequence.invariants.class.binomial();
     if let Some(file) = plot {
-        plot::write(file, &staircase.svg(&p, &sequence.invariants)?)?;
+        let svg = staircase.svg(&p.terms.print(Notation::Unicode), &sequence.invariants)?;
+        file.fill(svg.as_bytes())?;
     }
     if typed {
         summary::polynomial(&p, log);
     }
     summary::headline(&summary, if args.blocks { "block" } else { "row" }, &options, log);
     if typed {
-        report(&trend, &sequence, log);
+        report(&trend, &sequence, job.shard == Shard::WHOLE && trend.rows == summary.rows, log);
     }
-    if let Some(exponents) = binomial {
+    if let Some(exponents) = sequence.invariants.class.binomial() {
         describe(exponents, &options, log)?;
     }
-    Ok(verdict)
+    Ok(conclusion)
 }
 
-/// Replaces the four columns of a + bπ², if all are there, by a last one that holds any exact value.
-fn spell_exact_values(columns: &mut Columns) -> bool {
-    let has_all = (0..4).all(|i| columns.0.contains(&Column::Exact(i)));
-    if has_all {
-        columns.0.retain(|column| !matches!(column, Column::Exact(_)));
-        columns.0.push(Column::Expression);
-    }
-    has_all
-}
-
-fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Request<'a> {
-    let (path, options) = (args.common.output.as_deref(), sequence.invariants.evaluator.options());
+fn request(args: &SigmaArgs, sequence: &SigmaTable) -> Request<'static> {
+    let options = sequence.options();
     // What would be empty, or would repeat the value, is left out of a paper.
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
     let hidden: &[&str] = match invariants.class.form_digits(last) {
@@ -97,7 +96,7 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Req
         None => &[EXACT_FORM, "lower", "upper"],
         Some(_) => &["lower", "upper"],
     };
-    let mut layout = Layout::default();
+    let mut layout = Presentation::default();
     if args.values.columns.is_none() {
         // There an enclosed value shows its radius.
         layout.hidden = if invariants.class.is_only_enclosed() {
@@ -106,33 +105,33 @@ fn request<'a>(args: &'a SigmaArgs, sequence: &SigmaTable, spelled: bool) -> Req
             hidden
         };
         if !args.blocks {
-            layout.sentence = Some(|field| view::equation(&format!("Σ_{}", field("j")), field));
+            layout.sentence = Some(|row| view::equation(&format!("Σ_{}", row.get("j")), row));
         }
     }
     let outline = Outline {
         // Another polynomial's value may have several constants, each with its fraction.
         form_digits: invariants.class.form_digits(last).unwrap_or(0)
             * if invariants.class.binomial().is_some() { 1 } else { 3 },
-        rows: sequence.rows().take(1000).count() as u128,
+        rows: sequence.keys_from(0).take(1000).count() as u128,
         digits: options.digits,
         title: r"$\Sigma_j$",
         largest_index: sequence.j.max(),
         minor: settings::minor(&args.values, &[&["status", "mu", "nu", "step"], hidden].concat()),
     };
-    let mut headings = sequence.columns.headings();
-    if let Some(last) = headings.last_mut().filter(|_| spelled) {
-        last.name = EXACT_FORM;
-    }
     Request {
-        format: args.values.format,
         outline,
-        rows: sequence.len().filter(|_| invariants.class.is_steady()),
-        row_bytes: sequence.columns.least_bytes(options),
-        ..Request::new(path, headings, layout)
+        is_steady: invariants.class.is_steady(),
+        // An enclosed value has fewer digits than were asked.
+        row_bytes: if invariants.class.is_steady() {
+            sequence.columns.least_bytes(options)
+        } else {
+            0.0
+        },
+        ..Request::new(None, sequence.columns.headings(), layout)
     }
 }
 
-fn report(trend: &Trend, sequence: &SigmaTable, log: &mut Log) {
+fn report(trend: &Trend, sequence: &SigmaTable, is_whole: bool, log: &mut Log) {
     if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.class.shortfall()) {
         let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
         log.note(format_args!("enclosed: {cause}"));
@@ -148,7 +147,7 @@ fn report(trend: &Trend, sequence: &SigmaTable, log: &mut Log) {
             }
         ));
     }
-    if let Some(verdict) = trend.verdict(&sequence.j) {
+    if let Some(verdict) = trend.verdict(&sequence.j, is_whole) {
         log.note(verdict);
     }
 }

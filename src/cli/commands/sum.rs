@@ -1,29 +1,31 @@
 //! `fprec sum`: any rational series.
 
 use crate::cli::args::{Acceleration, SumArgs};
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
-use crate::cli::grid::Run;
+use crate::cli::grid::GridJob;
 use crate::cli::output::Request;
 use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::summary;
-use crate::cli::terminal::view::{self, Field, Layout};
-use crate::cli::verdict::Verdict;
+use crate::cli::terminal::view::{self, NamedRow, Presentation};
 use crate::error::{Error, Result};
-use crate::sums::rational::table::Grid;
+use crate::sums::rational::table::SumTable;
 use crate::syntax::parameters::Parameters;
+use crate::table::driver::Rows;
 use crate::table::format::Outline;
 use crate::{Series, Summary};
 
 /// What a person does without, unless a row has nothing else.
 const BOUNDS: [&str; 2] = ["lower", "upper"];
 
-pub fn run(args: &SumArgs) -> Result<Verdict> {
+pub fn run(args: &SumArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
     let grid = grid(args)?;
-    let run = Run::new(&args.values, &args.common, &args.run, grid.len())?;
-    let survey = grid.survey(run.rows.clone())?;
-    context.require_memory(survey.bytes, run.rows.end - run.rows.start)?;
+    let job = GridJob::new(&args.values, &args.common, &args.run)?;
+    let positions = job.positions(&grid);
+    let survey = grid.survey(positions.clone())?;
+    context.require_memory(survey.bytes, positions.end - positions.start)?;
     let (index, from) = (grid.series.summand.index(), grid.series.from);
     if let Some((row, at)) = survey.cancelled {
         let cell = Some(grid.name(grid.cell(row))).filter(|name| !name.is_empty());
@@ -33,40 +35,35 @@ pub fn run(args: &SumArgs) -> Result<Verdict> {
         ));
     }
 
-    let label =
-        |cell| grid.values(cell).map(|value| value.map_or_else(String::new, |x| x.to_string()));
     let [mu, nu] = grid.lists.each_ref().map(|list| list.as_ref().map(ToString::to_string).into());
     let summand = grid.series.summand.text().into();
     let subject =
         vec![("summand", summand), ("from", from.to_string().into()), ("mu", mu), ("nu", nu)];
-    let identity = run.identity(subject, grid.options.digits, &grid.columns.names());
+    let identity = job.identity(subject, grid.options.digits, &grid.columns.names());
     let outline = Outline {
-        rows: grid.len(),
+        rows: grid.count().unwrap_or(u128::MAX),
         digits: grid.options.digits,
         title: "sum",
-        largest_index: 99_999,
         form_digits: 60,
         minor: settings::minor(&args.values, &[["status", "rationality"], BOUNDS].concat()),
+        ..Outline::default()
     };
     let layout = match args.values.columns {
-        Some(_) => Layout::default(),
-        None => Layout { hidden: &BOUNDS, sentence: Some(spell), always: false },
+        Some(_) => Presentation::default(),
+        None => Presentation { hidden: &BOUNDS, sentence: Some(spell), always: false },
     };
     let request = Request {
         row_bytes: grid.columns.0.len() as f64,
         outline,
-        ..Request::new(None, grid.headings(), layout)
+        ..Request::new(None, grid.columns.headings(), layout)
     };
-    let (summary, verdict) =
-        run.write(request, &identity, &label, &mut context, |rows, summary, output| {
-            grid.stream(rows, summary, output)
-        })?;
+    let (summary, conclusion) = job.write(&grid, request, &identity, None, &mut context)?;
     summary::headline(&summary, "sum", &grid.options, &mut context.log);
     describe(&summary, format_args!("from {index} = {from}"), &mut context.log);
-    Ok(verdict)
+    Ok(conclusion)
 }
 
-fn grid(args: &SumArgs) -> Result<Grid> {
+fn grid(args: &SumArgs) -> Result<SumTable> {
     if args.values.plot.is_some() || !matches!(args.values.acceleration, Acceleration::Auto) {
         return Err(Error::Input("--plot and --acceleration are no options of `fprec sum`".into()));
     }
@@ -80,15 +77,16 @@ fn grid(args: &SumArgs) -> Result<Grid> {
     let lists = [list("--mu", &args.mu)?, list("--nu", &args.nu)?];
     let (series, options) =
         (args.summand.parse::<Series>()?, settings::value_options(&args.values)?);
-    Grid::new(series.starting_at(from), lists, args.values.columns.as_deref(), options)
+    SumTable::new(series.starting_at(from), lists, args.values.columns.as_deref(), options)
 }
 
-fn spell(field: Field<'_>) -> String {
-    let given = [("μ", field("mu")), ("ν", field("nu"))].into_iter().filter(|(_, x)| !x.is_empty());
+fn spell(row: NamedRow<'_>) -> String {
+    let given =
+        [("μ", row.get("mu")), ("ν", row.get("nu"))].into_iter().filter(|(_, x)| !x.is_empty());
     let given: Vec<String> = given.map(|(name, value)| format!("{name} = {value}")).collect();
     view::equation(
         &if given.is_empty() { "Σ".into() } else { format!("Σ({})", given.join(", ")) },
-        field,
+        row,
     )
 }
 

@@ -1,24 +1,23 @@
 //! `fprec table`, which is also the bare command: the table of F.
 
 use crate::cli::args::TableArgs;
+use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
-use crate::cli::grid::Run;
+use crate::cli::grid::GridJob;
 use crate::cli::matrix;
 use crate::cli::output::Request;
 use crate::cli::settings;
 use crate::cli::terminal::summary;
-use crate::cli::terminal::view::{self, Layout};
-use crate::cli::verdict::Verdict;
+use crate::cli::terminal::view::{self, Presentation};
 use crate::error::{Error, Result};
+use crate::sums::f::heat_map;
 use crate::syntax::parameters::Parameters;
 use crate::table::format::Outline;
-use crate::table::plot::{self, heat_map};
-use crate::table::shard::Shard;
 use crate::{Evaluator, Table};
 
 const SUMMAND: &str = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))";
 
-pub fn run(args: &TableArgs) -> Result<Verdict> {
+pub fn run(args: &TableArgs) -> Result<Conclusion> {
     tabulate(args, &settings::evaluator(&args.values)?, &mut Context::new(&args.common)?)
 }
 
@@ -39,35 +38,30 @@ fn grid(args: &TableArgs) -> Result<Table> {
     }
 }
 
-fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> Result<Verdict> {
+fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> Result<Conclusion> {
     let mut table = grid(args)?;
-    let mut layout = Layout {
+    let mut layout = Presentation {
         hidden: &["case", "agreed_digits", "terms", "reconstruction"],
-        sentence: Some(|field| {
-            view::equation(&format!("F({},{})", field("mu"), field("nu")), field)
+        sentence: Some(|row| {
+            view::equation(&format!("F({},{})", row.get("mu"), row.get("nu")), row)
         }),
         always: false,
     };
     if let Some(columns) = &args.values.columns {
         table =
             table.with_columns(columns.parse().map_err(|error: Error| error.within("--columns"))?);
-        layout = Layout::default();
+        layout = Presentation::default();
     }
     let matrix_format = args.matrix.then(|| matrix::format(args)).transpose()?;
-    let (mut run, mut matrix) =
-        (Run::new(&args.values, &args.common, &args.run, table.len())?, None);
+    let (mut job, mut matrix) = (GridJob::new(&args.values, &args.common, &args.run)?, None);
     if let Some(format) = matrix_format {
-        run.format = format;
-        let (empty, filling) = matrix::prepare(args, table, run.shard, evaluator, context)?;
+        job.format = format;
+        let (empty, filling) = matrix::prepare(args, table, job.shard, evaluator, context)?;
         (matrix, table) = (Some(empty), filling);
     }
-    context.require_memory(table.plan(evaluator)?, run.rows.end - run.rows.start)?;
-    if args.values.plot.is_some() && run.shard != Shard::WHOLE {
-        return Err(Error::Input(
-            "--plot shows a whole table, so it does not go with --shard".into(),
-        ));
-    }
-    let plot = args.values.plot.as_deref().map(plot::open).transpose()?;
+    let positions = job.positions(&table.rows(evaluator));
+    context.require_memory(table.plan(evaluator)?, positions.end - positions.start)?;
+    let plot = job.plot()?;
     let (options, largest_index) = (evaluator.options(), table.mu.max().max(table.nu.max()));
     let outline = Outline {
         rows: table.len(),
@@ -86,23 +80,22 @@ fn tabulate(args: &TableArgs, evaluator: &Evaluator, context: &mut Context) -> R
     subject.extend(args.matrix.then(|| ("matrix", true.into())));
     let names = table.columns.names();
     let identity =
-        run.identity(subject, options.digits, if args.matrix { &names[..1] } else { &names });
+        job.identity(subject, options.digits, if args.matrix { &names[..1] } else { &names });
+    job.adapt(&mut table.columns);
     let request = Request {
         row_bytes: table.columns.least_bytes(options),
         outline,
         matrix,
         ..Request::new(None, table.columns.headings(), layout)
     };
-    let (summary, verdict) =
-        run.write(request, &identity, &summary::indices, context, |rows, summary, output| {
-            table.stream(evaluator, rows, summary, output)
-        })?;
+    let (summary, conclusion) =
+        job.write(&table.rows(evaluator), request, &identity, None, context)?;
     if let Some(file) = plot {
-        heat_map::write(file, &table, &summary.mismatches)?;
+        file.fill(heat_map::svg(&table, &summary.mismatches)?.as_bytes())?;
     }
     summary::headline(&summary, "cell", options, &mut context.log);
     summary::rationality(&summary, &mut context.log);
-    Ok(verdict)
+    Ok(conclusion)
 }
 
 #[cfg(test)]
@@ -114,7 +107,7 @@ mod tests {
 
     use super::*;
     use crate::cli::args::Cli;
-    use crate::cli::verdict::exit_status;
+    use crate::cli::conclusion::exit_status;
     use crate::sums::f::route::Series;
     use crate::{Acceleration, Enclosure, Estimate, Route};
 

@@ -1,7 +1,7 @@
 //! The rows that an abridged table leaves out. A row with a verdict is shown, or else counted.
 
 use super::log::counted;
-use super::view::Field;
+use super::view::NamedRow;
 
 /// A column, a word in it, and what such a row is called.
 const VERDICTS: [(&str, &str, &str); 5] = [
@@ -30,13 +30,13 @@ pub struct Gap {
 
 impl Gap {
     /// Takes the next row, unless it has to be shown.
-    pub fn swallows(&mut self, field: Field<'_>) -> bool {
-        let found = VERDICTS.map(|(column, word, _)| field(column) == word);
+    pub fn swallows(&mut self, row: NamedRow<'_>) -> bool {
+        let found = VERDICTS.map(|(column, word, _)| row.get(column).is(word));
         let mut stands_out = false;
         for (shown, _) in self.shown.iter_mut().zip(found).filter(|(n, is)| *is && **n < SHOWN) {
             (*shown, stands_out) = (*shown + 1, true);
         }
-        let ends_rise = std::mem::replace(&mut self.rising, stands_out && field("step") == "up");
+        let ends_rise = std::mem::replace(&mut self.rising, stands_out && row.get("step").is("up"));
         if stands_out || ends_rise {
             return false;
         }

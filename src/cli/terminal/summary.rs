@@ -3,32 +3,26 @@
 use std::path::Path;
 
 use super::log::{Log, counted};
-use crate::algebra::sparse;
+use crate::algebra::exact::print::Notation;
 use crate::cli::args::Format;
-use crate::cli::verdict::Verdict;
+use crate::cli::conclusion::Conclusion;
 use crate::cli::{file_name, settings};
 use crate::error::Result;
 use crate::host::target::Target;
+use crate::table::driver::Rows;
+use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
 use crate::{Options, Polynomial, Summary};
 
 /// More mismatches than this are only counted on standard error.
 const LISTED: usize = 100;
 
-/// The text of a mismatch's μ and ν. One that is empty does not apply.
-pub type Label<'a> = &'a dyn Fn((u64, u64)) -> [String; 2];
-
-pub fn indices(cell: (u64, u64)) -> [String; 2] {
-    [cell.0.to_string(), cell.1.to_string()]
-}
-
 /// The file of `--mismatches`.
-pub struct Record(Target, Format);
+pub struct MismatchFile(Target, Format);
 
-impl Record {
-    const COLUMNS: [(&str, Kind); 7] = [
-        ("mu", Kind::Fraction),
-        ("nu", Kind::Fraction),
+impl MismatchFile {
+    /// After the parameters.
+    const COLUMNS: [(&str, Kind); 5] = [
         ("reason", Kind::Word),
         ("series_lower", Kind::Real),
         ("series_upper", Kind::Real),
@@ -42,38 +36,38 @@ impl Record {
         Ok(Self(Target::create(path)?, format.unwrap_or(Format::Csv)))
     }
 
-    fn write(self, summary: &Summary, label: Label<'_>) -> Result<()> {
-        let (Self(mut file, format), mut out) = (self, Vec::new());
-        let encoder =
-            settings::format(format, Outline::default()).encoder(&Heading::list(&Self::COLUMNS));
+    fn write(self, summary: &Summary, rows: &impl Rows) -> Result<()> {
+        let (Self(file, format), mut out) = (self, Vec::new());
+        let names = rows.parameters((0, 0)).into_iter();
+        let headings = names.map(|(name, _)| Heading { name, kind: Kind::Fraction });
+        let headings: Vec<_> = headings.chain(Heading::list(&Self::COLUMNS)).collect();
+        let encoder = settings::format(format, Outline::default()).encoder(&headings);
         encoder.begin(&mut out);
         for m in &summary.mismatches {
-            let ([mu, nu], [a, b], [c, d]) = (label((m.mu, m.nu)), &m.series, &m.closed_form);
-            encoder.row(&[&mu, &nu, &m.reason, a, b, c, d], &mut out);
+            let parameters = rows.parameters((m.mu, m.nu)).into_iter().map(|(_, value)| value);
+            let ends = m.series.iter().chain(&m.closed_form).cloned().map(Entry::Numeral);
+            let entries: Vec<_> = parameters.chain([Entry::text(&m.reason)]).chain(ends).collect();
+            encoder.row(&entries, &mut out);
         }
         encoder.end(&mut out);
-        file.write(&out)?;
-        file.commit()
+        file.fill(&out)
     }
 }
 
 /// Names each mismatch on standard error, and writes both its enclosures to `record`.
 pub fn mismatches(
     summary: &Summary,
-    record: Option<Record>,
-    label: Label<'_>,
+    record: Option<MismatchFile>,
+    rows: &impl Rows,
     log: &mut Log,
-) -> Result<Verdict> {
+) -> Result<Conclusion> {
     for mismatch in summary.mismatches.iter().take(LISTED) {
         let why = match mismatch.reason.as_str() {
             "disjoint" => "the enclosures of the two routes are disjoint",
             "contradicted" => "one route rules out what the other gives exactly",
             _ => "an enclosure is too wide for the digits asked",
         };
-        let named = ["mu", "nu"].into_iter().zip(label((mismatch.mu, mismatch.nu)));
-        let named =
-            named.filter(|(_, value)| !value.is_empty()).map(|(name, x)| format!("{name} = {x}"));
-        match named.collect::<Vec<_>>().join(", ") {
+        match rows.name((mismatch.mu, mismatch.nu)) {
             cell if cell.is_empty() => log.warn(format_args!("mismatch: {why}")),
             cell => log.warn(format_args!("mismatch at {cell}: {why}")),
         }
@@ -85,14 +79,14 @@ pub fn mismatches(
         ));
     }
     if let Some(record) = record {
-        record.write(summary, label)?;
+        record.write(summary, rows)?;
     }
-    Ok(Verdict::good_if(summary.mismatches.is_empty()))
+    Ok(Conclusion::good_if(summary.mismatches.is_empty()))
 }
 
 /// What was read, so that a slip in typing it shows.
 pub fn polynomial(p: &Polynomial, log: &mut Log) {
-    log.note(format_args!("p = {}", sparse::pretty(&p.to_string())));
+    log.note(format_args!("p = {}", p.terms.print(Notation::Unicode)));
 }
 
 /// The first line of a summary.

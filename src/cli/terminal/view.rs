@@ -5,11 +5,12 @@ use std::collections::VecDeque;
 use console::{Alignment, Term, measure_text_width, pad_str};
 
 use super::gap::Gap;
-use super::notation;
-use crate::table::format::display::{EXACT_FORM, Shown};
-use crate::table::format::{Heading, Kind, expression};
+use super::notation::{self, shorten};
+use crate::table::columns::EXACT_FORM;
+use crate::table::entry::Entry;
+use crate::table::format::{Heading, Kind};
 
-/// Up to this many rows are spelled out in full.
+/// Up to this many rows are spelled out in full. They then fit a screen of 24 lines.
 const FEW: usize = 6;
 
 /// A longer table shows its first `HEAD` rows as soon as it has them, and its last `TAIL`.
@@ -17,20 +18,38 @@ const WHOLE: usize = 40;
 const HEAD: usize = 15;
 const TAIL: usize = 5;
 
-/// No column is squeezed below this.
+/// No column is squeezed below this, which leaves a number several digits beside its exponent.
 pub const NARROWEST: usize = 14;
 
 pub const ABRIDGED: &str = "Abridged for the screen; -o FILE or a pipe gives everything in full.\n";
 
-/// A row's fields by name.
-pub type Field<'a> = &'a dyn Fn(&str) -> String;
+/// A row's entries by the names of their columns.
+#[derive(Clone, Copy)]
+pub struct NamedRow<'a>(&'a [Heading], &'a [Entry<'a>]);
+
+impl<'a> NamedRow<'a> {
+    /// A column that is not there is empty.
+    pub fn get(self, name: &str) -> &'a Entry<'a> {
+        self.0.iter().position(|h| h.name == name).map_or(&Entry::Empty, |at| &self.1[at])
+    }
+
+    pub fn count(self, name: &str) -> u64 {
+        if let Entry::Count(n) = self.get(name) { n.unsigned_abs() } else { 0 }
+    }
+
+    /// The value with its radius, if it is only enclosed.
+    fn ball(self) -> Option<String> {
+        let is_enclosed = self.get("status").is("enclosed");
+        is_enclosed.then(|| notation::ball(self.get("lower"), self.get("upper")))?
+    }
+}
 
 /// Spells out one row.
-pub type Sentence = fn(Field<'_>) -> String;
+pub type Sentence = fn(NamedRow<'_>) -> String;
 
 /// How a command wants its rows shown.
 #[derive(Default)]
-pub struct Layout {
+pub struct Presentation {
     /// The columns to leave out of the table.
     pub hidden: &'static [&'static str],
     /// How to spell out a row. Without it even one row is a table.
@@ -39,18 +58,19 @@ pub struct Layout {
     pub always: bool,
 }
 
-impl Layout {
+impl Presentation {
     pub fn spelled(sentence: Sentence) -> Self {
         Self { hidden: &[], sentence: Some(sentence), always: true }
     }
 }
 
 pub struct View {
-    columns: Vec<Shown>,
+    /// Each with its position in a row.
+    columns: Vec<(usize, Heading)>,
     /// The hidden columns too, for sentences.
-    all: Vec<Shown>,
-    layout: Layout,
-    waiting: VecDeque<Vec<String>>,
+    all: Vec<Heading>,
+    layout: Presentation,
+    waiting: VecDeque<Vec<Entry<'static>>>,
     /// Fixed once the first rows are printed.
     widths: Option<Vec<usize>>,
     /// Whether each column is written with exponents. It is fixed with the widths.
@@ -62,8 +82,8 @@ pub struct View {
 }
 
 impl View {
-    pub fn new(headings: &[Heading], layout: Layout) -> Self {
-        let (columns, all) = (Shown::all(headings, layout.hidden), Shown::all(headings, &[]));
+    pub fn new(headings: &[Heading], layout: Presentation) -> Self {
+        let (columns, all) = (Heading::shown(headings, layout.hidden), headings.to_vec());
         Self {
             columns,
             all,
@@ -78,8 +98,8 @@ impl View {
         }
     }
 
-    pub fn row(&mut self, fields: &[&str], out: &mut Vec<u8>) {
-        self.waiting.push_back(fields.iter().map(|&field| field.into()).collect());
+    pub fn row(&mut self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        self.waiting.push_back(entries.iter().map(Entry::to_static).collect());
         if self.layout.always {
             self.spell_out(out);
         }
@@ -87,8 +107,7 @@ impl View {
             self.print(HEAD, out);
         }
         while self.widths.is_some() && self.waiting.len() > TAIL {
-            let (all, row) = (&self.all, &self.waiting[0]);
-            if self.gap.swallows(&|name| field(all, row, name)) {
+            if self.gap.swallows(NamedRow(&self.all, &self.waiting[0])) {
                 self.waiting.pop_front();
                 self.skipped = true;
             } else {
@@ -120,44 +139,44 @@ impl View {
     fn spell_out(&mut self, out: &mut Vec<u8>) {
         let Some(sentence) = self.layout.sentence else { return };
         while let Some(row) = self.waiting.pop_front() {
-            out.extend(sentence(&|name| field(&self.all, &row, name)).bytes().chain([b'\n']));
+            out.extend(sentence(NamedRow(&self.all, &row)).bytes().chain([b'\n']));
         }
     }
 
     /// Prints the first `count` waiting rows, after the header if they are the first of all.
     fn print(&mut self, count: usize, out: &mut Vec<u8>) {
-        let cells = |row: &Vec<String>| -> Vec<String> {
-            let field = |name: &str| field(&self.all, row, name);
-            let ball = (field("status") == "enclosed")
-                .then(|| notation::ball(&field("lower"), &field("upper")));
-            let ball =
-                |shown: &Shown| ball.clone().flatten().filter(|_| shown.heading.name == "value");
-            self.columns
-                .iter()
-                .map(|shown| ball(shown).unwrap_or_else(|| shown.text(row)))
-                .collect()
+        let entries = |row: &Vec<Entry<'static>>| -> Vec<Entry<'static>> {
+            let ball = NamedRow(&self.all, row).ball();
+            let entry = |(at, heading): &(usize, Heading)| match &ball {
+                Some(ball) if heading.name == "value" => Entry::text(ball),
+                _ => row[*at].clone(),
+            };
+            self.columns.iter().map(entry).collect()
         };
-        let mut lines: Vec<Vec<String>> = self.waiting.iter().map(cells).collect();
+        let rows: Vec<_> = self.waiting.iter().map(entries).collect();
         if self.widths.is_none() {
             // Rows that are still to come may need an exponent.
-            let open = count < lines.len();
-            let needs = |(i, shown): (usize, &Shown)| {
-                shown.heading.kind == Kind::Real
-                    && (open || lines.iter().any(|l| l[i].contains('e')))
-            };
-            self.scientific = self.columns.iter().enumerate().map(needs).collect();
+            let open = count < rows.len();
+            let needs = |i: usize| open || rows.iter().any(|row| notation::has_exponent(&row[i]));
+            self.scientific = (0..self.columns.len()).map(needs).collect();
         }
-        lines.iter_mut().for_each(|line| self.restyle(line));
+        let styled = |row: &Vec<Entry<'_>>| {
+            row.iter().zip(&self.scientific).map(|(x, &e)| notation::styled(x, e)).collect()
+        };
+        let mut lines: Vec<Vec<String>> = rows.iter().map(styled).collect();
         self.waiting.drain(..count);
         let mut count = count;
         if self.widths.is_none() {
-            lines.insert(0, self.columns.iter().map(|shown| shown.heading.name.into()).collect());
+            lines.insert(
+                0,
+                self.columns.iter().map(|(_, heading)| heading.name.to_string()).collect(),
+            );
             count += 1;
             self.widths = Some(self.fit(&lines));
         }
         for line in &lines[..count] {
             let mut text = String::new();
-            for ((cell, Shown { heading, .. }), &width) in
+            for ((cell, (_, heading)), &width) in
                 line.iter().zip(&self.columns).zip(self.widths.iter().flatten())
             {
                 // A verdict may be wider than those that set the width, and is never cut.
@@ -178,17 +197,10 @@ impl View {
         }
     }
 
-    fn restyle(&self, line: &mut [String]) {
-        for ((cell, shown), &scientific) in line.iter_mut().zip(&self.columns).zip(&self.scientific)
-        {
-            *cell = notation::styled(cell, shown.heading.kind, scientific);
-        }
-    }
-
     /// Natural widths, with the widest columns squeezed until the line fits the screen.
     fn fit(&self, lines: &[Vec<String>]) -> Vec<usize> {
         let screen = usize::from(Term::stdout().size().1);
-        let natural = |(i, Shown { heading, .. }): (usize, &Shown)| {
+        let natural = |(i, (_, heading)): (usize, &(usize, Heading))| {
             let widest = lines.iter().map(|line| measure_text_width(&line[i])).max().unwrap_or(0);
             // Later rows tend to have longer indices and exponents.
             match heading.kind {
@@ -203,7 +215,7 @@ impl View {
             let flexible = widths
                 .iter_mut()
                 .zip(&self.columns)
-                .filter(|(_, shown)| shown.heading.kind != Kind::Count);
+                .filter(|(_, (_, heading))| heading.kind != Kind::Count);
             match flexible.map(|(width, _)| width).max() {
                 Some(widest) if *widest > NARROWEST => *widest -= 1,
                 _ => break,
@@ -213,45 +225,22 @@ impl View {
     }
 }
 
-fn field(columns: &[Shown], row: &[String], name: &str) -> String {
-    let shown = columns.iter().find(|shown| shown.heading.name == name);
-    shown.map_or_else(String::new, |shown| shown.text(row))
-}
-
-/// Cuts a cell to `width`. A number keeps its exponent, and an integer its length.
-pub fn shorten(cell: &str, kind: Kind, width: usize) -> String {
-    if measure_text_width(cell) <= width {
-        return cell.into();
-    }
-    // Where a midpoint must be cut, its radius no longer matters.
-    let cell = cell.split(" ± ").next().unwrap_or(cell);
-    let ending = match kind {
-        Kind::Real => format!("…{}", cell.find('e').map_or("", |at| &cell[at..])),
-        Kind::Integer => format!("…({})", cell.trim_start_matches('-').len()),
-        _ => "…".into(),
-    };
-    console::truncate_str(cell, width, &ending).into()
-}
-
 /// `name = exact form` over `= value`, with the signs aligned.
-pub fn equation(name: &str, field: Field<'_>) -> String {
+pub fn equation(name: &str, row: NamedRow<'_>) -> String {
     let indent = format!("\n{} = ", " ".repeat(measure_text_width(name)));
-    let exact =
-        Some(field("exact")).filter(|text| !text.is_empty()).unwrap_or_else(|| field(EXACT_FORM));
     let margin = measure_text_width(name) + 3;
     let width = usize::from(Term::stdout().size().1).saturating_sub(margin);
-    let lines = notation::folded(&expression::unicode(&exact), width);
-    let mut sides = vec![lines.join(&format!("\n{}", " ".repeat(margin))), field("value")];
+    let lines = match (row.get("exact"), row.get(EXACT_FORM)) {
+        (Entry::Exact(value), _) | (_, Entry::Exact(value)) => notation::folded(value, width),
+        _ => Vec::new(),
+    };
+    let exact = lines.join(&format!("\n{}", " ".repeat(margin)));
+    let mut sides = vec![exact, row.get("value").to_string()];
     sides.retain(|side| !side.is_empty());
     sides.dedup();
-    match field("status").as_str() {
-        "mismatch" => format!("{name}: mismatch, so no value is claimed"),
-        "enclosed" => {
-            format!(
-                "{name} = {}",
-                notation::ball(&field("lower"), &field("upper")).unwrap_or_default()
-            )
-        }
+    match row.get("status") {
+        Entry::Word("mismatch") => format!("{name}: mismatch, so no value is claimed"),
+        Entry::Word("enclosed") => format!("{name} = {}", row.ball().unwrap_or_default()),
         _ => format!("{name} = {}", sides.join(&indent)),
     }
 }
@@ -259,15 +248,16 @@ pub fn equation(name: &str, field: Field<'_>) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Columns;
+    use crate::{Decimal, ExactForm};
 
     fn show(rows: u64, sentence: Option<Sentence>) -> String {
-        let columns: Columns =
-            "mu,value,numerator,denominator,pi2_numerator,pi2_denominator".parse().unwrap();
-        let mut view = View::new(&columns.headings(), Layout { sentence, ..Layout::default() });
-        let (mut out, value) = (Vec::new(), format!("2.{}e-9", "3".repeat(500)));
+        let headings = [("mu", Kind::Count), ("value", Kind::Real), (EXACT_FORM, Kind::Expression)];
+        let layout = Presentation { sentence, ..Presentation::default() };
+        let (mut view, mut out) = (View::new(&Heading::list(&headings), layout), Vec::new());
+        let value = Decimal::new(&format!("2{}", "3".repeat(500)).parse().unwrap(), -509);
+        let exact = Entry::Exact(Box::new(ExactForm::new((-8).into(), (5, 6).into()).into()));
         for mu in 1..=rows {
-            view.row(&[&mu.to_string(), &value, "-8", "1", "5", "6"], &mut out);
+            view.row(&[mu.into(), (&value).into(), exact.clone()], &mut out);
         }
         view.end(&mut out);
         String::from_utf8(out).unwrap()
@@ -275,17 +265,19 @@ mod tests {
 
     #[test]
     fn a_few_rows_are_spelled_out() {
-        let text = show(1, Some(|field| equation("F(2,2)", field)));
+        let text = show(1, Some(|row| equation("F(2,2)", row)));
         assert!(text.starts_with("F(2,2) = 5π²/6 − 8\n       = 2.333") && text.len() > 500);
     }
 
     #[test]
     fn a_verdict_is_shown_or_counted() {
         let headings = [("j", Kind::Count), ("status", Kind::Word), ("step", Kind::Word)];
-        let (mut view, mut out) = (View::new(&Heading::list(&headings), Layout::default()), vec![]);
+        let (mut view, mut out) =
+            (View::new(&Heading::list(&headings), Presentation::default()), vec![]);
         for j in 0..1000 {
             let status = if j == 900 { "mismatch" } else { "ok" };
-            view.row(&[&j.to_string(), status, if j % 10 == 1 { "up" } else { "down" }], &mut out);
+            let step = if j % 10 == 1 { "up" } else { "down" };
+            view.row(&[Entry::Count(j), status.into(), step.into()], &mut out);
         }
         view.end(&mut out);
         let text = String::from_utf8(out).unwrap();

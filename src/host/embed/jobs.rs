@@ -1,12 +1,11 @@
 //! The library's work, each piece after a check that it fits in memory.
 
-use std::io::{self, Write};
 use std::path::Path;
 
 use rug::Rational;
 
-use crate::error::{Error, Result};
-use crate::host::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
+use crate::error::Result;
+use crate::host::resources;
 use crate::host::target::Target;
 use crate::host::ulimit::Ulimit;
 use crate::input::trust::{self, Trust};
@@ -21,12 +20,10 @@ const QUICK_PARAMETER: u64 = 2000;
 
 /// For `rows` that take `each` bytes while they are computed, and `kept` bytes of results.
 pub(super) fn require_memory(each: f64, rows: u128, kept: f64) -> Result<()> {
-    let at_once = rows.min(rayon::current_num_threads() as u128);
-    let needed = (each + STREAM_BYTES) * at_once as f64 + kept;
     let free = || {
         resources::memory().into_iter().chain(Ulimit::read().and_then(|limit| limit.left())).min()
     };
-    resources::require(needed, (needed > TRIVIAL_BYTES).then(free).flatten(), at_once)
+    resources::require(each, rows, kept, free, None)
 }
 
 /// Whether [`cell`] is quick enough for [`inline`](super::inline).
@@ -73,7 +70,7 @@ pub fn table_bytes(table: &Table, options: Options) -> Result<f64> {
     require_memory(table.plan(&evaluator)?, table.len(), 0.0)?;
     let [mu, nu] = [&table.mu, &table.nu].map(|list| [list.min(), list.max()]);
     let corners =
-        mu.into_iter().flat_map(|mu| nu.map(|nu| table.columns.row_bytes(&evaluator, (mu, nu))));
+        mu.into_iter().flat_map(|mu| nu.map(|nu| evaluator.row_bytes(&table.columns, (mu, nu))));
     Ok(corners.fold(0, usize::max) as f64 * table.len() as f64)
 }
 
@@ -90,32 +87,15 @@ pub fn table_csv(table: &Table, options: Options, copies: u32) -> Result<(Vec<u8
 /// Streams the table's CSV to a file, which is replaced only by a whole table.
 pub fn table_file(table: &Table, options: Options, path: &Path) -> Result<Summary> {
     table_bytes(table, options)?;
-    let mut file = Writer(Target::create(path)?);
-    file.0.reserve(table.len() as f64 * table.columns.least_bytes(&options))?;
-    let summary = table.write_csv(&Evaluator::new(options)?, &mut file)?;
-    file.0.commit().map(|()| summary)
+    let mut file = Target::create(path)?;
+    file.reserve(table.len() as f64 * table.columns.least_bytes(&options))?;
+    let summary = table.write_csv_with(&Evaluator::new(options)?, |bytes| file.write(bytes))?;
+    file.commit().map(|()| summary)
 }
 
 /// Replaces a file in the same way.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<()> {
-    let mut file = Target::create(path)?;
-    file.write(bytes)?;
-    file.commit()
-}
-
-struct Writer(Target);
-
-impl Write for Writer {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        match self.0.write(bytes) {
-            Err(Error::Io { source, .. }) => Err(source),
-            written => written.map(|()| bytes.len()).map_err(io::Error::other),
-        }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
+    Target::create(path)?.fill(bytes)
 }
 
 /// Values of Σⱼ in any spelling that `fprec recover` reads, with its `--digits` and `--tolerance`.

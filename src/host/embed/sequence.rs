@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::jobs::require_memory;
+use crate::algebra::exact::print::Notation;
 use crate::error::Result;
-use crate::submodules::sigma::table::{self, SigmaTable, Tread};
+use crate::submodules::sigma::plot::Staircase;
+use crate::submodules::sigma::table::{self, ConstantBlock, SigmaTable};
 use crate::submodules::sigma::trend::Trend;
-use crate::table::plot::staircase::Staircase;
+use crate::table::driver::{self, Rows};
 use crate::table::sink::CsvSink;
-use crate::{Evaluation, Evaluator, Indices, Options, Polynomial, Step, Summary};
+use crate::{Evaluation, Evaluator, Indices, Invariants, Options, Polynomial, Step, Summary};
 
 /// The enclosures, the CSV and a front end's copies, for each byte of a row.
 const COPIES: f64 = 5.0;
@@ -43,12 +45,14 @@ impl Sequence {
     /// Computes Σⱼ of \[p\] for each j of the list, in the current `rayon` pool.
     ///
     /// # Errors
-    /// As [`Invariants::new`](crate::Invariants::new), or if the results would not fit in memory.
+    /// As [`Invariants::new`], or if the results would not fit in memory.
     pub fn new(p: &Polynomial, j: Indices, options: Options) -> Result<Self> {
         let (evaluator, rows) = (Evaluator::new(options)?, j.count());
-        let table = SigmaTable::new(p, j, false, table::columns(None, false, true)?, &evaluator)?;
+        let columns = table::columns(None, false, true)?;
+        let invariants = Invariants::new(p, &j, &evaluator)?;
+        let table = SigmaTable { invariants, j, blocks: false, columns };
         let SigmaTable { invariants, j, columns, .. } = &table;
-        let row_bytes = columns.row_bytes(&evaluator, invariants.exponents.cell(j.max().max(1)));
+        let row_bytes = table.row_bytes(j.max().max(1));
         require_memory(
             invariants.bytes,
             invariants.at_once(rows),
@@ -57,18 +61,28 @@ impl Sequence {
 
         let (mut terms, mut csv) = (Vec::new(), Vec::new());
         let (mut staircase, mut trend, end) = (Staircase::new(j), Trend::default(), j.max());
-        let observe = |tread: Tread, value: &Arc<Evaluation>| {
-            terms.push(Term { j: tread.first, value: Arc::clone(value), step: tread.step });
+        let mut observe = |j: u64, block: &ConstantBlock| {
+            let tread = table.tread(j, block);
+            terms.push(Term { j, value: Arc::clone(&block.value), step: tread.step });
             staircase.add(tread);
             trend.add(&tread, end);
         };
-        table.stream(&mut Summary::default(), &mut CsvSink::new(columns, &mut csv), observe)?;
+        let mut sink = CsvSink::new(columns, |bytes| {
+            csv.extend(bytes);
+            Ok(())
+        })?;
+        driver::run(&table, driver::ALL, &mut Summary::default(), &mut sink, Some(&mut observe))?;
         let cause = invariants
             .class
             .shortfall()
             .filter(|_| trend.enclosed > 0)
             .map(|cause| format!("enclosed: {cause}"));
-        let remarks = cause.into_iter().chain(trend.verdict(j)).collect();
-        Ok(Self { terms, csv, staircase: staircase.svg(p, invariants)?, remarks })
+        let remarks = cause.into_iter().chain(trend.verdict(j, true)).collect();
+        Ok(Self {
+            terms,
+            csv,
+            staircase: staircase.svg(&p.terms.print(Notation::Unicode), invariants)?,
+            remarks,
+        })
     }
 }

@@ -2,6 +2,8 @@
 
 pub mod class;
 pub mod invariants;
+#[cfg(feature = "cli")]
+pub mod plot;
 mod step;
 pub mod table;
 pub mod trend;

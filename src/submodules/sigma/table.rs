@@ -1,7 +1,7 @@
 //! A table of Σⱼ, with each constant block computed once.
 
+use std::borrow::Borrow;
 use std::f64::consts::LOG10_2;
-use std::iter::{from_fn, once};
 use std::sync::Arc;
 
 use rug::Integer;
@@ -11,33 +11,13 @@ use super::step::Step;
 use crate::arith::log2;
 use crate::error::Result;
 use crate::proof::evaluation::{Evaluation, Status};
-use crate::submodules::generators::Polynomial;
-use crate::sums::f::evaluator::Evaluator;
+use crate::proof::options::Options;
 use crate::syntax::indices::Indices;
-use crate::table::columns::{Column as C, Columns};
-use crate::table::fields::Fields;
-use crate::table::sink::Sink;
-use crate::table::stream::{self, Job};
-use crate::table::summary::{Summary, Tally};
-
-/// A longer block is evaluated again, which costs little beside writing so many rows.
-const MAX_SHARED_ROWS: usize = 10_000;
-
-const DEFAULT: [C; 10] = [
-    C::J,
-    C::Mu,
-    C::Nu,
-    C::Value,
-    C::Status,
-    C::Step,
-    C::Exact(0),
-    C::Exact(1),
-    C::Exact(2),
-    C::Exact(3),
-];
-const FURTHER: [C; 6] =
-    [C::JLast, C::AgreedDigits, C::Terms, C::Series, C::ClosedForm, C::Difference];
-const BOUNDS: [C; 2] = [C::Lower, C::Upper];
+use crate::table::columns::{self as c, Column, Selection};
+use crate::table::driver::Rows;
+use crate::table::entry::Entry;
+use crate::table::format::Kind;
+use crate::table::summary::Place;
 
 /// One row, as plots and summaries see it.
 #[derive(Clone, Copy, Debug)]
@@ -60,79 +40,87 @@ pub struct Enclosed {
     pub log10: [f64; 2],
 }
 
+/// The value that consecutive j share.
+pub struct ConstantBlock {
+    pub value: Arc<Evaluation>,
+    /// It ends where the block does.
+    tread: Tread,
+}
+
+impl Borrow<Evaluation> for ConstantBlock {
+    fn borrow(&self) -> &Evaluation {
+        &self.value
+    }
+}
+
 pub struct SigmaTable {
     pub invariants: Invariants,
     pub j: Indices,
     /// One row for each constant block that `j` meets.
     pub blocks: bool,
-    pub columns: Columns,
+    pub columns: Selection,
 }
 
 /// The columns that are `named`, or else the default ones.
-pub fn columns(named: Option<&str>, blocks: bool, bounds: bool) -> Result<Columns> {
-    let (last, bounds) = (&FURTHER[..usize::from(blocks)], &BOUNDS[..2 * usize::from(bounds)]);
-    match named {
-        Some(names) => Columns::choose(names, &[&DEFAULT[..], &FURTHER, &BOUNDS].concat()),
-        None => Ok(Columns([&DEFAULT[..1], last, &DEFAULT[1..], bounds].concat())),
+pub fn columns(named: Option<&str>, blocks: bool, bounds: bool) -> Result<Selection> {
+    let [j, j_last, mu, nu] =
+        ["j", "j_last", "mu", "nu"].map(|name| Column::own(name, Kind::Count));
+    let mut list = vec![j, mu, nu, c::VALUE, c::STATUS, Column::own("step", Kind::Word)];
+    list.extend(c::INTEGERS);
+    if let Some(names) = named {
+        list.extend([j_last, c::AGREED_DIGITS, c::TERMS, c::SERIES, c::CLOSED_FORM]);
+        list.extend([c::DIFFERENCE, c::LOWER, c::UPPER]);
+        return Selection::choose(names, &list);
     }
+    if blocks {
+        list.insert(1, j_last);
+    }
+    if bounds {
+        list.extend([c::LOWER, c::UPPER]);
+    }
+    Ok(Selection(list))
 }
 
 impl SigmaTable {
-    pub fn new(
-        p: &Polynomial,
-        j: Indices,
-        blocks: bool,
-        columns: Columns,
-        evaluator: &Evaluator,
-    ) -> Result<Self> {
-        let invariants = Invariants::new(p, &j, &columns.needing(evaluator))?;
-        Ok(Self { invariants, j, blocks, columns })
+    /// The row that starts at `j`.
+    pub fn tread(&self, j: u64, ConstantBlock { tread, .. }: &ConstantBlock) -> Tread {
+        let last = if self.blocks { tread.last } else { j };
+        let step = if last == tread.last { tread.step } else { Step::Flat };
+        Tread { first: j, last, step, ..*tread }
+    }
+}
+
+impl Rows for SigmaTable {
+    /// The row's first j.
+    type Key = u64;
+    type Value = ConstantBlock;
+
+    fn columns(&self) -> &Selection {
+        &self.columns
     }
 
-    /// The number of rows, where it is known without walking them.
-    pub fn len(&self) -> Option<u128> {
+    fn options(&self) -> &Options {
+        self.invariants.evaluator.options()
+    }
+
+    fn count(&self) -> Option<u128> {
         (!self.blocks).then(|| self.j.count().into())
     }
 
-    /// The index of each row.
-    pub fn rows(&self) -> Box<dyn Iterator<Item = u64> + '_> {
-        match self.blocks {
-            true => Box::new(self.invariants.exponents.blocks(&self.j)),
-            false => Box::new(self.j.iter()),
-        }
+    fn keys_from(&self, position: u128) -> impl Iterator<Item = u64> {
+        let keys: Box<dyn Iterator<Item = u64>> = match self.blocks {
+            true => Box::new(self.invariants.exponents.blocks(&self.j).skip(position as usize)),
+            false => Box::new(self.j.iter_from(position as u64)),
+        };
+        keys
     }
 
-    pub fn stream(
-        &self,
-        summary: &mut Summary,
-        sink: &mut dyn Sink,
-        mut observe: impl FnMut(Tread, &Arc<Evaluation>),
-    ) -> Result<()> {
-        let Invariants { exponents, evaluator, .. } = &self.invariants;
+    fn prepare(&self) {
         self.invariants.class.prepare();
-        let mut rows = self.rows().map(|j| (j, exponents.cell(j))).peekable();
-        let jobs = from_fn(|| {
-            let (first, cell) = rows.next()?;
-            let same = from_fn(|| rows.next_if(|(_, next)| *next == cell)).map(|(j, _)| j);
-            let row: Vec<u64> = once(first).chain(same.take(MAX_SHARED_ROWS)).collect();
-            Some(Job { bytes: row.len() * self.columns.row_bytes(evaluator, cell), row })
-        });
-        stream::map(
-            jobs,
-            |indices| self.block(indices),
-            |blocks| {
-                for block in blocks {
-                    self.send(&block, summary, sink, &mut observe)?;
-                }
-                sink.pause(summary)
-            },
-        )
     }
 
-    fn block(&self, indices: Vec<u64>) -> Result<Block> {
-        let (j, options) = (indices[0], self.invariants.evaluator.options());
-        let (sigma, mut fields) = (self.invariants.sigma(j)?, Fields::default());
-        self.columns.write(self.invariants.exponents.cell(j), &sigma, options, &mut fields);
+    fn evaluate(&self, j: u64) -> Result<ConstantBlock> {
+        let sigma = self.invariants.sigma(j)?;
         let log10 = |units: Integer| {
             (log2(&units.max(0.into())) - sigma.enclosure.scale() as f64) * LOG10_2
         };
@@ -149,49 +137,30 @@ impl SigmaTable {
             step: self.invariants.step_after_block(j, &sigma)?,
             enclosed: (sigma.status == Status::Enclosed).then(enclosed),
         };
-        Ok(Block {
-            indices,
-            fields,
-            tally: Tally::of(&sigma, options.digits),
-            tread,
-            value: sigma.into(),
-        })
+        Ok(ConstantBlock { value: sigma.into(), tread })
     }
 
-    fn send(
-        &self,
-        block: &Block,
-        summary: &mut Summary,
-        sink: &mut dyn Sink,
-        observe: &mut impl FnMut(Tread, &Arc<Evaluation>),
-    ) -> Result<()> {
-        let (shared, end) = (block.fields.to_vec(), block.tread.last);
-        let (cell, end_text) = (self.invariants.exponents.cell(end), end.to_string());
-        let blank = end == 0 || !self.invariants.class.has_cells();
-        for &j in &block.indices {
-            summary.add(cell, &block.tally);
-            let last = if self.blocks { end } else { j };
-            let step = if last == end { block.tread.step } else { Step::Flat };
-            observe(Tread { first: j, last, step, ..block.tread }, &block.value);
-            let j = j.to_string();
-            let field = |(column, &shared): (&C, &_)| match column {
-                C::J => j.as_str(),
-                C::JLast => &end_text,
-                C::Step => step.name(),
-                C::Mu | C::Nu if blank => "",
-                _ => shared,
-            };
-            sink.row(&self.columns.0.iter().zip(&shared).map(field).collect::<Vec<_>>())?;
+    fn entry(&self, column: &str, j: u64, block: &ConstantBlock) -> Entry<'static> {
+        match column {
+            "j" => j.into(),
+            "j_last" => block.tread.last.into(),
+            "step" => self.tread(j, block).step.name().into(),
+            "mu" | "nu" if j == 0 || !self.invariants.class.has_cells() => Entry::Empty,
+            "mu" => self.cell(j).0.into(),
+            "nu" => self.cell(j).1.into(),
+            _ => unreachable!("Σⱼ has no column {column}"),
         }
-        Ok(())
     }
-}
 
-/// Consecutive rows that have one value.
-struct Block {
-    indices: Vec<u64>,
-    fields: Fields,
-    tally: Tally,
-    tread: Tread,
-    value: Arc<Evaluation>,
+    fn cell(&self, j: u64) -> Place {
+        self.invariants.exponents.cell(j)
+    }
+
+    fn shared(&self, j: u64) -> Option<Place> {
+        Some(self.cell(j))
+    }
+
+    fn row_bytes(&self, j: u64) -> usize {
+        self.invariants.evaluator.row_bytes(&self.columns, self.cell(j))
+    }
 }

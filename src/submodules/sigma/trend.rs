@@ -11,6 +11,8 @@ const LISTED: usize = 30;
 
 #[derive(Default)]
 pub struct Trend {
+    /// The rows that were added.
+    pub rows: u64,
     /// The j with a proven rise, and those with an undecided step. A list may repeat a j.
     rises: BTreeSet<u64>,
     unknown: BTreeSet<u64>,
@@ -23,6 +25,7 @@ pub struct Trend {
 impl Trend {
     /// The step that leaves the range, after `end`, is not part of its trend.
     pub fn add(&mut self, tread: &Tread, end: u64) {
+        self.rows += 1;
         for (step, found) in [(Step::Up, &mut self.rises), (Step::Unknown, &mut self.unknown)] {
             if tread.step == step && tread.last < end {
                 found.insert(tread.last);
@@ -35,14 +38,21 @@ impl Trend {
         }
     }
 
-    /// What the steps prove about the listed `j`, in a sentence.
-    pub fn verdict(&self, j: &Indices) -> Option<String> {
+    /// What the steps prove about the listed `j`, in a sentence. Unless all rows were added, and so
+    /// it `is_whole`, the sentence speaks only of those that were.
+    pub fn verdict(&self, j: &Indices, is_whole: bool) -> Option<String> {
+        let scope = match self.rows {
+            _ if is_whole => String::new(),
+            0 => return None,
+            1 => "in the 1 row that this run computed: ".into(),
+            rows => format!("in the {rows} rows that this run computed: "),
+        };
         let (first, last) = (j.min(), j.max());
         let undecided = match self.unknown.len() {
             0 => String::new(),
             _ => format!("; {}", listed(&self.unknown, "undecided step")),
         };
-        Some(match (self.rises.first(), self.unknown.first()) {
+        let finding = match (self.rises.first(), self.unknown.first()) {
             (Some(j), _) => format!(
                 "not monotone: the first proven rise is Σ_{j} < Σ_{}; in all {}{undecided}",
                 j + 1,
@@ -53,9 +63,11 @@ impl Trend {
                 j + 1
             ),
             _ if first == last => return None,
+            _ if !is_whole => format!("Σ_j ≥ Σ_(j+1) is proven for each j below {last}"),
             _ if j.is_gapless() => format!("proven nonincreasing for j from {first} to {last}"),
             _ => format!("Σ_j ≥ Σ_(j+1) is proven for each listed j below {last}"),
-        })
+        };
+        Some(scope + &finding)
     }
 }
 

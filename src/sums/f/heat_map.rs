@@ -7,12 +7,13 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use rayon::prelude::*;
 
-use super::{Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
+use super::table::Table;
 use crate::error::Result;
-use crate::host::target::Target;
 use crate::sums::f::cell::smallness;
 use crate::sums::poles;
-use crate::{Indices, Mismatch, Table};
+use crate::syntax::indices::Indices;
+use crate::table::plot::{self, Canvas, Drawn, LABEL_FONT, TITLE_FONT, VERMILION, index_label};
+use crate::table::summary::Mismatch;
 
 /// Bins along each axis. The file then stays under 400 kB.
 const MAX_BINS: u64 = 60;
@@ -68,7 +69,7 @@ impl<'a> Axis<'a> {
     }
 
     fn origin(&self) -> u64 {
-        super::origin(self.list.min(), self.list.max())
+        plot::origin(self.list.min(), self.list.max())
     }
 
     fn title(&self, name: &str) -> String {
@@ -78,7 +79,7 @@ impl<'a> Axis<'a> {
 
 type Bins = BTreeSet<(u64, u64)>;
 
-pub fn write(file: Target, table: &Table, mismatches: &[Mismatch]) -> Result<()> {
+pub fn svg(table: &Table, mismatches: &[Mismatch]) -> Result<String> {
     let (mu, nu) = (Axis::new(&table.mu), Axis::new(&table.nu));
     let log = |i: u64| {
         let (mu, nu) = (mu.middle(i / nu.bins), nu.middle(i % nu.bins));
@@ -94,10 +95,7 @@ pub fn write(file: Target, table: &Table, mismatches: &[Mismatch]) -> Result<()>
         .filter_map(bins)
         .collect();
     let faults = mismatches.iter().filter_map(|m| bins((m.mu, m.nu))).collect();
-    super::write(
-        file,
-        &super::svg((720, 620), |canvas| draw(canvas, [&mu, &nu], &logs, &band, &faults))?,
-    )
+    plot::svg((720, 620), |canvas| draw(canvas, [&mu, &nu], &logs, &band, &faults))
 }
 
 fn draw(
@@ -170,10 +168,8 @@ mod tests {
 
     #[test]
     fn cells_overlap_and_the_scale_s_labels_stand_clear_of_its_ticks() {
-        let file = tempfile::NamedTempFile::new().unwrap();
         let table = Table::new("1..9".parse().unwrap(), "1..9".parse().unwrap()).unwrap();
-        write(Target::create(file.path()).unwrap(), &table, &[]).unwrap();
-        let svg = std::fs::read_to_string(file.path()).unwrap();
+        let svg = svg(&table, &[]).unwrap();
         let number = |tag: &str, before: &str| -> i32 {
             tag.split_once(before).unwrap().1.split(['"', ',']).next().unwrap().parse().unwrap()
         };
@@ -191,7 +187,6 @@ mod tests {
 
     #[test]
     fn a_mismatch_is_marked_and_a_huge_grid_stays_small() {
-        let file = tempfile::NamedTempFile::new().unwrap();
         let table = Table::new("1..1e18".parse().unwrap(), "1..1e17:3".parse().unwrap()).unwrap();
         let fault = Mismatch {
             mu: 5,
@@ -201,8 +196,7 @@ mod tests {
             closed_form: Default::default(),
         };
         for faults in [vec![], vec![fault]] {
-            write(Target::create(file.path()).unwrap(), &table, &faults).unwrap();
-            let svg = std::fs::read_to_string(file.path()).unwrap();
+            let svg = svg(&table, &faults).unwrap();
             assert_eq!(svg.matches("#D55E00").count() > 2, !faults.is_empty());
             assert!(svg.len() < 400_000);
         }

@@ -2,5 +2,7 @@
 
 pub mod cell;
 pub mod evaluator;
+#[cfg(feature = "cli")]
+pub mod heat_map;
 pub mod route;
 pub mod table;

@@ -1,22 +1,63 @@
-//! The table of F over a grid: order, threads and streaming.
+//! The table of F over a grid.
 
+use std::borrow::Cow;
 use std::io::Write;
-use std::ops::Range;
+use std::str::FromStr;
 
 use super::evaluator::Evaluator;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::limits::validate_parameter;
 use crate::proof::evaluation::Evaluation;
-use crate::proof::options::Method;
+use crate::proof::options::{Method, Options};
+use crate::sums::poles::{self, Case};
 use crate::syntax::indices::{Indices, Run};
-use crate::table::columns::Columns;
-use crate::table::fields::Fields;
-use crate::table::sink::{CsvSink, Sink};
-use crate::table::stream::{self, Job};
-use crate::table::summary::{Summary, Tally};
+use crate::table::columns::{self as c, Column, Selection};
+use crate::table::driver::{self, Rows};
+use crate::table::entry::Entry;
+use crate::table::format::Kind;
+use crate::table::sink::CsvSink;
+use crate::table::summary::{Place, Summary};
 
-/// Lists with more pairs of ranges than this have the rest checked as their rows are reached.
+/// Lists with more pairs of ranges than this have the rest checked as their rows are reached, so
+/// that the first row comes promptly.
 const MAX_PROBED_PAIRS: usize = 20_000;
+
+/// A choice of columns for a [`Table`]: a comma list of their names, or `all`.
+///
+/// The default is that of the command line. `docs/table.md` describes each column.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Columns(Selection);
+
+impl Columns {
+    /// No user names a column of F, so each name is a constant.
+    pub(crate) fn names(&self) -> Vec<&'static str> {
+        let constant = |column: &Column| match column.heading.name {
+            Cow::Borrowed(name) => Some(name),
+            Cow::Owned(_) => None,
+        };
+        self.0.0.iter().filter_map(constant).collect()
+    }
+}
+
+impl Default for Columns {
+    fn default() -> Self {
+        let [mu, nu] = ["mu", "nu"].map(|name| Column::own(name, Kind::Count));
+        let first = [mu, nu, c::VALUE, c::STATUS, Column::own("case", Kind::Word)];
+        let evidence = [c::AGREED_DIGITS, c::TERMS, c::RATIONALITY, c::RECONSTRUCTION];
+        Self(Selection([&first[..], &evidence, &c::INTEGERS].concat()))
+    }
+}
+
+impl FromStr for Columns {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let mut all = Self::default().0.0;
+        all.extend([c::SERIES, c::CLOSED_FORM, c::DIFFERENCE, c::LOWER, c::UPPER]);
+        all.extend([Column::own("cancellation", Kind::Count), c::DENOMINATOR_BOUND]);
+        Selection::choose(text, &all).map(Self)
+    }
+}
 
 /// The cells (μ,ν) of a grid, in μ-major order.
 ///
@@ -33,7 +74,7 @@ const MAX_PROBED_PAIRS: usize = 20_000;
 pub struct Table {
     pub(crate) mu: Indices,
     pub(crate) nu: Indices,
-    pub(crate) columns: Columns,
+    pub(crate) columns: Selection,
 }
 
 impl Table {
@@ -44,13 +85,13 @@ impl Table {
     pub fn new(mu: Indices, nu: Indices) -> Result<Self> {
         validate_parameter("mu", mu.min())?;
         validate_parameter("nu", nu.min())?;
-        Ok(Self { mu, nu, columns: Columns::default() })
+        Ok(Self { mu, nu, columns: Columns::default().0 })
     }
 
     /// Sets the columns.
     #[must_use]
     pub fn with_columns(self, columns: Columns) -> Self {
-        Self { columns, ..self }
+        Self { columns: columns.0, ..self }
     }
 
     /// Streams the table to `out`, computing in the current `rayon` pool.
@@ -59,10 +100,21 @@ impl Table {
     ///
     /// # Errors
     /// If a cell is past a limit, or writing fails. Mismatches are in the [`Summary`].
-    pub fn write_csv(&self, evaluator: &Evaluator, out: impl Write) -> Result<Summary> {
+    pub fn write_csv(&self, evaluator: &Evaluator, mut out: impl Write) -> Result<Summary> {
+        self.write_csv_with(evaluator, |bytes| {
+            let written = out.write_all(bytes).and_then(|()| out.flush());
+            written.map_err(|error| Error::io("cannot write the table", error))
+        })
+    }
+
+    pub(crate) fn write_csv_with(
+        &self,
+        evaluator: &Evaluator,
+        write: impl FnMut(&[u8]) -> Result<()>,
+    ) -> Result<Summary> {
         self.plan(evaluator)?;
-        let mut summary = Summary::default();
-        self.stream(evaluator, 0..self.len(), &mut summary, &mut CsvSink::new(&self.columns, out))?;
+        let (mut summary, mut sink) = (Summary::default(), CsvSink::new(&self.columns, write)?);
+        driver::run(&self.rows(evaluator), driver::ALL, &mut summary, &mut sink, None)?;
         Ok(summary)
     }
 
@@ -72,66 +124,95 @@ impl Table {
 
     /// Checks the hardest cells against the limits, and estimates the peak bytes for one cell.
     pub(crate) fn plan(&self, evaluator: &Evaluator) -> Result<f64> {
-        let evaluator = self.evaluator(evaluator);
+        let evaluator = self.rows(evaluator).evaluator;
         let pairs =
             self.mu.runs().iter().flat_map(|&a| self.nu.runs().iter().map(move |&b| (a, b)));
         let mut cells = pairs.take(MAX_PROBED_PAIRS).flat_map(|(a, b)| hardest_cells(a, b));
         cells.try_fold(0.0, |most, (mu, nu)| Ok(evaluator.plan(mu, nu)?.max(most)))
     }
 
-    /// Sends the rows at the positions `rows` to `sink`, and adds them to `summary`.
-    pub(crate) fn stream(
-        &self,
-        evaluator: &Evaluator,
-        rows: Range<u128>,
-        summary: &mut Summary,
-        sink: &mut dyn Sink,
-    ) -> Result<()> {
-        let evaluator = self.evaluator(evaluator);
-        let width = u128::from(self.nu.count());
-        let mut skipped = (rows.start % width) as u64;
-        let cells = (self.mu.iter_from((rows.start / width) as u64))
-            .flat_map(|mu| self.nu.iter_from(std::mem::take(&mut skipped)).map(move |nu| (mu, nu)));
-        let jobs = rows
-            .zip(cells)
-            .map(|(_, row)| Job { row, bytes: self.columns.row_bytes(&evaluator, row) });
-        let compute = |batch: &mut Batch, (mu, nu): (u64, u64)| {
-            let mirror = batch.adjacent.take_if(|(cell, _)| *cell == (nu, mu));
-            let evaluation = mirror.map_or_else(
-                || evaluator.evaluate(mu.min(nu), mu.max(nu)),
-                |(_, known)| Ok(known),
-            )?;
-            batch.fields.reserve(stream::BATCH_BYTES);
-            self.columns.write((mu, nu), &evaluation, evaluator.options(), &mut batch.fields);
-            batch.summary.add((mu, nu), &Tally::of(&evaluation, evaluator.options().digits));
-            if nu == mu + 1 {
-                batch.adjacent = Some(((mu, nu), evaluation));
-            }
-            Ok(())
+    pub(crate) fn rows(&self, evaluator: &Evaluator) -> RowsOfF<'_> {
+        // With both routes the fractions are confirmed, whether or not a column shows them.
+        let evaluator = match evaluator.options().method {
+            Method::Both => evaluator.clone(),
+            _ => evaluator.for_columns(&self.columns),
         };
-        stream::run(jobs, compute, |batch| {
-            summary.append(batch.summary);
-            batch.fields.to_vec().chunks(self.columns.0.len()).try_for_each(|row| sink.row(row))?;
-            sink.pause(summary)
-        })
-    }
-
-    /// With both routes the fractions are confirmed, whether or not a column shows them.
-    fn evaluator(&self, given: &Evaluator) -> Evaluator {
-        match given.options().method {
-            Method::Both => given.clone(),
-            _ => self.columns.needing(given),
-        }
+        RowsOfF { table: self, evaluator }
     }
 }
 
-/// Consecutive rows.
-#[derive(Default)]
-struct Batch {
-    fields: Fields,
-    summary: Summary,
-    /// The latest F(μ,μ+1), which is slow beside a fraction, and which the next row repeats.
-    adjacent: Option<((u64, u64), Evaluation)>,
+impl Evaluator {
+    /// The same, less the work that these columns would not show.
+    pub(crate) fn for_columns(&self, columns: &Selection) -> Self {
+        if columns.needs_exact() { self.clone() } else { self.without_exact() }
+    }
+
+    /// About the length of a cell's row. Two of the four exact integers are long, and two are not.
+    pub(crate) fn row_bytes(&self, columns: &Selection, (mu, nu): Place) -> usize {
+        columns.usual_bytes(self.options()) + (2.3 * self.exact_length(mu, nu)) as usize
+    }
+}
+
+pub struct RowsOfF<'a> {
+    table: &'a Table,
+    evaluator: Evaluator,
+}
+
+impl Rows for RowsOfF<'_> {
+    type Key = Place;
+    type Value = Evaluation;
+
+    fn columns(&self) -> &Selection {
+        &self.table.columns
+    }
+
+    fn options(&self) -> &Options {
+        self.evaluator.options()
+    }
+
+    fn count(&self) -> Option<u128> {
+        Some(self.table.len())
+    }
+
+    fn keys_from(&self, position: u128) -> impl Iterator<Item = Place> {
+        let (Table { mu, nu, .. }, width) = (self.table, u128::from(self.table.nu.count()));
+        let mut skipped = (position % width) as u64;
+        (mu.iter_from((position / width) as u64))
+            .flat_map(move |mu| nu.iter_from(std::mem::take(&mut skipped)).map(move |nu| (mu, nu)))
+    }
+
+    fn evaluate(&self, (mu, nu): Place) -> Result<Evaluation> {
+        self.evaluator.evaluate(mu.min(nu), mu.max(nu))
+    }
+
+    fn entry(&self, column: &str, (mu, nu): Place, of: &Evaluation) -> Entry<'static> {
+        match column {
+            "mu" => mu.into(),
+            "nu" => nu.into(),
+            "case" => Entry::Word(match Case::of(mu, nu) {
+                Case::Diagonal => "diagonal",
+                Case::Adjacent => "adjacent",
+                Case::Separated => "separated",
+            }),
+            "cancellation" => {
+                of.closed_form.as_ref().map(|value| poles::cancellation(mu, nu, value)).into()
+            }
+            _ => unreachable!("F has no column {column}"),
+        }
+    }
+
+    fn cell(&self, cell: Place) -> Place {
+        cell
+    }
+
+    /// F(μ,μ+1) is slow beside a fraction, and the next line of the grid repeats it as F(μ+1,μ).
+    fn shared(&self, (mu, nu): Place) -> Option<Place> {
+        (mu.abs_diff(nu) == 1).then(|| (mu.min(nu), mu.max(nu)))
+    }
+
+    fn row_bytes(&self, cell: Place) -> usize {
+        self.evaluator.row_bytes(self.columns(), cell)
+    }
 }
 
 /// The corners, where |μ−ν| is largest, and the last cells near the diagonal.

@@ -1,5 +1,6 @@
 //! A table of one series over lists of its parameters.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::time::{Duration, Instant};
 
@@ -9,28 +10,30 @@ use rug::{Integer, Rational};
 use super::Series;
 use crate::error::{Error, Result};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
-use crate::proof::evaluation::{Rationality, Status};
+use crate::proof::evaluation::{Evaluation, Rationality, Status};
 use crate::proof::options::{Exact, Options};
 use crate::proof::rationality::least_denominator;
 use crate::syntax::parameters::Parameters;
-use crate::table::columns::{Column as C, Columns};
-use crate::table::fields::Fields;
-use crate::table::format::{Heading, Kind};
-use crate::table::sink::Sink;
-use crate::table::stream::{self, Job};
-use crate::table::summary::{Summary, Tally};
+use crate::table::columns::{self as c, Column, Selection};
+use crate::table::driver::Rows;
+use crate::table::entry::Entry;
+use crate::table::format::Kind;
+use crate::table::summary::Place;
 
-const DEFAULT: [C; 6] = [C::Value, C::Status, C::Rationality, C::Expression, C::Lower, C::Upper];
-const FURTHER: [C; 6] =
-    [C::AgreedDigits, C::Terms, C::Series, C::ClosedForm, C::Difference, C::DenominatorBound];
+const NAMES: [&str; 2] = ["mu", "nu"];
 
-/// Cells are examined for this long before the work. The rest are examined as they are reached.
+const DEFAULT: [Column; 6] = [c::VALUE, c::STATUS, c::RATIONALITY, c::EXACT, c::LOWER, c::UPPER];
+const FURTHER: [Column; 6] =
+    [c::AGREED_DIGITS, c::TERMS, c::SERIES, c::CLOSED_FORM, c::DIFFERENCE, c::DENOMINATOR_BOUND];
+
+/// Cells are examined for this long before the work, which is hardly felt. The rest are
+/// examined as they are reached.
 const PATIENCE: Duration = Duration::from_millis(400);
 
-pub struct Grid {
+pub struct SumTable {
     pub series: Series,
     pub lists: [Option<Parameters>; 2],
-    pub columns: Columns,
+    pub columns: Selection,
     pub options: Options,
 }
 
@@ -43,7 +46,7 @@ pub struct Survey {
     pub cancelled: Option<(u128, Integer)>,
 }
 
-impl Grid {
+impl SumTable {
     /// The columns are those that are `named`, or else the default ones.
     pub fn new(
         series: Series,
@@ -52,14 +55,15 @@ impl Grid {
         options: Options,
     ) -> Result<Self> {
         series.summand.require(lists.each_ref().map(Option::is_some))?;
-        let given = [C::Mu, C::Nu].into_iter().zip(&lists).filter(|(_, list)| list.is_some());
-        let default: Vec<C> = given.map(|(column, _)| column).chain(DEFAULT).collect();
+        let given = NAMES.into_iter().zip(&lists).filter(|(_, list)| list.is_some());
+        let default: Vec<Column> =
+            given.map(|(name, _)| Column::own(name, Kind::Fraction)).chain(DEFAULT).collect();
         let columns = match named {
-            Some(names) => Columns::choose(names, &[&default[..], &FURTHER].concat())
+            Some(names) => Selection::choose(names, &[&default[..], &FURTHER].concat())
                 .map_err(|error| error.within("--columns"))?,
-            None => Columns(default),
+            None => Selection(default),
         };
-        let exact = if columns.0.contains(&C::Expression) { options.exact } else { Exact::Never };
+        let exact = if columns.needs_exact() { options.exact } else { Exact::Never };
         Ok(Self { series, lists, columns, options: options.with_exact(exact) })
     }
 
@@ -67,35 +71,8 @@ impl Grid {
         self.lists.each_ref().map(|list| list.as_ref().map_or(1, Parameters::count).into())
     }
 
-    pub fn len(&self) -> u128 {
-        self.counts().iter().product()
-    }
-
-    pub fn headings(&self) -> Vec<Heading> {
-        let heading = |column: &C| match column {
-            C::Mu | C::Nu => Heading { kind: Kind::Fraction, ..column.heading() },
-            _ => column.heading(),
-        };
-        self.columns.0.iter().map(heading).collect()
-    }
-
-    /// The positions of a row's parameters in their lists. Mismatches are recorded by them.
-    pub fn cell(&self, row: u128) -> (u64, u64) {
-        let [_, width] = self.counts();
-        ((row / width) as u64, (row % width) as u64)
-    }
-
-    pub fn values(&self, (mu, nu): (u64, u64)) -> [Option<Rational>; 2] {
+    fn values(&self, (mu, nu): Place) -> [Option<Rational>; 2] {
         [(0, mu), (1, nu)].map(|(i, at)| Some(self.lists[i].as_ref()?.get(at)))
-    }
-
-    /// `mu = 1/2, nu = 3`, or nothing if there is no parameter.
-    pub fn name(&self, cell: (u64, u64)) -> String {
-        let named = ["mu", "nu"].into_iter().zip(self.values(cell));
-        named
-            .filter_map(|(name, value)| Some(format!("{name} = {}", value?)))
-            .collect::<Vec<_>>()
-            .join(", ")
     }
 
     /// Does `work` with the parameters of a row, and names the cell in an error.
@@ -115,7 +92,8 @@ impl Grid {
 
     /// Looks for a cell that would be refused: in the corners, and in as many rows as time allows.
     pub fn survey(&self, rows: Range<u128>) -> Result<Survey> {
-        let (start, [_, width], last) = (Instant::now(), self.counts(), self.len() - 1);
+        let (start, [height, width]) = (Instant::now(), self.counts());
+        let last = height * width - 1;
         let corners =
             [width - 1, last + 1 - width, last].into_iter().filter(|row| rows.contains(row));
         let (mut survey, mut waiting, mut count) = (Survey::default(), rows.clone(), 1);
@@ -139,48 +117,55 @@ impl Grid {
                 survey.cancelled =
                     survey.cancelled.or(parts.cancelled.into_iter().next().map(|n| (row, n)));
             }
+            // Batches grow, but stay short enough for the clock to be read often.
             count = 1024.min(2 * count);
         }
     }
+}
 
-    /// Sends the rows at the positions `rows` to `sink`, and adds them to `summary`.
-    pub fn stream(
-        &self,
-        rows: Range<u128>,
-        summary: &mut Summary,
-        sink: &mut dyn Sink,
-    ) -> Result<()> {
-        let bytes = self.columns.least_bytes(&self.options) as usize + 300;
-        let compute = |batch: &mut (Fields, Summary), row: u128| {
-            self.in_cell(row, |values| self.write(values, row, batch))
-        };
-        stream::run(rows.map(|row| Job { row, bytes }), compute, |(fields, counts)| {
-            summary.append(counts);
-            fields.to_vec().chunks(self.columns.0.len()).try_for_each(|row| sink.row(row))?;
-            sink.pause(summary)
-        })
+impl Rows for SumTable {
+    /// The row's position.
+    type Key = u128;
+    type Value = Evaluation;
+
+    fn columns(&self) -> &Selection {
+        &self.columns
     }
 
-    fn write(
-        &self,
-        values: [Option<&Rational>; 2],
-        row: u128,
-        (fields, counts): &mut (Fields, Summary),
-    ) -> Result<()> {
-        let mut sum = self.series.evaluate_at(values, self.options)?;
+    fn options(&self) -> &Options {
+        &self.options
+    }
+
+    fn count(&self) -> Option<u128> {
+        Some(self.counts().iter().product())
+    }
+
+    fn keys_from(&self, position: u128) -> impl Iterator<Item = u128> {
+        position..self.counts().iter().product()
+    }
+
+    fn evaluate(&self, row: u128) -> Result<Evaluation> {
+        let mut sum = self.in_cell(row, |values| self.series.evaluate_at(values, self.options))?;
         let open = sum.rationality != Some(Rationality::Rational) && sum.status != Status::Mismatch;
-        if open && self.columns.0.contains(&C::DenominatorBound) {
+        if open && self.columns.0.contains(&c::DENOMINATOR_BOUND) {
             sum.denominator_bound = Some(least_denominator(&sum.enclosure));
         }
-        for column in &self.columns.0 {
-            fields.push(|out| match (column, values) {
-                (C::Mu, [Some(value), _]) | (C::Nu, [_, Some(value)]) => {
-                    out.extend(value.to_string().bytes())
-                }
-                _ => _ = column.write((0, 0), &sum, &self.options, out),
-            });
-        }
-        counts.add(self.cell(row), &Tally::of(&sum, self.options.digits));
-        Ok(())
+        Ok(sum)
+    }
+
+    fn entry(&self, column: &str, row: u128, _: &Evaluation) -> Entry<'static> {
+        let named = self.parameters(self.cell(row)).into_iter().find(|(name, _)| name == column);
+        named.map(|(_, value)| value).unwrap_or_default()
+    }
+
+    /// The positions of the row's parameters in their lists.
+    fn cell(&self, row: u128) -> Place {
+        let [_, width] = self.counts();
+        ((row / width) as u64, (row % width) as u64)
+    }
+
+    fn parameters(&self, cell: Place) -> Vec<(Cow<'static, str>, Entry<'static>)> {
+        let values = self.values(cell).map(|value| value.map_or(Entry::Empty, Entry::Fraction));
+        NAMES.map(Cow::Borrowed).into_iter().zip(values).collect()
     }
 }

@@ -1,51 +1,75 @@
 //! CSV, with commas or with tabs: a header, then one line a row.
 
-use std::borrow::Cow;
-
-use csv::WriterBuilder;
-
-use super::{Encoder, Heading, Kind, expression};
+use super::{Encoder, Entry, Heading};
+use crate::algebra::exact::expression::Expression;
+use crate::algebra::exact::print::Notation;
 
 pub struct Csv {
-    headings: Vec<Heading>,
-    /// No field can need quotes, so the search for them is skipped: it costs 3% of a table's time.
-    plain: bool,
-    separator: u8,
+    pub headings: Vec<Heading>,
+    pub separator: u8,
 }
 
 impl Csv {
-    pub fn new(headings: &[Heading]) -> Self {
-        Self::separated(headings, b',')
-    }
-
-    pub fn separated(headings: &[Heading], separator: u8) -> Self {
-        // An empty field alone on its line needs quotes too.
-        let plain = headings.len() > 1
-            && !headings.iter().any(|h| matches!(h.kind, Kind::Text | Kind::Expression));
-        Self { headings: headings.to_vec(), plain, separator }
+    fn text(&self, text: &str, out: &mut Vec<u8>) {
+        if text.contains([self.separator.into(), '"', '\n', '\r']) {
+            out.extend(format!("\"{}\"", text.replace('"', "\"\"")).as_bytes());
+        } else {
+            out.extend(text.as_bytes());
+        }
     }
 }
 
 impl Encoder for Csv {
     fn begin(&self, out: &mut Vec<u8>) {
-        self.row(&self.headings.iter().map(|heading| heading.name).collect::<Vec<_>>(), out);
+        self.row(&self.headings.iter().map(|h| Entry::text(&h.name)).collect::<Vec<_>>(), out);
     }
 
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        if !self.plain {
-            let safe =
-                fields.iter().zip(&self.headings).map(|(&field, heading)| match heading.kind {
-                    Kind::Expression => expression::for_spreadsheets(field),
-                    _ => Cow::Borrowed(field),
-                });
-            let safe: Vec<_> = safe.collect();
-            let record = safe.iter().map(|field| field.as_bytes());
-            let mut writer = WriterBuilder::new().delimiter(self.separator).from_writer(out);
-            return writer.write_record(record).expect("memory takes any write");
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        for (i, entry) in entries.iter().enumerate() {
+            match entry {
+                // Readers skip a blank line.
+                Entry::Empty if entries.len() == 1 => out.extend(b"\"\""),
+                Entry::Text(text) => self.text(text, out),
+                Entry::Exact(value) => self.text(&for_spreadsheets(value), out),
+                _ => entry.push_to(out),
+            }
+            out.push(if i + 1 < entries.len() { self.separator } else { b'\n' });
         }
-        for (i, field) in fields.iter().enumerate() {
-            out.extend_from_slice(field.as_bytes());
-            out.push(if i + 1 < fields.len() { self.separator } else { b'\n' });
+    }
+}
+
+/// In brackets if a spreadsheet would take it for a formula or a date. Brackets keep its value.
+fn for_spreadsheets(value: &Expression) -> String {
+    let (text, form) = (value.print(Notation::Ascii), value.as_form());
+    let is_risky = match form.as_ref().and_then(|form| form.as_fraction()) {
+        // A whole number is safe as it is, and in brackets it would be read as a debit.
+        Some(x) if x.is_integer() && x.numer().to_i64().is_some() => false,
+        // A month, with a day or a year.
+        Some(x) if *x > 0 => *x.numer().min(x.denom()) <= 12 && *x.numer().max(x.denom()) <= 9999,
+        _ => text.starts_with('-'),
+    };
+    if is_risky { format!("({text})") } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::ExactForm;
+
+    #[test]
+    fn only_dates_and_formulas_get_brackets() {
+        for (a, b, wanted) in [
+            ("1/4", 0, "(1/4)"),
+            ("2021/5", 0, "(2021/5)"),
+            ("-1/400", 0, "(-1/400)"),
+            ("-4", -1, "(-pi^2 - 4)"),
+            ("1", 0, "1"),
+            ("-1", 0, "-1"),
+            ("31/400", 0, "31/400"),
+            ("1/10000", 0, "1/10000"),
+            ("2", -1, "2 - pi^2"),
+        ] {
+            let form = ExactForm::new(a.parse().unwrap(), b.into());
+            assert_eq!(super::for_spreadsheets(&form.into()), wanted);
         }
     }
 }

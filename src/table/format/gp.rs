@@ -1,13 +1,15 @@
 //! A PARI/GP script. Decimals become exact fractions, so the reader's precision does not matter.
 
-use super::{Encoder, Heading, Kind, string};
+use rug::Integer;
+
+use super::{Encoder, Entry, Heading, Kind, push_string, string};
+use crate::arith::digits;
 
 pub struct Gp(pub Vec<Heading>);
 
 impl Encoder for Gp {
     fn begin(&self, out: &mut Vec<u8>) {
-        let names: Vec<String> =
-            self.0.iter().map(|heading| format!("\"{}\"", heading.name)).collect();
+        let names: Vec<String> = self.0.iter().map(|heading| string(&heading.name)).collect();
         let start = format!(
             "\\\\ read() returns a vector of rows. Decimals are exact fractions; [] was not computed.\n\
              fprec_columns = [{}];\nfprec_rows = List();\n",
@@ -17,15 +19,24 @@ impl Encoder for Gp {
     }
 
     // One statement a row: GP's parser cannot take one expression for a large table.
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        let entry = |(heading, &field): (&Heading, &&str)| match heading.kind {
-            _ if field.is_empty() => "[]".into(),
-            Kind::Count | Kind::Integer | Kind::Fraction => field.into(),
-            Kind::Real => exact(field).unwrap_or_else(|| string(field)),
-            Kind::Expression | Kind::Word | Kind::Text => string(field),
-        };
-        let entries: Vec<String> = self.0.iter().zip(fields).map(entry).collect();
-        out.extend(format!("listput(fprec_rows, [{}]);\n", entries.join(", ")).bytes());
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        out.extend(b"listput(fprec_rows, [");
+        for (i, (heading, entry)) in self.0.iter().zip(entries).enumerate() {
+            out.extend(if i > 0 { &b", "[..] } else { b"" });
+            match (entry, heading.kind) {
+                (Entry::Empty, _) => out.extend(b"[]"),
+                (Entry::Decimal(x), _) => push_scaled(x.parts(), out),
+                (Entry::Numeral(text), Kind::Real) => match decimal(text) {
+                    Some(parts) => push_scaled(parts, out),
+                    // A user's value may be a fraction, or no number, as `nan` is.
+                    None if text.contains('/') => entry.push_to(out),
+                    None => push_string(entry, out),
+                },
+                (_, Kind::Expression | Kind::Word | Kind::Text) => push_string(entry, out),
+                _ => entry.push_to(out),
+            }
+        }
+        out.extend(b"]);\n");
     }
 
     fn end(&self, out: &mut Vec<u8>) {
@@ -33,23 +44,19 @@ impl Encoder for Gp {
     }
 }
 
-/// A decimal or a fraction as an exact number. A user's value may be neither, as `nan` is.
-fn exact(number: &str) -> Option<String> {
-    let is_whole = |text: &str| {
-        let digits = text.strip_prefix('-').unwrap_or(text);
-        !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    if let Some((above, below)) = number.split_once('/') {
-        return (is_whole(above) && is_whole(below)).then(|| number.into());
+/// Appends `significand` · 10^`place`.
+fn push_scaled((significand, place): (Integer, i64), out: &mut Vec<u8>) {
+    digits::push(&significand, out);
+    if significand != 0 {
+        out.extend(if place < 0 { b"/10^" } else { b"*10^" });
+        digits::push_word(place.unsigned_abs(), out);
     }
-    let (mantissa, exponent) = number.split_once('e').unwrap_or((number, "0"));
+}
+
+/// The significand and the place of a numeral, if it is a decimal.
+fn decimal(numeral: &str) -> Option<(Integer, i64)> {
+    let (mantissa, exponent) = numeral.split_once('e').unwrap_or((numeral, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let place = exponent.parse::<i64>().ok()?.checked_sub(fraction.len() as i64)?;
-    let digits = Some([whole, fraction].concat()).filter(|digits| is_whole(digits))?;
-    Some(match digits.trim_start_matches('0') {
-        "" => "0".into(),
-        digits => {
-            format!("{digits}{}10^{}", if place < 0 { '/' } else { '*' }, place.unsigned_abs())
-        }
-    })
+    Some(([whole, fraction].concat().parse().ok()?, place))
 }

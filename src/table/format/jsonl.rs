@@ -1,28 +1,26 @@
 //! JSON Lines: one object a row. Numbers that a double cannot hold are strings.
 
-use super::{Encoder, Heading, Kind, string};
+use super::{Encoder, Entry, Heading, Kind, push_string, string};
 
-pub struct Jsonl(pub Vec<Heading>);
+/// Each column's name in quotes, and its kind.
+pub struct Jsonl(Vec<(String, Kind)>);
+
+impl Jsonl {
+    pub fn new(headings: &[Heading]) -> Self {
+        Self(headings.iter().map(|heading| (string(&heading.name), heading.kind)).collect())
+    }
+}
 
 impl Encoder for Jsonl {
-    // Names, numbers, expressions and fixed words have nothing to escape.
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        for (i, (heading, &field)) in self.0.iter().zip(fields).enumerate() {
-            let short = || field.parse::<i64>().is_ok_and(|n| n.abs() < 1 << 53);
-            let escaped;
-            let (quote, text) = match heading.kind {
-                _ if field.is_empty() => ("", "null"),
-                Kind::Count if short() => ("", field),
-                Kind::Text => {
-                    escaped = string(field);
-                    ("", escaped.as_str())
-                }
-                _ => ("\"", field),
-            };
-            for part in
-                [if i == 0 { "{\"" } else { ",\"" }, heading.name, "\":", quote, text, quote]
-            {
-                out.extend_from_slice(part.as_bytes());
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        for (i, ((name, kind), entry)) in self.0.iter().zip(entries).enumerate() {
+            out.push(if i == 0 { b'{' } else { b',' });
+            out.extend(name.as_bytes());
+            out.push(b':');
+            match (entry, kind) {
+                (Entry::Empty, _) => out.extend(b"null"),
+                (Entry::Count(n), Kind::Count) if n.abs() < 1 << 53 => entry.push_to(out),
+                _ => push_string(entry, out),
             }
         }
         out.extend(b"}\n");

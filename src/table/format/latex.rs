@@ -1,7 +1,10 @@
 //! A `booktabs` table to `\input` into a paper. Long numbers break across lines.
 
-use super::display::Shown;
-use super::{Encoder, Heading, Kind, Outline, expression, latex_text};
+use rug::Integer;
+
+use super::{Encoder, Entry, Heading, Kind, Outline, latex_text};
+use crate::algebra::exact::print::Notation;
+use crate::table::entry::guarded;
 
 /// Two cells of this many characters, and the indices, fill the width of an article.
 const CELL_CHARACTERS: usize = 28;
@@ -11,6 +14,7 @@ pub const PAGE_POINTS: usize = 330;
 pub const GAP_POINTS: usize = 12;
 const DIGIT_POINTS: usize = 5;
 
+/// In that article, less a caption and the heading.
 const LINES_A_PAGE: u128 = 42;
 
 /// A longer exact form would fill the page, so only its length is given.
@@ -22,7 +26,7 @@ const MACROS: &str = r"\def\fprecdigits#1{\ifx#1\relax\else#1\allowbreak\expanda
 ";
 
 pub struct Latex {
-    columns: Vec<Shown>,
+    columns: Vec<(usize, Heading)>,
     status: Option<usize>,
     long: bool,
     title: &'static str,
@@ -34,7 +38,7 @@ impl Latex {
         let longest = (outline.digits + 10).max(outline.form_digits.min(MAX_FORM_DIGITS as u64));
         let lines = outline.rows.saturating_mul(longest.div_ceil(CELL_CHARACTERS as u64).into());
         Self {
-            columns: Shown::all(headings, &outline.minor),
+            columns: Heading::shown(headings, &outline.minor),
             status: headings.iter().position(|heading| heading.name == "status"),
             long: is_long(outline.rows, lines),
             title: outline.title,
@@ -47,26 +51,25 @@ impl Latex {
             "j" | "m" | "n" => format!("${name}$"),
             "j_last" => "last $j$".into(),
             "value" => self.title.into(),
-            _ => name.replace('_', " "),
+            _ => latex_text::escaped(&name.replace('_', " ")),
         }
     }
 }
 
 impl Encoder for Latex {
     fn begin(&self, out: &mut Vec<u8>) {
-        let side = |shown: &Shown| if shown.heading.kind == Kind::Count { 'r' } else { 'l' };
+        let side =
+            |(_, heading): &(_, Heading)| if heading.kind == Kind::Count { 'r' } else { 'l' };
         let titles: Vec<String> =
-            self.columns.iter().map(|shown| self.title(shown.heading.name)).collect();
+            self.columns.iter().map(|(_, heading)| self.title(&heading.name)).collect();
         preamble(self.long, out);
         begin(self.long, &self.columns.iter().map(side).collect::<String>(), &titles, out);
     }
 
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        let set = |shown: &Shown| match shown.text(fields) {
-            text if text.is_empty() && shown.heading.name == "value" => {
-                self.status.map_or("", |i| fields[i]).into()
-            }
-            text => cell(shown.heading.kind, &text),
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        let set = |(at, heading): &(usize, Heading)| match (&entries[*at], self.status) {
+            (Entry::Empty, Some(status)) if heading.name == "value" => entries[status].to_string(),
+            (entry, _) => cell(heading.kind, entry),
         };
         line(&self.columns.iter().map(set).collect::<Vec<_>>(), out);
     }
@@ -106,52 +109,61 @@ pub fn end(long: bool, out: &mut Vec<u8>) {
     out.extend(format!("\\bottomrule\n\\end{{{}}}\n", environment(long)).bytes());
 }
 
-pub fn cell(kind: Kind, field: &str) -> String {
-    let digits = field.bytes().filter(u8::is_ascii_digit).count();
-    let math = match (kind, field.split_once('e')) {
+pub fn cell(kind: Kind, entry: &Entry<'_>) -> String {
+    let plain = entry.to_string();
+    let digits = plain.bytes().filter(u8::is_ascii_digit).count();
+    let integer = |n: &Integer| breakable(&n.to_string());
+    let math = match (entry, kind) {
         // A blank would look like a slip.
-        (Kind::Expression, _) if field.is_empty() => return "--".into(),
-        _ if field.is_empty() => return String::new(),
-        (Kind::Word, _) if matches!(field, "phi" | "psi") => format!(r"\{field}"),
-        (Kind::Count | Kind::Word, _) => return field.into(),
-        (Kind::Text, _) => return format!(r"\fprecwrap{{{}}}", latex_text::escaped(field)),
-        (Kind::Expression, _) if digits > MAX_FORM_DIGITS => return format!("({digits} digits)"),
-        (Kind::Expression, _) => expression::latex(field, breakable),
-        (_, Some((mantissa, exponent))) => {
-            format!(r"{}\times10^{{{exponent}}}", breakable(mantissa))
+        (Entry::Empty, Kind::Expression) => return "--".into(),
+        (Entry::Word(letter @ ("phi" | "psi")), _) => format!(r"\{letter}"),
+        (Entry::Text(text), Kind::Text) => {
+            return format!(r"\fprecwrap{{{}}}", latex_text::escaped(text));
         }
-        (_, None) => breakable(field),
+        (Entry::Text(text), _) => return latex_text::escaped(text),
+        (Entry::Empty, _) | (_, Kind::Count | Kind::Word) => return plain,
+        (_, Kind::Expression) if digits > MAX_FORM_DIGITS => return format!("({digits} digits)"),
+        (Entry::Exact(value), _) => value.print_with(Notation::Latex, &integer),
+        (Entry::Polynomial(p), _) => guarded(p, p.print_with(Notation::Latex, &integer)),
+        _ => match plain.split_once('e') {
+            Some((mantissa, exponent)) => {
+                format!(r"{}\times10^{{{exponent}}}", breakable(mantissa))
+            }
+            None => breakable(&plain),
+        },
     };
-    if characters(kind, field) > CELL_CHARACTERS {
+    if characters(entry, &plain) > CELL_CHARACTERS {
         format!(r"\fprecwrap{{${math}$}}")
     } else {
         format!("${math}$")
     }
 }
 
-fn characters(kind: Kind, field: &str) -> usize {
-    match kind {
-        Kind::Expression => expression::unicode(field).chars().count(),
-        _ => field.len(),
+/// About how many symbols are set for an entry whose ASCII is `plain`.
+fn characters(entry: &Entry<'_>, plain: &str) -> usize {
+    match entry {
+        Entry::Exact(value) => value.print(Notation::Unicode).chars().count(),
+        _ => plain.bytes().filter(|&byte| byte != b'^').count(),
     }
 }
 
-/// A generous guess at the width of a cell.
-pub fn points(kind: Kind, field: &str) -> usize {
+/// A generous guess at the width of a cell. A sign is as wide as two digits, and ×10 as five.
+pub fn points(kind: Kind, entry: &Entry<'_>) -> usize {
+    let plain = entry.to_string();
     let signs = match kind {
-        Kind::Real if field.contains('e') => 4,
-        Kind::Expression => field.matches(['+', '-']).count(),
+        Kind::Real if plain.contains('e') => 4,
+        Kind::Expression => plain.matches(['+', '-']).count(),
         _ => 0,
     };
-    match characters(kind, field) {
+    match characters(entry, &plain) {
         count if count > CELL_CHARACTERS => CELL_CHARACTERS * DIGIT_POINTS,
         count => (count + signs) * DIGIT_POINTS,
     }
 }
 
 /// A generous guess at the height of a cell.
-pub fn lines(field: &str) -> u128 {
-    field.len().div_ceil(CELL_CHARACTERS - 2).max(1) as u128
+pub fn lines(entry: &Entry<'_>) -> u128 {
+    entry.to_string().len().div_ceil(CELL_CHARACTERS - 2).max(1) as u128
 }
 
 fn breakable(digits: &str) -> String {

@@ -1,8 +1,6 @@
-//! Turning rows of text fields into the bytes of a file: one module a format.
+//! Turning rows of entries into the bytes of a file: one module a format.
 
-pub mod csv;
-pub mod display;
-pub mod expression;
+mod csv;
 mod gp;
 mod jsonl;
 mod latex;
@@ -10,7 +8,12 @@ mod latex_text;
 pub mod matrix;
 mod text;
 
-/// What a column holds. Formats that have types choose by it.
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::entry::Entry;
+
+/// What a column holds. It sets the width and the alignment, before any entry is known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// An integer that fits a word.
@@ -21,7 +24,7 @@ pub enum Kind {
     Fraction,
     /// A decimal number of any length.
     Real,
-    /// An exact value in ASCII, such as `5*pi^2/6 - 8`. It has no quote and no backslash.
+    /// An exact value or a polynomial.
     Expression,
     /// A word from a fixed list, such as a status.
     Word,
@@ -30,15 +33,20 @@ pub enum Kind {
 }
 
 /// A column's heading.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Heading {
-    pub name: &'static str,
+    pub name: Cow<'static, str>,
     pub kind: Kind,
 }
 
 impl Heading {
     pub fn list(columns: &[(&'static str, Kind)]) -> Vec<Self> {
-        columns.iter().map(|&(name, kind)| Self { name, kind }).collect()
+        columns.iter().map(|&(name, kind)| Self { name: name.into(), kind }).collect()
+    }
+
+    /// Those that are not `hidden`, each with its position.
+    pub fn shown(all: &[Self], hidden: &[&str]) -> Vec<(usize, Self)> {
+        all.iter().cloned().enumerate().filter(|(_, h)| !hidden.contains(&&*h.name)).collect()
     }
 }
 
@@ -46,11 +54,10 @@ impl Heading {
 pub const EXACT_NAMES: [&str; 4] = ["numerator", "denominator", "pi2_numerator", "pi2_denominator"];
 
 /// A file format. It keeps no state between rows, so that a table can be written in parts.
-pub trait Encoder {
+pub trait Encoder: Send + Sync {
     fn begin(&self, _out: &mut Vec<u8>) {}
 
-    /// An empty field is a value that was not computed.
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>);
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>);
 
     fn end(&self, _out: &mut Vec<u8>) {}
 }
@@ -85,7 +92,7 @@ impl Default for Outline {
 }
 
 #[derive(Clone, Debug)]
-pub enum Format {
+pub enum FileFormat {
     Csv,
     Tsv,
     Jsonl,
@@ -94,15 +101,15 @@ pub enum Format {
     Text(Outline),
 }
 
-impl Format {
-    pub fn encoder(&self, headings: &[Heading]) -> Box<dyn Encoder> {
+impl FileFormat {
+    pub fn encoder(&self, headings: &[Heading]) -> Arc<dyn Encoder> {
         match self {
-            Self::Csv => Box::new(csv::Csv::new(headings)),
-            Self::Tsv => Box::new(csv::Csv::separated(headings, b'\t')),
-            Self::Jsonl => Box::new(jsonl::Jsonl(headings.to_vec())),
-            Self::Latex(outline) => Box::new(latex::Latex::new(headings, outline)),
-            Self::Gp => Box::new(gp::Gp(headings.to_vec())),
-            Self::Text(outline) => Box::new(text::Text::new(headings, outline)),
+            Self::Csv => Arc::new(csv::Csv { headings: headings.to_vec(), separator: b',' }),
+            Self::Tsv => Arc::new(csv::Csv { headings: headings.to_vec(), separator: b'\t' }),
+            Self::Jsonl => Arc::new(jsonl::Jsonl::new(headings)),
+            Self::Latex(outline) => Arc::new(latex::Latex::new(headings, outline)),
+            Self::Gp => Arc::new(gp::Gp(headings.to_vec())),
+            Self::Text(outline) => Arc::new(text::Aligned::new(headings, outline)),
         }
     }
 }
@@ -113,25 +120,53 @@ fn string(text: &str) -> String {
     format!("\"{escaped}\"")
 }
 
+/// Appends any entry as a string of JSON or GP.
+fn push_string(entry: &Entry<'_>, out: &mut Vec<u8>) {
+    if let Entry::Text(text) = entry {
+        return out.extend(string(text).as_bytes());
+    }
+    out.push(b'"');
+    entry.push_to(out);
+    out.push(b'"');
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
 
     #[test]
+    fn a_user_s_name_for_a_column_stays_text() {
+        let headings = [Heading { name: String::from("a,\"%").into(), kind: Kind::Count }];
+        for (format, wanted) in [
+            (FileFormat::Csv, r#""a,""%""#),
+            (FileFormat::Jsonl, r#"{"a,\"%":1}"#),
+            (FileFormat::Gp, r#"["a,\"%"]"#),
+            (FileFormat::Latex(Outline::default()), r"a,\texttt{\char34}\%"),
+        ] {
+            let (encoder, mut out) = (format.encoder(&headings), Vec::new());
+            encoder.begin(&mut out);
+            encoder.row(&[Entry::Count(1)], &mut out);
+            assert!(String::from_utf8(out).unwrap().contains(wanted), "{format:?}");
+        }
+    }
+
+    #[test]
     fn free_text_stays_text() {
         let headings = Heading::list(&[("note", Kind::Text), ("value", Kind::Real)]);
         for (format, wanted) in [
-            (Format::Jsonl, r#"{"note":"\"Σ²\" 5% \\x","value":"nan"}"#),
-            (Format::Gp, r#"listput(fprec_rows, ["\"Σ²\" 5% \\x", "nan"]);"#),
-            (Format::Tsv, "\"\"\"Σ²\"\" 5%\n\\x\"\tnan"),
-            (Format::Text(Outline::default()), r#""\"Σ²\" 5% \\x" "#),
+            (FileFormat::Jsonl, r#"{"note":"\"Σ²\" 5% \\x","value":"nan"}"#),
+            (FileFormat::Gp, r#"listput(fprec_rows, ["\"Σ²\" 5% \\x", "nan"]);"#),
+            (FileFormat::Tsv, "\"\"\"Σ²\"\" 5%\n\\x\"\tnan"),
+            (FileFormat::Text(Outline::default()), r#""\"Σ²\" 5% \\x" "#),
             (
-                Format::Latex(Outline::default()),
+                FileFormat::Latex(Outline::default()),
                 r#"\texttt{\char34}$\Sigma$$^{2}$\texttt{\char34} 5\% \texttt{\char92}x"#,
             ),
         ] {
             let mut out = Vec::new();
-            format.encoder(&headings).row(&["\"Σ²\" 5%\n\\x", "nan"], &mut out);
+            format
+                .encoder(&headings)
+                .row(&[Entry::text("\"Σ²\" 5%\n\\x"), Entry::Numeral("nan".into())], &mut out);
             let out = String::from_utf8(out).unwrap();
             assert!(out.contains(wanted), "{out}");
         }

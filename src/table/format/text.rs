@@ -1,9 +1,8 @@
-//! Aligned plain text, with nothing cut. Only free text, in quotes, has spaces. An empty field is `-`.
+//! Aligned plain text, with nothing cut. Only free text, in quotes, has spaces. An empty entry is `-`.
 
 use std::iter::repeat_n;
 
-use super::display::Shown;
-use super::{Encoder, Heading, Kind, Outline, string};
+use super::{Encoder, Entry, Heading, Kind, Outline, string};
 
 /// The columns after a longer exact form move to the right.
 const WIDEST_FORM: u64 = 60;
@@ -11,18 +10,20 @@ const WIDEST_FORM: u64 = 60;
 /// Likewise after longer free text. Most statements of the audit are shorter.
 const WIDEST_TEXT: usize = 80;
 
-/// A field as one word.
-pub fn cell(field: &str) -> String {
-    if field.is_empty() { "-".into() } else { field.replace(' ', "") }
+/// An entry as one word.
+pub fn cell(entry: &Entry<'_>) -> String {
+    if entry.is_empty() { "-".into() } else { entry.to_string().replace(' ', "") }
 }
 
 /// Each column with its width.
-pub struct Text(Vec<(Shown, usize)>);
+pub struct Aligned(Vec<(Heading, usize)>);
 
-impl Text {
+impl Aligned {
     pub fn new(headings: &[Heading], outline: &Outline) -> Self {
-        let width = |Heading { name, kind }: Heading| {
-            name.len().max(match (kind, name) {
+        // Each width is that of the longest usual entry: a count below 10⁷, a number of three digits
+        // with an exponent, or the digits asked with room for a point and an exponent.
+        let width = |Heading { name, kind }: &Heading| {
+            name.len().max(match (kind, &**name) {
                 (Kind::Count | Kind::Fraction, "mu" | "nu" | "j" | "j_last") => {
                     outline.largest_index.to_string().len()
                 }
@@ -36,20 +37,14 @@ impl Text {
                 _ => "unchecked".len(),
             })
         };
-        Self(
-            Shown::all(headings, &[])
-                .into_iter()
-                .map(|shown| (shown, width(shown.heading)))
-                .collect(),
-        )
+        Self(headings.iter().map(|heading| (heading.clone(), width(heading))).collect())
     }
 
-    fn line(&self, text: impl Fn(&Shown) -> String, out: &mut Vec<u8>) {
+    fn line(&self, cells: impl Iterator<Item = String>, out: &mut Vec<u8>) {
         let mut owed = 0;
-        for (shown, width) in &self.0 {
-            let cell = text(shown);
+        for ((heading, width), cell) in self.0.iter().zip(cells) {
             let spare = width.saturating_sub(cell.chars().count());
-            let before = if shown.heading.kind == Kind::Count { spare } else { 0 };
+            let before = if heading.kind == Kind::Count { spare } else { 0 };
             out.extend(repeat_n(b' ', owed + before).chain(cell.bytes()));
             owed = 2 + spare - before;
         }
@@ -57,16 +52,16 @@ impl Text {
     }
 }
 
-impl Encoder for Text {
+impl Encoder for Aligned {
     fn begin(&self, out: &mut Vec<u8>) {
-        self.line(|shown| shown.heading.name.into(), out);
+        self.line(self.0.iter().map(|(heading, _)| heading.name.to_string()), out);
     }
 
-    fn row(&self, fields: &[&str], out: &mut Vec<u8>) {
-        let text = |shown: &Shown| match shown.text(fields) {
-            text if shown.heading.kind == Kind::Text && !text.is_empty() => string(&text),
-            text => cell(&text),
+    fn row(&self, entries: &[Entry<'_>], out: &mut Vec<u8>) {
+        let text = |(entry, (heading, _)): (&Entry<'_>, &(Heading, _))| match entry {
+            Entry::Text(text) if heading.kind == Kind::Text => string(text),
+            _ => cell(entry),
         };
-        self.line(text, out);
+        self.line(entries.iter().zip(&self.0).map(text), out);
     }
 }

@@ -1,18 +1,23 @@
 //! Σⱼ against j, with its descents, rises, enclosures and asymptote.
 
+mod legend;
+mod scale;
+
 use std::collections::BTreeMap;
 
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::legend::{Key, Legend};
-use super::scale::{LINEAR_RATIO, Scale};
-use super::{BLUE, Canvas, Drawn, LABEL_FONT, PALE_BLUE, TITLE_FONT, VERMILION, index_label};
-use crate::algebra::sparse;
+use self::legend::{Legend, LegendKey};
+use self::scale::{LINEAR_RATIO, Scale};
 use crate::error::Result;
-use crate::submodules::sigma::Step;
+use crate::proof::options::Options;
 use crate::submodules::sigma::table::Tread;
-use crate::{Indices, Invariants, Options, Polynomial};
+use crate::submodules::sigma::{Invariants, Step};
+use crate::syntax::indices::Indices;
+use crate::table::plot::{
+    self, BLUE, Canvas, Drawn, LABEL_FONT, PALE_BLUE, TITLE_FONT, VERMILION, index_label,
+};
 
 /// Bins along j. Each keeps two treads, so the file stays under 100 kB.
 const BINS: f64 = 300.0;
@@ -55,7 +60,7 @@ impl Staircase {
     }
 
     fn origin(&self) -> u64 {
-        super::origin(self.first, self.last)
+        plot::origin(self.first, self.last)
     }
 
     fn x(&self, j: u64) -> f64 {
@@ -83,15 +88,15 @@ impl Staircase {
         }
     }
 
-    pub fn svg(&self, p: &Polynomial, invariants: &Invariants) -> Result<String> {
+    /// `subject` is the generators, as the legend shows them.
+    pub fn svg(&self, subject: &str, invariants: &Invariants) -> Result<String> {
         let limit = invariants
             .class
             .binomial()
             .map(|exponents| exponents.limit(Options::digits(17)))
             .transpose()?;
-        let (subject, limit) =
-            (sparse::pretty(&p.to_string()), limit.map(|limit| limit.to_rational().to_f64()));
-        super::svg((720, 520), |canvas| self.draw(canvas, &subject, limit))
+        let limit = limit.map(|limit| limit.to_rational().to_f64());
+        plot::svg((720, 520), |canvas| self.draw(canvas, subject, limit))
     }
 
     /// `limit` is C, if Σⱼ is known to approach C/j.
@@ -199,10 +204,10 @@ impl Staircase {
         let mark = |tread| TriangleMarker::new(place(tread), 2 * radius + 2, VERMILION.filled());
         chart.draw_series(rises.iter().map(mark))?;
         for (count, key, label) in [
-            (descents.len(), Key::Descent, "descent"),
-            (rises.len(), Key::Rise, "proven rise"),
-            (bars.len(), Key::Enclosure, "enclosure"),
-            (arrows.len(), Key::Arrow, "goes on past the axis"),
+            (descents.len(), LegendKey::Descent, "descent"),
+            (rises.len(), LegendKey::Rise, "proven rise"),
+            (bars.len(), LegendKey::Enclosure, "enclosure"),
+            (arrows.len(), LegendKey::Arrow, "goes on past the axis"),
         ] {
             if count > 0 {
                 legend.add(key, label)?;
@@ -219,7 +224,7 @@ impl Staircase {
                 (0..=60).map(point).filter(|(_, y)| (bottom..=top).contains(y)).collect();
             let shown = if limit < 1e4 { format!("{limit:.4}") } else { format!("{limit:.3e}") };
             chart.draw_series(LineSeries::new(curve, BLACK.stroke_width(1)))?;
-            legend.add(Key::Asymptote, &format!("asymptote {shown}/j"))?;
+            legend.add(LegendKey::Asymptote, &format!("asymptote {shown}/j"))?;
         }
         Ok(())
     }

@@ -323,11 +323,11 @@ pub struct ValueArgs {
 
     /// The routes to take; one alone still proves its digits, with the status "unchecked"
     #[arg(long, default_value = "both", ignore_case = true)]
-    pub method: Method,
+    pub method: MethodChoice,
 
     /// How the tail of the series is summed
     #[arg(long, value_name = "METHOD", default_value = "auto", ignore_case = true)]
-    pub acceleration: Acceleration,
+    pub acceleration: AccelerationChoice,
 
     /// Fill the exact columns even past 30,000 digits
     #[arg(long)]
@@ -387,7 +387,7 @@ pub enum Round {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Method {
+pub enum MethodChoice {
     Both,
     Series,
     #[value(aliases = ["closed-form", "closed_form"])]
@@ -395,7 +395,7 @@ pub enum Method {
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
-pub enum Acceleration {
+pub enum AccelerationChoice {
     Auto,
     Markov,
     #[value(alias = "euler_maclaurin")]

@@ -74,14 +74,14 @@ pub fn evaluator(args: &ValueArgs) -> Result<Evaluator> {
 pub fn value_options(args: &ValueArgs) -> Result<Options> {
     Ok(options(&args.precision)?
         .with_method(match args.method {
-            args::Method::Both => Method::Both,
-            args::Method::Series => Method::Series,
-            args::Method::Closed => Method::Closed,
+            args::MethodChoice::Both => Method::Both,
+            args::MethodChoice::Series => Method::Series,
+            args::MethodChoice::Closed => Method::Closed,
         })
         .with_acceleration(match args.acceleration {
-            args::Acceleration::Auto => Acceleration::Auto,
-            args::Acceleration::Markov => Acceleration::Markov,
-            args::Acceleration::EulerMaclaurin => Acceleration::EulerMaclaurin,
+            args::AccelerationChoice::Auto => Acceleration::Auto,
+            args::AccelerationChoice::Markov => Acceleration::Markov,
+            args::AccelerationChoice::EulerMaclaurin => Acceleration::EulerMaclaurin,
         })
         .with_exact(if args.exact { Exact::Always } else { Exact::IfShort }))
 }

@@ -230,6 +230,12 @@ fn an_allocation_that_fails_ends_the_run_cleanly() {
 #[test]
 fn a_limit_on_file_size_is_an_error_and_no_crash() {
     let temp = tempfile::tempdir().unwrap();
-    limited(temp.path(), "-f 8", "sigma --k 1 --l 1 --j 0..999 -o t.csv").refused("cannot write");
-    assert!(listing(temp.path()).is_empty());
+    let (dir, job) = (temp.path(), "sigma --k 1 --l 1 --j 0..999");
+    limited(dir, "-f 8", "defect --k 1 --l 1 --n 0..199 -o t.csv").refused("cannot write");
+    assert!(listing(dir).is_empty());
+    // A grid keeps the rows that it wrote.
+    limited(dir, "-f 8", &format!("{job} -o t.csv")).refused("cannot write");
+    assert_eq!(listing(dir), ["t.csv.fprec-journal", "t.csv.fprec-partial"]);
+    assert!(fprec_in(dir, &format!("{job} -o t.csv --resume")).err.contains("resuming after"));
+    assert_eq!(read(dir, "t.csv"), fprec(job).out);
 }

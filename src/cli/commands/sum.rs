@@ -1,6 +1,6 @@
 //! `fprec sum`: any rational series.
 
-use crate::cli::args::{Acceleration, SumArgs};
+use crate::cli::args::{AccelerationChoice, SumArgs};
 use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
 use crate::cli::grid::GridJob;
@@ -64,7 +64,7 @@ pub fn run(args: &SumArgs) -> Result<Conclusion> {
 }
 
 fn grid(args: &SumArgs) -> Result<SumTable> {
-    if args.values.plot.is_some() || !matches!(args.values.acceleration, Acceleration::Auto) {
+    if args.values.plot.is_some() || !matches!(args.values.acceleration, AccelerationChoice::Auto) {
         return Err(Error::Input("--plot and --acceleration are no options of `fprec sum`".into()));
     }
     if args.summand.starts_with("--") {

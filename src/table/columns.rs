@@ -156,15 +156,18 @@ impl Selection {
 
     /// About the length of a row without its exact value. The short columns take 100 bytes together.
     pub fn usual_bytes(&self, options: &Options) -> usize {
-        self.count(&[VALUE, LOWER, UPPER, SERIES, CLOSED_FORM]) * options.digits as usize + 100
+        let long =
+            self.count(|x| matches!(x, "value" | "lower" | "upper" | "series" | "closed_form"));
+        long * options.digits as usize + 100
     }
 
     /// A lower bound on the length of a row whose value has all its digits.
     pub fn least_bytes(&self, options: &Options) -> f64 {
-        (self.count(&[VALUE, LOWER, UPPER]) * options.digits as usize + self.0.len()) as f64
+        let always_filled = self.count(|name| matches!(name, "value" | "lower" | "upper"));
+        (always_filled * options.digits as usize + self.0.len()) as f64
     }
 
-    fn count(&self, among: &[Column]) -> usize {
-        self.0.iter().filter(|column| among.contains(column)).count()
+    fn count(&self, is_wanted: impl Fn(&str) -> bool) -> usize {
+        self.0.iter().filter(|column| is_wanted(column.name())).count()
     }
 }

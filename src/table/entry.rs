@@ -63,10 +63,12 @@ impl Entry<'_> {
         match self {
             Self::Empty => {}
             Self::Count(n) => {
-                out.extend((*n < 0).then_some(b'-'));
+                if *n < 0 {
+                    out.push(b'-');
+                }
                 digits::push_word(n.unsigned_abs(), out);
             }
-            Self::Word(word) => out.extend(word.as_bytes()),
+            Self::Word(word) => out.extend_from_slice(word.as_bytes()),
             Self::Integer(n) => digits::push(n, out),
             Self::Fraction(x) => {
                 digits::push(x.numer(), out);
@@ -76,9 +78,9 @@ impl Entry<'_> {
                 }
             }
             Self::Decimal(x) => x.push_to(out),
-            Self::Numeral(text) | Self::Text(text) => out.extend(text.as_bytes()),
-            Self::Exact(x) => out.extend(x.print(Notation::Ascii).as_bytes()),
-            Self::Polynomial(p) => out.extend(guarded(p, p.to_string()).as_bytes()),
+            Self::Numeral(text) | Self::Text(text) => out.extend_from_slice(text.as_bytes()),
+            Self::Exact(x) => out.extend_from_slice(x.print(Notation::Ascii).as_bytes()),
+            Self::Polynomial(p) => out.extend_from_slice(guarded(p, p.to_string()).as_bytes()),
         }
     }
 }

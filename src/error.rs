@@ -1,4 +1,4 @@
-//! The library's one error type.
+//! The library's error, and one whose remedy each front end spells for itself.
 
 use std::io;
 
@@ -30,7 +30,7 @@ pub enum Error {
 }
 
 /// A result whose error is [`Error`].
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     pub(crate) fn io(action: impl Into<String>, source: io::Error) -> Self {
@@ -47,8 +47,66 @@ impl Error {
     }
 }
 
+/// An argument of a call. Each front end has its own name for it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Argument {
+    /// The index at which a series starts.
+    FirstIndex,
+    /// The parameter of that name in a summand.
+    Parameter(String),
+}
+
+/// An [`Error`] that may end by proposing a value for an [`Argument`].
+///
+/// Converted to a plain error, it spells the argument as the command line's flag.
+#[derive(Debug)]
+pub struct Refusal {
+    error: Error,
+    /// The argument, a value for it, and the words that close the message.
+    remedy: Option<(Argument, String, &'static str)>,
+}
+
+impl Refusal {
+    /// Bad input, whose message is the `opening`, the argument with the value, and the `closing`.
+    pub(crate) fn proposing(
+        opening: String,
+        argument: Argument,
+        value: String,
+        closing: &'static str,
+    ) -> Self {
+        Self { error: Error::Input(opening), remedy: Some((argument, value, closing)) }
+    }
+
+    /// The error, in which `spell` has written the argument with its proposed value.
+    pub fn spelled(self, spell: impl FnOnce(&Argument, &str) -> String) -> Error {
+        match (self.error, self.remedy) {
+            (Error::Input(opening), Some((argument, value, closing))) => {
+                Error::Input(format!("{opening} {}{closing}", spell(&argument, &value)))
+            }
+            (error, _) => error,
+        }
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { error, remedy: None }
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        refusal.spelled(|argument, value| match argument {
+            Argument::FirstIndex => format!("--from {value}"),
+            Argument::Parameter(name) => format!("--{name} {value}"),
+        })
+    }
+}
+
 /// A user's text in quotes, cut short and with control characters escaped, fit for a message.
 pub(crate) fn quoted(text: &str) -> String {
+    // Half a line, which leaves the other half for the cause.
     const SHOWN: usize = 40;
     let mut shown = String::from("'");
     for c in text.chars().take(SHOWN) {

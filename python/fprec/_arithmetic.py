@@ -74,7 +74,7 @@ class Result(Value):
         return _replay, (self._steps(),)
 
     def _in_system(self, convert: Callable[[Operand], Any]) -> Any:
-        """The same steps in another system, for a product or a quotient of constants."""
+        """The same steps in another system, for a quotient of sums of constants."""
         steps = [step if isinstance(step, tuple) else convert(step) for step in self._steps()]
         return _replay(steps, lambda name, operands: getattr(operator, name)(*operands))
 

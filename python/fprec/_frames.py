@@ -19,8 +19,7 @@ _DECIMALS = {"value", "lower", "upper", "series", "closed_form", "difference", "
 _CONVERSIONS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(_INTEGERS, _numbers.integer),
     **dict.fromkeys(_DECIMALS, _numbers.Written),
-    # The brackets are there for spreadsheets.
-    "exact": lambda text: text[1:-1] if text.startswith("(") else text,
+    "exact": _native.unbracketed,
 }
 
 

@@ -17,17 +17,15 @@ from fprec._order import Ordered
 # A function, and its arguments before the settings.
 Recipe = tuple[Callable[..., _native.Evaluation], tuple[Any, ...]]
 
-_Exact = tuple[str, str, list[tuple[str, str, str]]] | None
+# An exact value: "number", "sum", "product", "power" or a function's name, and its parts.
+Tree = tuple[str, Any]
 
 _PRECISION = re.compile(r"\.(\d+)([a-zA-Z%]?)$")
 _CONTEXT = Context(rounding=ROUND_HALF_EVEN, capitals=1)
 
 
-def _fraction(exact: _Exact) -> Fraction | None:
-    match exact:
-        case (_, _, [(above, below, "")]):
-            return _numbers.fraction(above, below)
-    return None
+def _fraction(tree: Tree | None) -> Fraction | None:
+    return _numbers.fraction(*tree[1]) if tree and tree[0] == "number" else None
 
 
 class Proven(Ordered):
@@ -65,18 +63,24 @@ class Proven(Ordered):
         return self._evaluation().bounds()
 
     @cached_property
-    def _exact(self) -> _Exact:
+    def _exact(self) -> tuple[str, str] | None:
         return self._evaluation().exact()
 
     @cached_property
+    def _tree(self) -> Tree | None:
+        # A pickle of version 0.2 has the text alone, so its tree is computed again.
+        return self._exact and self._evaluation().tree()
+
+    @cached_property
     def _short_fraction(self) -> Fraction | None:
-        return _fraction(self._exact)
+        return _fraction(self._tree)
 
     def _long_fraction(self) -> Fraction | None:
-        return _fraction(self._again(self._options, exact=True).exact())
+        return _fraction(self._again(self._options, exact=True).tree())
 
     def __getstate__(self) -> dict[str, Any]:
-        known = {"_bounds": self._bounds, "_exact": self._exact} if self._found else {}
+        names = ("_bounds", "_exact", "_tree") if self._found else ()
+        known = {name: getattr(self, name) for name in names}
         kept = {name: part for name, part in self.__dict__.items() if name != "_real"}
         return {**kept, **known, "_found": None}
 

@@ -1,6 +1,5 @@
 """Any rational series."""
 
-import re
 import warnings
 from typing import SupportsIndex
 
@@ -43,13 +42,7 @@ def sum(
         None if nu is None else _inputs.exact("nu", nu),
     )
     options = _inputs.options(digits, round, method, threads)
-    try:
-        found, poles = _native.sum(*series, _inputs.settings(options))
-    except ValueError as error:
-        if flag := re.search(r"--(from|mu|nu) ", str(error)):
-            keyword = "start" if flag[1] == "from" else flag[1]
-            raise ValueError(f"{error} (in Python, --{flag[1]} is {keyword}=)") from None
-        raise
+    found, poles = _native.sum(*series, _inputs.settings(options))
     if poles:
         warnings.warn(
             f"the pole at {poles[0]} cancels, so the reduced function is summed", stacklevel=2

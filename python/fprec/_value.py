@@ -1,11 +1,11 @@
 """A proven value, its arithmetic, and its conversions to other systems."""
 
-import re
+import math
 from collections.abc import Callable
 from typing import Any
 
-from fprec import _numbers, _operands
-from fprec._proven import Proven
+from fprec import _operands
+from fprec._proven import Proven, Tree
 
 _SHOWN_DIGITS = 60
 _SHOWN_EXPRESSION = 300
@@ -76,29 +76,20 @@ class Value(Proven):
             mpmath.libmp.from_rational(*self.decimal.as_integer_ratio(), bits, rounding)
         )
 
-    def _combination(self, number: Callable[[int, int], Any], names: dict[str, Any]) -> Any:
-        """The exact value in another system, given its fractions, constants and functions."""
-        total = number(0, 1)
-        for above, below, constant in self._exact[2] if self._exact else []:
-            name, *arguments = re.split(r"[(^,]", constant.removesuffix(")"))
-            points = [number(*map(_numbers.integer, f"{x}/1".split("/")[:2])) for x in arguments]
-            total += number(int(above, 16), int(below, 16)) * (names[name](*points) if name else 1)
-        return total
-
     def _sympy_(self) -> Any:
         import sympy
 
-        if self._exact is None:
+        if self._tree is None:
             return sympy.Rational(*self.decimal.as_integer_ratio()).evalf(self._digits())
         names = {
-            "pi": lambda power=1: sympy.pi**power,
+            "pi": lambda: sympy.pi,
             "log": sympy.log,
             "zeta": sympy.zeta,
             # Left to itself, SymPy would expand these into sums as long as their arguments.
             "psi": lambda a: sympy.polygamma(0, a, evaluate=bool(a <= 1)),
             "zetahurwitz": lambda k, a: sympy.zeta(k, a, evaluate=False),
         }
-        return self._combination(sympy.Rational, names)
+        return _build(self._tree, sympy.Rational, names)
 
     def _equals_expression(self, other: Any) -> bool:
         if self.exact is None:
@@ -118,16 +109,16 @@ class Value(Proven):
     def _symbolic_(self, ring: Any) -> Any:
         from sage import all as sage
 
-        if self._exact is None:
+        if self._tree is None:
             return ring(self._mpfr_(sage.RealField(10 * self._digits() // 3 + 2)))
         names = {
-            "pi": lambda power=1: sage.pi**power,
+            "pi": lambda: sage.pi,
             "log": sage.log,
             "zeta": sage.zeta,
             "psi": lambda a: sage.psi(a, hold=True),
             "zetahurwitz": lambda k, a: sage.hurwitz_zeta(k, a, hold=True),
         }
-        return ring(self._combination(lambda above, below: sage.QQ((above, below)), names))
+        return ring(_build(self._tree, lambda above, below: sage.QQ((above, below)), names))
 
     def _latex_(self) -> str:
         if self.status == "enclosed":
@@ -138,6 +129,19 @@ class Value(Proven):
 
     def _repr_latex_(self) -> str:
         return f"${self._latex_()}$"
+
+
+def _build(tree: Tree, number: Callable[[int, int], Any], functions: dict[str, Any]) -> Any:
+    """An exact value in another system, given that system's fractions and functions."""
+    kind, parts = tree
+    if kind == "number":
+        return number(int(parts[0], 16), int(parts[1], 16))
+    if kind == "power":
+        return _build(parts[0], number, functions) ** parts[1]
+    built = [_build(part, number, functions) for part in parts]
+    if kind == "sum":
+        return sum(built)
+    return math.prod(built) if kind == "product" else functions[kind](*built)
 
 
 def _typeset(number: str) -> str:

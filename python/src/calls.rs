@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use fprec::embed::{self, Real, Sequence};
+use fprec::embed::{self, Argument, Real, Sequence};
 use fprec::{Bounds, Error, Indices, Recovery, Series, Summary, Table};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -28,6 +28,15 @@ type Invariants = (Vec<(u64, Evaluation, String)>, Py<PyBytes>, String, String, 
 
 fn named(name: &str) -> impl Fn(Error) -> PyErr {
     move |error| PyValueError::new_err(format!("{name}: {error}"))
+}
+
+/// An argument with a value, as it is written in a call.
+fn keyword(argument: &Argument, value: &str) -> String {
+    match argument {
+        Argument::FirstIndex => format!("start={value}"),
+        Argument::Parameter(name) => format!("{name}=\"{value}\""),
+        _ => value.into(),
+    }
 }
 
 fn list(name: &str, text: &str) -> PyResult<Indices> {
@@ -64,6 +73,12 @@ pub fn holds(text: &str, index: u64) -> PyResult<bool> {
     Ok(list("the list", text)?.position(index).is_some())
 }
 
+/// A field of the column `exact`, without the brackets that are there for spreadsheets.
+#[pyfunction]
+pub fn unbracketed(field: &str) -> String {
+    embed::unbracketed(field).into()
+}
+
 /// F(μ,ν).
 #[pyfunction]
 pub fn cell(py: Python<'_>, mu: u64, nu: u64, settings: &Settings) -> PyResult<Evaluation> {
@@ -95,8 +110,10 @@ pub fn sum(
         series = series.with_nu(embed::number(text).map_err(named("nu"))?);
     }
     let (&Settings { options, threads, .. }, kept) = (settings, series.clone());
-    let (value, poles) =
-        run(py, threads, move || Ok((embed::sum(&series, options)?, series.cancelled_poles()?)))?;
+    let (value, poles) = run(py, threads, move || {
+        let poles = embed::cancelled_poles(&series).map_err(|refusal| refusal.spelled(keyword))?;
+        Ok((embed::sum(&series, options)?, poles))
+    })?;
     Ok((
         Evaluation::new(value.into(), settings, move |found| Real::sum(&kept, options, found)),
         poles.iter().map(ToString::to_string).collect(),

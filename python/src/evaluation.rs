@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use fprec::embed::{self, RealError};
+use fprec::embed::{self, ExactTree, RealError};
+use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
+use pyo3::types::PyTuple;
 
 use crate::real::{Real, ask};
 use crate::settings::Settings;
@@ -35,8 +37,23 @@ impl Evaluation {
     }
 }
 
-/// A numerator and a denominator in hexadecimal, which Python reads at any length, and a constant.
-type Term = (String, String, String);
+/// A pair of a kind and its parts. Integers are in hexadecimal, which Python reads at any length.
+fn pair<'py>(py: Python<'py>, tree: &ExactTree) -> PyResult<Bound<'py, PyTuple>> {
+    let each =
+        |trees: &[ExactTree]| trees.iter().map(|tree| pair(py, tree)).collect::<PyResult<Vec<_>>>();
+    match tree {
+        ExactTree::Number(c) => {
+            ("number", [c.numer(), c.denom()].map(|n| n.to_string_radix(16))).into_pyobject(py)
+        }
+        ExactTree::Sum(terms) => ("sum", each(terms)?).into_pyobject(py),
+        ExactTree::Product(factors) => ("product", each(factors)?).into_pyobject(py),
+        ExactTree::Power(base, exponent) => {
+            ("power", (pair(py, base)?, exponent)).into_pyobject(py)
+        }
+        ExactTree::Function(name, arguments) => (name, each(arguments)?).into_pyobject(py),
+        _ => Err(PyNotImplementedError::new_err("this exact value has no conversion")),
+    }
+}
 
 #[pymethods]
 impl Evaluation {
@@ -57,11 +74,13 @@ impl Evaluation {
         (lower, upper, self.inner.rationality.map_or("unknown".into(), |known| known.to_string()))
     }
 
-    /// The exact value in ASCII, in LaTeX, and as terms.
-    fn exact(&self) -> Option<(String, String, Vec<Term>)> {
-        let terms = self.inner.expression_terms()?.into_iter();
-        let terms = terms
-            .map(|(c, name)| (c.numer().to_string_radix(16), c.denom().to_string_radix(16), name));
-        Some((self.inner.expression()?, self.inner.expression_latex()?, terms.collect()))
+    /// The exact value in ASCII and in LaTeX.
+    fn exact(&self) -> Option<(String, String)> {
+        self.inner.expression().zip(self.inner.expression_latex())
+    }
+
+    /// The exact value as a tree.
+    fn tree<'py>(&self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        ExactTree::of(&self.inner).map(|tree| pair(py, &tree)).transpose()
     }
 }

@@ -14,7 +14,7 @@ mod _native {
     #[pymodule_export]
     use super::calls::{
         cell, command, count, descents, entries, holds, recover, sigma, sum, table_bytes,
-        table_csv, table_file, write_file,
+        table_csv, table_file, unbracketed, write_file,
     };
     #[pymodule_export]
     use super::evaluation::Evaluation;

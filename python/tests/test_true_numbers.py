@@ -196,6 +196,14 @@ def test_rounding_is_of_the_true_value():
         assert f"{rough / 10**9:.2}" == "2.2E-10"
 
 
+def test_products_and_negative_powers_reach_sympy():
+    two, three = fprec.sum("1/n^2", 1), fprec.sum("1/n^3", 1)
+    x = three * three / two - 1
+    assert x.exact == "6*zeta(3)^2/pi^2 - 1" and (x + 1) * two / three == three
+    assert sympy.sympify(x) == 6 * sympy.zeta(3) ** 2 / sympy.pi**2 - 1
+    assert (1 / three).rationality == "irrational" and (three * three).rationality == "unknown"
+
+
 def test_pickles_of_version_0_2_still_load():
     # Commit 017268e pickled the same calls, after a comparison of each value with 1.
     old = pickle.loads((Path(__file__).parent / "released.pickle").read_bytes())
@@ -203,6 +211,7 @@ def test_pickles_of_version_0_2_still_load():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert cell == F(2, 2, 3) and cell < 0.2247 and f"{cell:.6f}" == "0.224670"
+    assert sympy.sympify(cell) == 5 * sympy.pi**2 / 6 - 8 and quarter.fraction == 0.25
     assert quarter * 4 == 1 and series - fprec.sum("1/(n^2+1)", digits=5) == 0
     assert sequence[1:3].to_csv() == fprec.sigma("z^2-w^3", range(1, 3), 8).to_csv()
     assert sequence[1] == F(1, 1) and table[1, 3] == 0.25 and "<svg" in sequence.to_svg()

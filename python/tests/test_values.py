@@ -175,6 +175,8 @@ def test_a_long_fraction_survives_the_oldest_pickle():
     assert pickle.loads(pickle.dumps(fraction, 0)) == fraction
 
 
-def test_a_flag_in_a_message_comes_with_its_keyword():
-    with pytest.raises(ValueError, match="give --from 1 .* is start="):
+def test_a_message_names_the_keyword_and_no_flag():
+    with pytest.raises(ValueError, match="after it, give start=1$"):
         fprec.sum("1/n^2")
+    with pytest.raises(ValueError, match='needs a value: nu="1/2", say$'):
+        fprec.sum("1/(n+nu)^2")

@@ -13,7 +13,7 @@ use crate::submodules::quasi_homogeneous::kernels::phases::{Frequency, Phases};
 use crate::submodules::quasi_homogeneous::other_zeros::OtherZeros;
 use crate::submodules::quasi_homogeneous::power;
 use crate::submodules::sigma::class::Class;
-use crate::sums::rational::sum::Sum;
+use crate::sums::rational::sum::RationalSum;
 use crate::{Evaluator, Exponents, Invariants, Options, Polynomial, Status};
 
 fn polynomial(text: &str) -> Polynomial {
@@ -64,7 +64,7 @@ pub fn known_tails(_: &mut Rng, cases: &mut Cases) {
         let tail = OtherZeros::new(q.clone(), exponents, vec![(2, 3)], false, options)
             .and_then(|class| class.sigma(5, &options));
         let summands = Cyclotomic::new(&q).map(|roots| roots.summands((2, 3)));
-        let series = summands.and_then(|parts| Sum::new(&parts, options).evaluate().ok());
+        let series = summands.and_then(|parts| RationalSum::new(&parts, options).evaluate().ok());
         let [tail, series] = [tail.ok(), series].map(|sum| Some(sum?.value?.to_string()));
         cases.require(
             format_args!("{text}: {tail:?} and {series:?}"),

@@ -9,6 +9,7 @@ use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::{Decimal, times_ten_to};
 use crate::arith::powers::ten_to;
 use crate::input::number::{GivenValue, Written};
+use crate::input::unbracketed;
 use crate::limits::MAX_DIGITS;
 use crate::proof::evaluation::{Evaluation, Status};
 
@@ -158,10 +159,11 @@ fn is_form_of(form: &ExactForm, truth: &Evaluation) -> Option<bool> {
     truth.exact.as_ref().map(|exact| exact == form).or_else(|| apart().then_some(false))
 }
 
+/// Whether the text is our own spelling of the exact value, apart from spaces.
 fn spells(text: &str, truth: &Evaluation) -> bool {
     let packed = |text: &str| text.split_whitespace().collect::<String>();
     let ours = truth.expression().map(|ours| packed(&ours));
-    ours.is_some_and(|ours| [format!("({ours})"), ours].contains(&packed(text)))
+    ours.is_some_and(|ours| ours == unbracketed(&packed(text)))
 }
 
 const SPREADSHEET: &str = "only zeros follow the 15th digit, as in a spreadsheet";

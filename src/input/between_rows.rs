@@ -1,8 +1,8 @@
 //! Passing over what stands between two lines of values, and keeping what it says of them.
 
 use super::line_kinds::{self, has_decimal};
-use super::record::Record;
-use super::text::Text;
+use super::record::RawRecord;
+use super::text::Characters;
 use crate::error::{Error, Result};
 
 /// What stood before the first field of a line.
@@ -35,7 +35,7 @@ impl BetweenRows {
     }
 
     /// Passes the line if it cannot hold a value.
-    pub fn pass_line(&mut self, text: &mut Text) -> Result<bool> {
+    pub fn pass_line(&mut self, text: &mut Characters) -> Result<bool> {
         let (line, whole) = text.rest_of_line();
         let blank = whole && line_kinds::is_blank(line);
         let silent = |command: &str| whole && !has_decimal(command) && !(self.is_data)(command);
@@ -65,7 +65,7 @@ impl BetweenRows {
     }
 
     /// Passes a prompt or an assignment, which starts a new display.
-    pub fn pass_prefix(&mut self, text: &mut Text) -> Result<bool> {
+    pub fn pass_prefix(&mut self, text: &mut Characters) -> Result<bool> {
         let line = text.rest_of_line().0;
         if let Some(rest) = line_kinds::command(line).or_else(|| line_kinds::output(line)) {
             text.advance_counter(line.len() - rest.len());
@@ -79,7 +79,7 @@ impl BetweenRows {
     }
 
     /// Moves from the start of a line to the next field.
-    pub fn pass(&mut self, text: &mut Text) -> Result<Start> {
+    pub fn pass(&mut self, text: &mut Characters) -> Result<Start> {
         loop {
             let line = text.rest_of_line().0;
             // Most lines are plain rows, and need none of the tests below.
@@ -106,7 +106,7 @@ impl BetweenRows {
     }
 
     /// Applies to a record what was said above it.
-    pub fn finish(&mut self, record: &mut Record) -> Result<()> {
+    pub fn finish(&mut self, record: &mut RawRecord) -> Result<()> {
         let (line, gap) = (record.line(), self.gap.take());
         match self.position.take() {
             Some(1) => (record.enclosed, self.count) = (true, 0),

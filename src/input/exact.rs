@@ -4,6 +4,8 @@ use crate::algebra::exact::form::ExactForm;
 use crate::error::{Error, Result, quoted};
 use crate::limits::MAX_EXACT_DIGITS;
 use crate::syntax::expand::expand;
+use crate::syntax::number::MAX_NUMERAL_DIGITS;
+use crate::syntax::polynomials::Polynomials;
 use crate::syntax::source::Source;
 use crate::syntax::tokens::Language;
 use crate::syntax::tree;
@@ -25,13 +27,26 @@ pub fn exact_form(text: &str) -> Result<ExactForm> {
     let language = Language {
         names: &[PI],
         hint: "an exact value is a + b·π², with a and b rational",
-        number_digits: digits.min(room + 4000),
+        number_digits: digits.min(room + MAX_NUMERAL_DIGITS),
     };
-    let mut terms =
-        expand(&tree::parse(&source, &language)?, &source, 4 * room as u128 + 12_000)?.0;
+    // A sum of two fractions has at most four times the digits that are typed, or that 1e4000 spells.
+    let mut ring = Polynomials { digits: 4 * room + 3 * MAX_NUMERAL_DIGITS };
+    let mut terms = expand(&tree::parse(&source, &language)?, &source, &mut ring)?.0;
     let [a, b] = [0, 2].map(|power| terms.remove(&[power, 0]).unwrap_or_default().re);
     if terms.is_empty() {
         return Ok(ExactForm::new(a, b));
     }
     Err(Error::Input(format!("{} is not of the form a + b·π²", quoted(text))))
+}
+
+/// An exact value from a CSV, without the brackets that keep a spreadsheet from changing it.
+pub fn unbracketed(field: &str) -> &str {
+    let inside = field.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
+    // In (a)/(b) the first bracket closes early.
+    let closes_last = |inside: &&str| {
+        let depth =
+            |depth: u32, c: char| (depth + u32::from(c == '(')).checked_sub((c == ')').into());
+        inside.chars().try_fold(0, depth).is_some()
+    };
+    inside.filter(closes_last).unwrap_or(field)
 }

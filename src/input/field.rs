@@ -4,7 +4,7 @@ use super::brackets::{MAX_DEPTH, closer};
 use super::exact::looks_exact;
 use super::line_kinds::is_space;
 use super::number::MAX_LENGTH;
-use super::text::{Text, head};
+use super::text::{Characters, head};
 use crate::error::{Error, Result};
 
 /// A stray quotation mark must not swallow the table.
@@ -40,7 +40,7 @@ pub fn too_deep() -> Error {
 }
 
 /// Reads the field that starts here, without its quotation marks.
-pub fn read(text: &mut Text, ends: Ends) -> Result<String> {
+pub fn read(text: &mut Characters, ends: Ends) -> Result<String> {
     let (mut field, mut depth) = (String::new(), 0);
     if text.rest().starts_with('"') {
         read_quoted(text, ends, &mut field)?;
@@ -91,7 +91,7 @@ fn within_limit(field: &str) -> Result<()> {
     Ok(())
 }
 
-fn read_quoted(text: &mut Text, ends: Ends, field: &mut String) -> Result<()> {
+fn read_quoted(text: &mut Characters, ends: Ends, field: &mut String) -> Result<()> {
     let first = text.line;
     text.advance(1);
     loop {

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use super::header::{self, Roles, Shape};
 use super::headerless::{NO_INDICES, is_index, row_names};
-use super::layout::{Layout, Table};
+use super::layout::{Arrangement, ColumnLayout};
 use super::number;
-use super::record::Record;
+use super::record::RawRecord;
 use super::role::Role;
 use crate::error::{Error, Result};
 
@@ -23,11 +23,11 @@ impl Names {
     /// The layout of the records below, if these names are their header.
     pub fn layout(
         &self,
-        below: &VecDeque<Record>,
+        below: &VecDeque<RawRecord>,
         separator: char,
         shape: Shape,
         notes: &mut Vec<String>,
-    ) -> Result<Option<Layout>> {
+    ) -> Result<Option<Arrangement>> {
         let (row, mut names) = (&below[0], self.names.clone());
         let labels =
             [0, 1].map(|i| below.get(i).and_then(|row| number::index(&row.fields[0]).ok()));
@@ -46,7 +46,7 @@ impl Names {
             if shape == Shape::Sequence {
                 return Err(Error::Input("this is a grid of F, not a sequence".into()));
             }
-            return Ok(Some(Layout::Grid { rows, labels, header: self.names.clone() }));
+            return Ok(Some(Arrangement::Grid { rows, labels, header: self.names.clone() }));
         }
         let unnamed = names.iter().take_while(|name| name.is_empty()).count();
         let mut roles = match header::roles(&names, &row.fields, shape) {
@@ -80,12 +80,12 @@ impl Names {
             notes.push("taking the first column as j".into());
             roles[0] = Some(Role::J);
         }
-        let mut table = Table::new(roles, self.names.clone());
+        let mut table = ColumnLayout::new(roles, self.names.clone());
         table.is_full = self.sparse || names.len() > self.names.len();
         table.carried = self.sparse.then(String::new);
         table.is_numbered = guessed && labels == [Some(0), Some(1)];
         table.names = names;
-        Ok(Some(Layout::Columns(table)))
+        Ok(Some(Arrangement::Columns(table)))
     }
 }
 
@@ -105,7 +105,7 @@ fn by_position(unnamed: usize, row: &[String], shape: Shape) -> Result<Roles> {
 }
 
 /// What labels the rows of a grid, and the labels of its columns.
-fn grid(names: &[String], row: &Record) -> Option<(Role, Vec<String>)> {
+fn grid(names: &[String], row: &RawRecord) -> Option<(Role, Vec<String>)> {
     let rows = header::corner(names.first()?)?;
     let labels = &names[1..=names.iter().rposition(|name| !name.is_empty())?];
     let positive = |label: &String| number::index(label).is_ok_and(|n| n > 0);

@@ -5,10 +5,10 @@ use std::collections::{HashSet, VecDeque};
 use super::headed::Names;
 use super::header::{self, Shape};
 use super::headerless::{self, is_index};
-use super::layout::{Layout, Table};
+use super::layout::{Arrangement, ColumnLayout};
 use super::number;
 use super::preamble::{Line, Preamble};
-use super::record::Record;
+use super::record::RawRecord;
 use super::records::Records;
 use super::role::Role;
 use super::table_start::words;
@@ -18,7 +18,7 @@ use crate::error::{Error, Result, quoted};
 pub struct HeaderSearch<'a> {
     pub preamble: Preamble,
     /// The first records. It is never empty.
-    pub ahead: &'a mut VecDeque<Record>,
+    pub ahead: &'a mut VecDeque<RawRecord>,
     pub separator: char,
     pub shape: Shape,
     pub notes: Vec<String>,
@@ -26,7 +26,7 @@ pub struct HeaderSearch<'a> {
 }
 
 impl HeaderSearch<'_> {
-    pub fn decide(mut self) -> Result<(Layout, Vec<String>)> {
+    pub fn decide(mut self) -> Result<(Arrangement, Vec<String>)> {
         let line = self.ahead[0].line();
         let titles = self.preamble.titles.clone();
         let records: Vec<_> = (self.ahead.iter().take(2))
@@ -53,7 +53,7 @@ impl HeaderSearch<'_> {
         };
         let (titles, header) = titles.split_at(self.preamble.titles.len());
         titles.iter().for_each(|title| self.unused.text(title.number, &title.text));
-        let keys = matches!(layout, Layout::Keyed(_))
+        let keys = matches!(layout, Arrangement::Keyed(_))
             .then(|| Line { number: line, text: layout.names().join(" ") });
         for line in header.iter().chain(&records[..count - self.ahead.len()]).chain(&keys) {
             self.account_for_header(line, &layout);
@@ -79,9 +79,11 @@ impl HeaderSearch<'_> {
     }
 
     /// The only numbers of a header that are used are the labels of a grid.
-    fn account_for_header(&mut self, line: &Line, layout: &Layout) {
+    fn account_for_header(&mut self, line: &Line, layout: &Arrangement) {
         let labels: HashSet<_> = match layout {
-            Layout::Grid { labels, .. } => labels.iter().flat_map(|label| words(label)).collect(),
+            Arrangement::Grid { labels, .. } => {
+                labels.iter().flat_map(|label| words(label)).collect()
+            }
             _ => HashSet::new(),
         };
         let others =
@@ -89,7 +91,7 @@ impl HeaderSearch<'_> {
         self.unused.text(line.number, &others.collect::<Vec<_>>().join(" "));
     }
 
-    fn with_header(&mut self) -> Result<Option<Layout>> {
+    fn with_header(&mut self) -> Result<Option<Arrangement>> {
         let at = |line: u64| move |error: Error| error.within(format_args!("line {line}"));
         let first = &self.ahead[0];
         let line = first.line();
@@ -98,7 +100,7 @@ impl HeaderSearch<'_> {
             let (keys, row): (Vec<_>, Vec<_>) = (keys.collect(), row.collect());
             let unknown = || Err(Error::Input("no key is called mu, nu, j or value".into()));
             let roles = header::roles(&keys, &row, self.shape).unwrap_or_else(unknown);
-            return Ok(Some(Layout::Keyed(Table::new(roles.map_err(at(line))?, keys))));
+            return Ok(Some(Arrangement::Keyed(ColumnLayout::new(roles.map_err(at(line))?, keys))));
         }
         self.join_index_names();
         if let Some(names) = self.header_among_records()? {
@@ -139,14 +141,14 @@ impl HeaderSearch<'_> {
     }
 
     /// The layout under a comment that names every column of the first row, such as `# j, value`.
-    fn commented(&self) -> Option<Layout> {
+    fn commented(&self) -> Option<Arrangement> {
         let comment = self.preamble.comment.as_ref()?;
         let (names, row) = (self.names(comment).names, &self.ahead[0]);
         let roles = header::roles(&names, &row.fields, self.shape).and_then(Result::ok);
         let fitting = roles.filter(|roles| roles.len() == row.fields.len());
-        let mut table = Table::new(fitting?, Vec::new());
+        let mut table = ColumnLayout::new(fitting?, Vec::new());
         table.names = names;
-        Some(Layout::Columns(table))
+        Some(Arrangement::Columns(table))
     }
 
     fn names(&self, line: &Line) -> Names {

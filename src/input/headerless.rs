@@ -3,10 +3,10 @@
 use std::collections::VecDeque;
 
 use super::header::{NEEDS_SUBJECT, Shape};
-use super::layout::{Layout, List, Table};
+use super::layout::{Arrangement, ColumnLayout, ListLayout};
 use super::line_kinds::{SHORTENED, is_ellipsis};
 use super::number::{self, GivenValue};
-use super::record::Record;
+use super::record::RawRecord;
 use super::role::Role;
 use super::text::head;
 use crate::Columns;
@@ -28,7 +28,7 @@ pub fn row_names() -> Error {
     )
 }
 
-pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
+pub fn layout(ahead: &VecDeque<RawRecord>, shape: Shape) -> Result<Arrangement> {
     let first = &ahead[0];
     let fields = &first.fields[..first.width().max(1)];
     if let Some(field) = fields.iter().find(|field| is_ellipsis(head(field, 100))) {
@@ -52,12 +52,12 @@ pub fn layout(ahead: &VecDeque<Record>, shape: Shape) -> Result<Layout> {
         Shape::Cells if fields.iter().all(|f| !is_index(f) && GivenValue::parse(f).is_ok()) => {
             Err(Error::Input(NO_INDICES.into()))
         }
-        _ => columns(first, shape).map(Layout::Columns),
+        _ => columns(first, shape).map(Arrangement::Columns),
     }
 }
 
-fn list(ahead: &VecDeque<Record>, alone: bool) -> Result<Layout> {
-    let ends = |record: &Record| match &record.fields[..] {
+fn list(ahead: &VecDeque<RawRecord>, alone: bool) -> Result<Arrangement> {
+    let ends = |record: &RawRecord| match &record.fields[..] {
         [low, high] => match (GivenValue::parse(low), GivenValue::parse(high)) {
             (Ok(GivenValue::Decimal(low)), Ok(GivenValue::Decimal(high))) => {
                 Some(low.value().cmp(&high.value()))
@@ -69,7 +69,7 @@ fn list(ahead: &VecDeque<Record>, alone: bool) -> Result<Layout> {
     let first = &ahead[0];
     let pairs = ahead.iter().all(|record| ends(record).is_some_and(|order| order.is_le()));
     if first.enclosed && !alone && ends(first).is_some_and(|order| order.is_le()) {
-        return Ok(Layout::List(List::of_intervals()));
+        return Ok(Arrangement::List(ListLayout::of_intervals()));
     }
     if pairs && ahead.iter().any(|record| ends(record).is_some_and(|order| order.is_lt())) {
         return Err(Error::Input(
@@ -78,10 +78,10 @@ fn list(ahead: &VecDeque<Record>, alone: bool) -> Result<Layout> {
                 .into(),
         ));
     }
-    Ok(Layout::List(List::default()))
+    Ok(Arrangement::List(ListLayout::default()))
 }
 
-fn columns(first: &Record, shape: Shape) -> Result<Table> {
+fn columns(first: &RawRecord, shape: Shape) -> Result<ColumnLayout> {
     let (fields, wanted) = (&first.fields, shape.indices().len() + 1);
     let skipped = usize::from(first.named && first.width() == wanted + 1);
     let (mut roles, mut names) = (vec![None; skipped], Vec::new());
@@ -109,7 +109,7 @@ fn columns(first: &Record, shape: Shape) -> Result<Table> {
         )));
     }
     roles.resize(fields.len(), None);
-    let mut table = Table::new(roles, Vec::new());
+    let mut table = ColumnLayout::new(roles, Vec::new());
     table.names = names;
     Ok(table)
 }

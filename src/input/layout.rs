@@ -5,18 +5,18 @@ use std::collections::VecDeque;
 use super::header::Roles;
 use super::line_kinds::{SHORTENED, has_decimal, is_ellipsis};
 use super::number::RAISED;
-use super::record::Record;
+use super::record::RawRecord;
 use super::role::Role;
 use super::row::Row;
 use super::written::is_digits;
 use crate::error::{Error, Result, quoted};
 
-pub enum Layout {
+pub enum Arrangement {
     /// Every field is a value.
-    List(List),
-    Columns(Table),
+    List(ListLayout),
+    Columns(ColumnLayout),
     /// Each record names its own fields, as in JSON.
-    Keyed(Table),
+    Keyed(ColumnLayout),
     /// Each record is a label, and a value for each of the `labels`.
     Grid {
         rows: Role,
@@ -25,7 +25,7 @@ pub enum Layout {
     },
 }
 
-pub struct Table {
+pub struct ColumnLayout {
     roles: Roles,
     /// The header as it stands in the file, to know it if it comes again.
     header: Vec<String>,
@@ -40,7 +40,7 @@ pub struct Table {
 }
 
 #[derive(Default)]
-pub struct List {
+pub struct ListLayout {
     /// Whether each record is the two ends of one value.
     intervals: bool,
     started: bool,
@@ -50,7 +50,7 @@ pub struct List {
     decimal: Option<usize>,
 }
 
-impl Layout {
+impl Arrangement {
     /// Whether rows are numbered by their position.
     pub fn is_list(&self) -> bool {
         match self {
@@ -75,9 +75,9 @@ impl Layout {
     }
 
     /// Tables joined by `cat` repeat their header.
-    pub fn is_header(&self, record: &Record) -> bool {
+    pub fn is_header(&self, record: &RawRecord) -> bool {
         match self {
-            Self::Columns(Table { header, .. }) | Self::Grid { header, .. } => {
+            Self::Columns(ColumnLayout { header, .. }) | Self::Grid { header, .. } => {
                 // A header of numbers alone could also be a row.
                 *header == record.fields && !header.iter().all(|name| is_digits(name))
             }
@@ -85,7 +85,7 @@ impl Layout {
         }
     }
 
-    pub fn rows(&mut self, mut record: Record, rows: &mut VecDeque<Row>) -> Result<()> {
+    pub fn rows(&mut self, mut record: RawRecord, rows: &mut VecDeque<Row>) -> Result<()> {
         let line = record.line();
         let bad = |cause: &str| Err(Error::Input(format!("line {line}: {cause}")));
         if record.coarse && !self.is_list() {
@@ -148,7 +148,7 @@ fn miscount(fields: &[String], expected: usize, line: u64) -> Error {
     Error::Input(format!("line {line}: {cause}"))
 }
 
-impl Table {
+impl ColumnLayout {
     pub fn new(roles: Roles, header: Vec<String>) -> Self {
         Self {
             roles,
@@ -180,12 +180,12 @@ impl Table {
     }
 }
 
-impl List {
+impl ListLayout {
     pub fn of_intervals() -> Self {
         Self { intervals: true, ..Self::default() }
     }
 
-    fn rows(&mut self, mut record: Record, rows: &mut VecDeque<Row>) -> Result<()> {
+    fn rows(&mut self, mut record: RawRecord, rows: &mut VecDeque<Row>) -> Result<()> {
         record.fields.truncate(record.width());
         let line = record.line();
         let bad = |cause: &str| Err(Error::Input(format!("line {line}: {cause}")));

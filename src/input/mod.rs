@@ -34,15 +34,16 @@ mod written;
 use std::collections::VecDeque;
 use std::path::Path;
 
+pub use self::exact::unbracketed;
 pub use self::header::Shape;
 use self::header_search::HeaderSearch;
-use self::layout::{Layout, List};
+use self::layout::{Arrangement, ListLayout};
 use self::preamble::Preamble;
-use self::record::Record;
+use self::record::RawRecord;
 use self::records::Records;
 pub use self::role::Role;
 pub use self::row::Row;
-use self::text::Text;
+use self::text::Characters;
 use self::trust::Trust;
 use crate::error::{Error, Result, quoted};
 
@@ -54,13 +55,13 @@ pub struct Reader {
     name: String,
     notes: Vec<String>,
     records: Records,
-    ahead: VecDeque<Record>,
-    layout: Layout,
+    ahead: VecDeque<RawRecord>,
+    layout: Arrangement,
     /// The rows that share a record.
     waiting: VecDeque<Row>,
     count: u64,
     /// Watches the values of a table without j.
-    list: Option<List>,
+    list: Option<ListLayout>,
     /// The first empty line that stood between two of them.
     doubtful: Option<u64>,
     /// The last line above the first value that could stand for a missing one.
@@ -71,12 +72,12 @@ pub struct Reader {
 impl Reader {
     /// Opens `path`, or standard input for `-`, and decides its layout.
     pub fn open(path: &Path, shape: Shape) -> Result<Self> {
-        let text = Text::open(path)?;
+        let text = Characters::open(path)?;
         let name = text.name.clone();
         Self::new(text, shape).map_err(|error| error.within(name))
     }
 
-    fn new(text: Text, shape: Shape) -> Result<Self> {
+    fn new(text: Characters, shape: Shape) -> Result<Self> {
         let name = text.name.clone();
         let (preamble, mut records) = Preamble::read(text)?;
         let first = std::iter::from_fn(|| records.next().transpose()).take(LOOK_AHEAD);
@@ -103,7 +104,7 @@ impl Reader {
             ahead,
             waiting: VecDeque::new(),
             count: 0,
-            list: layout.is_list().then(List::default),
+            list: layout.is_list().then(ListLayout::default),
             doubtful: None,
             line_above: gap.or(title.filter(|_| layout.names().is_empty())),
             previous: None,

@@ -10,7 +10,7 @@ use super::written::{is_digits, signed};
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::{Decimal, times_ten_to};
 use crate::error::{Error, Result, quoted};
-use crate::syntax::indices::parse_whole;
+use crate::syntax::number::parse_whole;
 
 pub const RAISED: &str = "may be part of a number printed on two lines, with its exponent or its \
     numerator above; print each on one line, as InputForm and lprint do";

@@ -8,7 +8,7 @@ use super::records::Records;
 use super::table_start::{
     is_data, is_number, is_plain_header, is_under_header, known, separators, words,
 };
-use super::text::Text;
+use super::text::Characters;
 use crate::error::{Error, Result, quoted};
 
 /// The most lines of titles, not counting comments, above a table.
@@ -30,7 +30,7 @@ pub struct Preamble {
 
 impl Preamble {
     /// Reads up to the first line that could be data.
-    pub fn read(mut text: Text) -> Result<(Self, Records)> {
+    pub fn read(mut text: Characters) -> Result<(Self, Records)> {
         let (mut found, mut between) = (Self::default(), BetweenRows::new(is_data));
         loop {
             text.fill()?;

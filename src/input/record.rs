@@ -1,7 +1,7 @@
 //! The fields of one line or one list.
 
 #[derive(Default)]
-pub struct Record {
+pub struct RawRecord {
     pub fields: Vec<String>,
     /// The line of each field.
     pub lines: Vec<u64>,
@@ -19,7 +19,7 @@ pub struct Record {
     pub gap: Option<(u64, bool)>,
 }
 
-impl Record {
+impl RawRecord {
     pub fn line(&self) -> u64 {
         self.lines.first().copied().unwrap_or(0)
     }

@@ -4,8 +4,8 @@ use super::between_rows::{BetweenRows, Start};
 use super::brackets::{self, MAX_DEPTH};
 use super::field::{self, Ends};
 use super::line_kinds::{self, is_space};
-use super::record::Record;
-use super::text::Text;
+use super::record::RawRecord;
+use super::text::Characters;
 use crate::error::{Error, Result};
 
 /// A longer record comes in pieces, so that memory stays flat.
@@ -24,7 +24,7 @@ pub struct Separators {
 }
 
 pub struct Records {
-    pub text: Text,
+    pub text: Characters,
     between: BetweenRows,
     pub separators: Separators,
     /// The closing of each open list, and the line that opened it.
@@ -38,7 +38,7 @@ pub struct Records {
 }
 
 impl Records {
-    pub fn new(text: Text, between: BetweenRows, separators: Separators) -> Self {
+    pub fn new(text: Characters, between: BetweenRows, separators: Separators) -> Self {
         let (open, closed, filled, unfinished) = (Vec::new(), false, false, false);
         Self { text, between, separators, open, at_line_start: true, closed, filled, unfinished }
     }
@@ -46,15 +46,15 @@ impl Records {
     /// The fields of a line that has no lists.
     pub fn split(line: &str, separator: char) -> Vec<String> {
         let separators = Separators { outer: separator, inner: ',' };
-        let mut records = Self::new(Text::of(line), BetweenRows::new(|_| true), separators);
+        let mut records = Self::new(Characters::of(line), BetweenRows::new(|_| true), separators);
         records.at_line_start = false;
         records.next().ok().flatten().map_or_else(Vec::new, |record| record.fields)
     }
 
-    pub fn next(&mut self) -> Result<Option<Record>> {
+    pub fn next(&mut self) -> Result<Option<RawRecord>> {
         loop {
             let continued = std::mem::take(&mut self.unfinished);
-            let mut record = Record { continued, ..Record::default() };
+            let mut record = RawRecord { continued, ..RawRecord::default() };
             self.read(&mut record)?;
             let Some(first) = record.fields.first() else { return Ok(None) };
             if !(record.keyed && KEYWORDS.contains(&first.as_str())) {
@@ -71,7 +71,7 @@ impl Records {
         Ends { separator: if closing.is_some() { inner } else { outer }, closing }
     }
 
-    fn read(&mut self, record: &mut Record) -> Result<()> {
+    fn read(&mut self, record: &mut RawRecord) -> Result<()> {
         let mut bytes = 0;
         loop {
             self.text.fill()?;
@@ -102,7 +102,7 @@ impl Records {
         }
     }
 
-    fn start_line(&mut self, record: &mut Record) -> Result<()> {
+    fn start_line(&mut self, record: &mut RawRecord) -> Result<()> {
         (self.closed, self.filled) = (false, false);
         record.continued = false;
         match self.between.pass(&mut self.text)? {
@@ -120,7 +120,7 @@ impl Records {
     }
 
     /// Takes one field or one mark, which starts with `c`. True if it ends a record.
-    fn step(&mut self, c: char, record: &mut Record) -> Result<bool> {
+    fn step(&mut self, c: char, record: &mut RawRecord) -> Result<bool> {
         let (ends, rest, line) = (self.ends(), self.text.rest(), self.text.line);
         let (listed, empty) = (ends.closing.is_some(), record.fields.is_empty());
         if let Some(closing) = ends.closing.filter(|closing| rest.starts_with(closing)) {
@@ -158,7 +158,7 @@ impl Records {
     }
 
     /// Takes a key's sign, the opening of a list, or a field.
-    fn take(&mut self, ends: Ends, record: &mut Record) -> Result<()> {
+    fn take(&mut self, ends: Ends, record: &mut RawRecord) -> Result<()> {
         let (rest, line) = (self.text.rest(), self.text.line);
         let first = record.fields.is_empty() && !record.continued;
         if let Some(length) = ends.relation(rest) {

@@ -10,10 +10,10 @@ use crate::error::{Error, Result};
 pub struct Row {
     pub line: u64,
     /// Those that are not empty.
-    pub(super) fields: Vec<Field>,
+    pub(super) fields: Vec<RowField>,
 }
 
-pub(super) struct Field {
+pub(super) struct RowField {
     pub role: Option<Role>,
     pub column: usize,
     pub text: String,
@@ -22,12 +22,12 @@ pub(super) struct Field {
 
 impl Row {
     pub(super) fn new(line: u64, fields: impl IntoIterator<Item = (Option<Role>, String)>) -> Self {
-        let field = |(column, (role, text))| Field { role, column, text, used: false.into() };
+        let field = |(column, (role, text))| RowField { role, column, text, used: false.into() };
         let fields = fields.into_iter().enumerate().map(field);
         Self { line, fields: fields.filter(|field| !field.text.is_empty()).collect() }
     }
 
-    fn field(&self, role: Role) -> Option<&Field> {
+    fn field(&self, role: Role) -> Option<&RowField> {
         self.fields.iter().find(|field| field.role == Some(role))
     }
 
@@ -64,7 +64,7 @@ impl Row {
 
     /// Whether an unread field only says again what was read, as the columns of our own tables do:
     /// the index in another form, or a value or a bound that agrees with the row's value.
-    pub(super) fn restates(&self, field: &Field, previous: Option<&Self>) -> bool {
+    pub(super) fn restates(&self, field: &RowField, previous: Option<&Self>) -> bool {
         let Some(role) = field.role else { return false };
         if !Role::VALUES.contains(&role) {
             return true;

@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 const WINDOW: usize = 1 << 13;
 
 /// Every line ends in `\n` here, whatever the file has.
-pub struct Text {
+pub struct Characters {
     source: Option<Decoded>,
     buffer: String,
     at: usize,
@@ -28,7 +28,7 @@ pub fn head(text: &str, bytes: usize) -> &str {
     &text[..end.unwrap_or(0)]
 }
 
-impl Text {
+impl Characters {
     pub fn of(text: &str) -> Self {
         let (buffer, name) = (text.into(), String::new());
         let unused = Unused::default();

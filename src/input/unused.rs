@@ -1,12 +1,12 @@
 //! The account of every number that the reader did not use.
 //!
-//! A character leaves [`Text`](super::text::Text) as part of a field or a title, or else comes
+//! A character leaves [`Characters`](super::text::Characters) as part of a field or a title, or else comes
 //! here. So does each title, each name in a header, and each field that no command read.
 
 use super::labels::Labels;
 use super::number;
 use super::role::Role;
-use super::row::{Field, Row};
+use super::row::{Row, RowField};
 use crate::error::{Result, quoted};
 
 /// The remarks that are given one by one. More would scroll the result off a screen.
@@ -78,7 +78,7 @@ impl Unused {
         }
     }
 
-    fn field(&mut self, line: u64, Field { column, text, .. }: &Field, name: &str) {
+    fn field(&mut self, line: u64, RowField { column, text, .. }: &RowField, name: &str) {
         self.labels.read_field(line, name, text);
         self.columns.resize(self.columns.len().max(column + 1), None);
         self.columns[*column].get_or_insert_with(|| {

@@ -8,6 +8,8 @@ use rug::{Integer, Rational};
 use crate::arith::decimal::{Decimal, Rounding, times_ten_to};
 use crate::error::{Error, Result};
 use crate::limits::MAX_DIGITS;
+use crate::syntax::number::Numeral;
+pub use crate::syntax::number::is_digits;
 
 /// The longest field, and the largest exponent.
 pub const MAX_LENGTH: usize = 2 * MAX_DIGITS as usize;
@@ -50,7 +52,7 @@ impl Written {
         times_ten_to(1.into(), self.place + self.length as i64 - digits as i64)
     }
 
-    /// `None` if the text is no decimal.
+    /// Takes other programs' marks off a [`Numeral`]. `None` if the text is no decimal.
     pub(super) fn parse(text: &str) -> Option<Result<Self>> {
         let mut text = text.to_ascii_lowercase();
         if text.contains(['×', '*']) {
@@ -69,34 +71,30 @@ impl Written {
         let mantissa = mantissa.trim_end_matches('…');
         let (negative, mantissa) = signed(mantissa.strip_suffix("...").unwrap_or(mantissa));
         let (whole, fraction) = mantissa.split_once(['.', ',']).unwrap_or((mantissa, ""));
-        let fraction = ungrouped(fraction)?;
-        let all = [whole, &fraction].concat();
         let bare = exponent.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
-        let (down, exponent) = signed(bare.unwrap_or(exponent));
-        if !is_digits(&all) || !is_digits(exponent) {
-            return None;
-        }
-        let Some(exponent) = exponent.parse::<i64>().ok().filter(|e| *e <= MAX_LENGTH as i64)
-        else {
+        let plain = [whole, ".", &ungrouped(fraction)?, "e", bare.unwrap_or(exponent)].concat();
+        let numeral = Numeral::scan(plain.chars()).filter(|n| n.width == plain.chars().count())?;
+        if numeral.exponent.unsigned_abs() > MAX_LENGTH as u64 {
             return Some(Err(Error::Limit(format!(
                 "the exponent is past the limit of {MAX_LENGTH}"
             ))));
-        };
-        let length = all.trim_start_matches('0').len() as u64;
+        }
+        let length = numeral.digits.trim_start_matches('0').len() as u64;
         if length > MAX_DIGITS {
             return Some(Err(Error::Limit(format!(
                 "{length} digits is past the limit of {MAX_DIGITS}"
             ))));
         }
-        let place = if down { -exponent } else { exponent } - fraction.len() as i64;
+        let place = numeral.place();
         // Mathematica: one backquote gives significant digits, and two give decimal places.
         let marked = match mark.strip_prefix('`') {
             _ if mark.is_empty() => None,
             Some(places) => Some(places.parse::<f64>().ok()? + (place + length as i64) as f64),
             None => Some(mark.parse::<f64>().ok()?),
         };
+        // Its 19.9999999 stands for 20.
         let marked = marked.map(|digits| (digits + 1e-6).max(1.0) as u64).filter(|&d| d < length);
-        let significand = all.parse::<Integer>().ok()? * if negative { -1 } else { 1 };
+        let significand = numeral.digits.parse::<Integer>().ok()? * if negative { -1 } else { 1 };
         Some(Ok(Self { significand, place, length, marked }))
     }
 }
@@ -117,8 +115,4 @@ pub fn signed(text: &str) -> (bool, &str) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     }
-}
-
-pub fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }

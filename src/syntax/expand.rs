@@ -1,154 +1,165 @@
-//! From a tree to an expanded polynomial. Each product is checked against the limits before it is made.
+//! From a tree to what it stands for: the one walk, and the one account of sizes and work.
 
-use rug::Rational;
+use std::fmt::Display;
+
+use rug::{Integer, Rational};
 
 use super::source::Source;
 use super::tree::{Node, Tree};
-use crate::algebra::sparse::{Coefficient, Sparse};
-use crate::error::Result;
+use crate::error::{Error, Result};
 
-/// The largest degree of Q.
-pub const MAX_DEGREE: u128 = 64;
+/// A second: a text that needs more is refused before its user has waited for it.
+const MAX_NANOS: f64 = 1e9;
 
-/// The largest exponent of z or w: room for the highest power of a bracket with z^(10^18).
-const MAX_EXPONENT: u128 = 10u128.pow(20);
-
-/// Words of coefficients that are multiplied or added: under a second's work.
-const MAX_WORK: u128 = 2_000_000;
-
-/// Names 0, 1 and 2 are z, w and i. A coefficient may have `digits` in its two parts together.
-pub fn expand(tree: &Tree, source: &Source, digits: u128) -> Result<Sparse> {
-    Expander { source, digits, work: 0 }.value(tree)
+/// How large each intermediate result may be.
+#[derive(Clone, Copy)]
+pub struct SizeLimits {
+    pub degree: f64,
+    /// Of one coefficient.
+    pub digits: f64,
+    pub degree_times_digits: f64,
 }
 
-struct Expander<'a> {
+/// The size of an operation's result, and the work of making it.
+pub struct Charge {
+    pub degree: f64,
+    /// Of the longest coefficient.
+    pub bits: f64,
+    pub nanos: f64,
+}
+
+/// The work so far, and the place in the text that a refusal points at.
+pub struct Account<'a> {
     source: &'a Source,
-    digits: u128,
-    work: u128,
+    limits: SizeLimits,
+    at: usize,
+    nanos: f64,
 }
 
-/// The length of the longest coefficient.
-fn bits(polynomial: &Sparse) -> u128 {
-    let length = |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits();
-    let parts = |c: &Coefficient| {
-        [&c.re, &c.im].into_iter().filter(|part| **part != 0).map(length).sum::<u32>()
-    };
-    polynomial.0.values().map(parts).max().unwrap_or(0).into()
-}
-
-fn largest_exponent(polynomial: &Sparse) -> u128 {
-    polynomial.0.keys().flatten().copied().max().unwrap_or(0)
-}
-
-fn constant(polynomial: &Sparse) -> Option<Rational> {
-    let is_real = polynomial.0.values().all(|c| c.im == 0);
-    (is_real && largest_exponent(polynomial) == 0).then(|| polynomial.parts().sum())
-}
-
-fn one() -> Sparse {
-    Sparse::monomial([0, 0])
-}
-
-impl Expander<'_> {
-    /// Admits an operation on `pairs` of terms whose result has that size.
-    fn spend(&mut self, at: usize, pairs: usize, bits: u128, exponent: u128) -> Result<()> {
-        if exponent > MAX_EXPONENT {
-            return Err(self.source.too_large(at, "this gives an exponent", "10^20"));
+impl Account<'_> {
+    /// Refuses an operation that is past a limit.
+    pub fn admit(&mut self, Charge { degree, bits, nanos }: Charge) -> Result<()> {
+        let limits = self.limits;
+        if degree > limits.degree {
+            let limit = match limits.degree {
+                small @ ..1e6 => small.to_string(),
+                large => format!("10^{:.0}", large.log10()),
+            };
+            return Err(self.too_large("this gives a degree", limit));
         }
-        if bits > self.digits * 10 / 3 {
-            let limit = format_args!("{} digits", self.digits);
-            return Err(self.source.too_large(at, "this gives a coefficient", limit));
+        let digits = limits.digits.min(limits.degree_times_digits / degree);
+        // A bit is a little over 0.3 digits, so no coefficient within the limit is refused.
+        if 0.3 * bits > digits {
+            let limit = format_args!("{digits:.0} digits");
+            return Err(self.too_large("this gives a coefficient", limit));
         }
-        self.work += pairs as u128 * (4 + bits / 64);
-        if self.work > MAX_WORK {
-            return Err(self.source.too_large(at, "expanding this is", "a second's work"));
+        self.nanos += nanos;
+        if self.nanos > MAX_NANOS {
+            return Err(self.too_large("expanding this is", "a second's work"));
         }
         Ok(())
     }
 
-    fn value(&mut self, &Tree { at, ref node }: &Tree) -> Result<Sparse> {
-        match node {
-            Node::Number(number) => Ok(Sparse::term([0, 0], Coefficient::real(number))),
-            Node::Name(2) => Ok(Sparse::term([0, 0], Coefficient { re: 0.into(), im: 1.into() })),
-            Node::Name(name) => Ok(Sparse::monomial([[1, 0], [0, 1]][*name])),
-            Node::Negative(inner) => Ok(self.value(inner)?.negated()),
-            Node::Sum(terms) => terms.iter().try_fold(Sparse::default(), |mut sum, tree| {
-                let term = self.value(tree)?;
-                self.spend(
-                    tree.at,
-                    sum.0.len() / 8 + term.0.len(),
-                    bits(&sum).max(bits(&term)),
-                    0,
-                )?;
-                term.0.into_iter().for_each(|(monomial, c)| sum.add_term(monomial, c));
-                Ok(sum)
-            }),
+    pub fn invalid(&self, cause: impl Display) -> Error {
+        self.source.invalid(self.at, cause)
+    }
+
+    pub fn too_large(&self, what: &str, limit: impl Display) -> Error {
+        self.source.too_large(self.at, what, limit)
+    }
+}
+
+/// The arithmetic of what a tree is expanded into. Each operation charges the account for its work.
+pub trait Ring {
+    type Element;
+
+    fn limits(&self) -> SizeLimits;
+    fn number(&self, value: Rational) -> Self::Element;
+    /// The variable or the parameter at that place among the language's names.
+    fn name(&self, place: usize) -> Self::Element;
+    fn is_zero(&self, x: &Self::Element) -> bool;
+    fn negate(&self, x: Self::Element) -> Self::Element;
+    fn add(&mut self, operands: [Self::Element; 2], account: &mut Account<'_>) -> Expanded<Self>;
+    fn multiply(
+        &mut self,
+        operands: [Self::Element; 2],
+        account: &mut Account<'_>,
+    ) -> Expanded<Self>;
+    /// The divisor is not zero.
+    fn divide(&mut self, operands: [Self::Element; 2], account: &mut Account<'_>)
+    -> Expanded<Self>;
+    /// The whole number that the exponent of this base stands for, or why there is none.
+    fn exponent(&mut self, power: [&Self::Element; 2]) -> Result<Integer, String>;
+    /// The base is not zero, and the count is positive.
+    fn raise(
+        &mut self,
+        base: Self::Element,
+        count: &Integer,
+        account: &mut Account<'_>,
+    ) -> Expanded<Self>;
+}
+
+pub type Expanded<R> = Result<<R as Ring>::Element>;
+
+pub fn expand<R: Ring>(tree: &Tree, source: &Source, ring: &mut R) -> Expanded<R> {
+    let account = Account { source, limits: ring.limits(), at: 0, nanos: 0.0 };
+    Expander { ring, account }.value(tree)
+}
+
+struct Expander<'a, R> {
+    ring: &'a mut R,
+    account: Account<'a>,
+}
+
+impl<R: Ring> Expander<'_, R> {
+    /// Leaves the account pointing at `tree`, for the operation that takes it as an operand.
+    fn value(&mut self, tree: &Tree) -> Expanded<R> {
+        let value = match &tree.node {
+            Node::Number(number) => self.ring.number(number.clone()),
+            Node::Name(place) => self.ring.name(*place),
+            Node::Negative(inner) => self.value(inner).map(|x| self.ring.negate(x))?,
+            Node::Sum(terms) => terms.iter().try_fold(self.whole(0), |sum, term| {
+                let term = self.value(term)?;
+                self.ring.add([sum, term], &mut self.account)
+            })?,
             Node::Product(factors, divisors) => {
-                let product = factors.iter().try_fold(one(), |product, tree| {
-                    let factor = self.value(tree)?;
-                    self.multiply(tree.at, &product, &factor)
+                let product = factors.iter().try_fold(self.whole(1), |product, factor| {
+                    let factor = self.value(factor)?;
+                    self.ring.multiply([product, factor], &mut self.account)
                 })?;
-                divisors.iter().try_fold(product, |product, tree| {
-                    let divisor = self.value(tree)?;
-                    self.divide(tree.at, product, &divisor)
-                })
+                divisors.iter().try_fold(product, |product, divisor| {
+                    self.value(divisor).and_then(|divisor| self.divide(product, divisor))
+                })?
             }
             Node::Power(parts) => {
                 let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
-                self.raise(at, base, &exponent)
+                self.power(base, &exponent)?
             }
-        }
-    }
-
-    fn multiply(&mut self, at: usize, a: &Sparse, b: &Sparse) -> Result<Sparse> {
-        let exponent = largest_exponent(a) + largest_exponent(b);
-        self.spend(at, a.0.len() * b.0.len(), bits(a) + bits(b), exponent)?;
-        Ok(a.times(b))
-    }
-
-    /// Long division by the highest terms, which must leave nothing.
-    fn divide(&mut self, at: usize, mut rest: Sparse, divisor: &Sparse) -> Result<Sparse> {
-        let Some((&[z, w], lead)) = divisor.0.last_key_value() else {
-            return Err(self.source.invalid(at, "this divides by zero"));
         };
-        let mut quotient = Sparse::default();
-        while let Some((&[top_z, top_w], top)) = rest.0.last_key_value() {
-            let Some(monomial) = top_z.checked_sub(z).zip(top_w.checked_sub(w)) else {
-                let cause = "this divides by z or w and leaves a remainder, so it is no polynomial";
-                return Err(self.source.invalid(at, cause));
-            };
-            let coefficient = top.over(lead);
-            let taken =
-                self.multiply(at, &Sparse::term(monomial.into(), coefficient.clone()), divisor)?;
-            taken.0.into_iter().for_each(|(monomial, c)| rest.add_term(monomial, -c));
-            quotient.add_term(monomial.into(), coefficient);
-        }
-        Ok(quotient)
+        self.account.at = tree.at;
+        Ok(value)
     }
 
-    fn raise(&mut self, at: usize, mut base: Sparse, exponent: &Sparse) -> Result<Sparse> {
-        let whole = constant(exponent).filter(Rational::is_integer);
-        let whole =
-            whole.ok_or_else(|| self.source.invalid(at, "an exponent must be a whole number"))?;
-        if whole < 0 {
-            base = self.divide(at, one(), &base)?;
+    fn whole(&self, n: u8) -> R::Element {
+        self.ring.number(n.into())
+    }
+
+    fn divide(&mut self, dividend: R::Element, divisor: R::Element) -> Expanded<R> {
+        if self.ring.is_zero(&divisor) {
+            return Err(self.account.invalid("this divides by zero"));
         }
-        let count = whole.numer().as_abs().to_u128().filter(|&count| count <= MAX_EXPONENT);
-        let count = count.ok_or_else(|| self.source.too_large(at, "this exponent is", "10^20"))?;
-        let exponent = largest_exponent(&base).saturating_mul(count);
-        if base.0.len() > 1 {
-            if count * (base.0.len() as u128 - 1) > MAX_DEGREE {
-                return Err(self.source.too_large(at, "this power has a degree", MAX_DEGREE));
-            }
-            self.spend(at, 0, bits(&base) * count, exponent)?;
-            return (0..count).try_fold(one(), |p, _| self.multiply(at, &p, &base));
+        self.ring.divide([dividend, divisor], &mut self.account)
+    }
+
+    fn power(&mut self, mut base: R::Element, exponent: &R::Element) -> Expanded<R> {
+        let count =
+            self.ring.exponent([&base, exponent]).map_err(|why| self.account.invalid(why))?;
+        if count < 0 {
+            base = self.divide(self.whole(1), base)?;
         }
-        // The length of ±1 and ±i is 2, and its powers are no longer.
-        self.spend(at, 1, bits(&base).saturating_sub(2) * count, exponent)?;
-        let Some(([z, w], c)) = base.0.pop_first() else {
-            return Ok(Sparse::term([0, 0], Coefficient::real(u8::from(count == 0))));
-        };
-        let times = if c.whole().norm() == 1 && c.norm() == 1 { count % 4 } else { count };
-        Ok(Sparse::term([z * count, w * count], c.pow(times as u32)))
+        if count == 0 || self.ring.is_zero(&base) {
+            return Ok(self.whole((count == 0).into()));
+        }
+        self.ring.raise(base, &count.abs(), &mut self.account)
     }
 }

@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
+pub(crate) use super::number::parse_whole;
+use super::progression::{Progression, parse_list, write_list};
 use crate::error::{Error, Result, quoted};
-use crate::limits::MAX_INDEX;
 
-/// The arithmetic progression `first, first + step, …, last`.
+/// A [`Progression`] of whole numbers, in machine words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Run {
     pub first: u64,
@@ -108,79 +109,23 @@ impl FromStr for Indices {
                 quoted(text)
             )));
         }
-        let mut list = Self { runs: Vec::new(), count: 0 };
-        for entry in entries(text)? {
-            let run = parse_run(entry)?;
-            list.count += run.len();
-            if list.count > 2 * MAX_INDEX {
-                return Err(Error::Limit("a list may have at most 2·10^18 entries".into()));
-            }
-            list.runs.push(run);
-        }
-        Ok(list)
+        let list = parse_list(text, |text| parse_whole(text).map(Into::into), foreign_list)?;
+        let run = |entry: &Progression| {
+            let [first, last, step] =
+                [&entry.first, &entry.last, &entry.step].map(|n| n.numer().to_u64_wrapping());
+            Run { first, last, step }
+        };
+        Ok(Self {
+            runs: list.iter().map(run).collect(),
+            count: list.last().map_or(0, |entry| entry.end),
+        })
     }
 }
 
 impl fmt::Display for Indices {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (i, run) in self.runs.iter().enumerate() {
-            write!(f, "{}{}", if i == 0 { "" } else { "," }, run.first)?;
-            if run.last > run.first {
-                write!(f, "..{}", run.last)?;
-                if run.step > 1 {
-                    write!(f, ":{}", run.step)?;
-                }
-            }
-        }
-        Ok(())
+        write_list(f, self.runs.iter().map(|run| [run.first, run.last, run.step]))
     }
-}
-
-/// The entries of a comma list.
-pub(crate) fn entries(text: &str) -> Result<Vec<&str>> {
-    let bad = |why: &str| Err(Error::Input(format!("{} {why}", quoted(text))));
-    let is_group = |item: &str| {
-        item.len() == 3 && item.starts_with('0') && item.bytes().all(|b| b.is_ascii_digit())
-    };
-    if text.trim().is_empty() {
-        return Err(Error::Input("the list is empty; write, say, 7 or 1..50".into()));
-    }
-    if text.split(',').any(|item| item.trim().is_empty()) {
-        return bad("has an empty entry");
-    }
-    if text.split(',').skip(1).any(is_group) {
-        return bad("looks like thousands separators, but a comma separates entries");
-    }
-    Ok(text.split(',').map(str::trim).collect())
-}
-
-/// The ends and the step of an entry that is a range.
-pub(crate) fn range_parts(text: &str) -> Result<Option<[&str; 3]>> {
-    let Some((first, rest)) = text.split_once("..").filter(|_| !text.contains("...")) else {
-        return Ok(None);
-    };
-    let rest = rest.strip_prefix('=').unwrap_or(rest);
-    let (last, step) = rest.split_once(':').unwrap_or((rest, "1"));
-    if [first, last, step].iter().any(|part| part.trim().is_empty()) {
-        return Err(Error::Input(format!("the range {} lacks an end or a step", quoted(text))));
-    }
-    Ok(Some([first, last, step]))
-}
-
-fn parse_run(text: &str) -> Result<Run> {
-    let Some([first, last, step]) = range_parts(text)? else {
-        let value = parse_whole(text).map_err(|error| foreign_list(text).unwrap_or(error))?;
-        return Ok(Run { first: value, last: value, step: 1 });
-    };
-    let bad = |why: &str| Error::Input(format!("the range {} {why}", quoted(text)));
-    let (first, last, step) = (parse_whole(first)?, parse_whole(last)?, parse_whole(step)?);
-    if step == 0 {
-        return Err(bad("has step 0"));
-    }
-    if last < first {
-        return Err(bad("is empty: it ends before it starts"));
-    }
-    Ok(Run { first, last: last - (last - first) % step, step })
 }
 
 /// Names our spelling of `1:5`, `1-5` or `1 2 3`. They are not read, since systems differ on whether
@@ -202,51 +147,10 @@ fn foreign_list(text: &str) -> Option<Error> {
     Some(Error::Input(format!("{} is not a whole number; {advice}", quoted(text))))
 }
 
-/// Reads `7`, `1_000`, `1e6`, `2.5e3`, `10^6`, or a power with an offset, as in `10^12+2`.
-pub(crate) fn parse_whole(text: &str) -> Result<u64> {
-    let text = text.trim();
-    let bad = |why: &str| Error::Input(format!("{} {why}", quoted(text)));
-    if text.starts_with(['-', '−']) {
-        return Err(bad("is negative"));
-    }
-    let plain = text.replace('_', "").to_ascii_lowercase().replace("e+", "e");
-    let (main, offset) = match plain.rfind(['+', '-']) {
-        Some(at) if plain[..at].contains(['e', '^']) && !plain[..at].ends_with(['e', '^']) => {
-            (&plain[..at], plain[at..].parse::<i64>().ok())
-        }
-        _ => (plain.as_str(), Some(0)),
-    };
-    let value = power_or_decimal(main).zip(offset).map(|(v, o)| v.saturating_add(o.into()));
-    match value {
-        None => Err(bad("is not a whole number; write, say, 7, 1e6 or 10^6")),
-        Some(value) if value < 0 => Err(bad("is negative")),
-        Some(value) if value > i128::from(MAX_INDEX) => {
-            Err(Error::Limit(format!("{} is past the limit of 10^18", quoted(text))))
-        }
-        Some(value) => Ok(value as u64),
-    }
-}
-
-/// Saturates, so that an absurd exponent costs nothing and still exceeds every limit.
-fn power_or_decimal(text: &str) -> Option<i128> {
-    let natural = |digits: &str| -> Option<i128> {
-        (!digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit()))
-            .then(|| digits.parse().unwrap_or(i128::MAX))
-    };
-    if let Some((base, exponent)) = text.split_once('^') {
-        return Some(natural(base)?.saturating_pow(natural(exponent)?.min(200) as u32));
-    }
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    natural(whole)?;
-    let fraction = fraction.trim_end_matches('0');
-    let zeros = u32::try_from(natural(exponent)?.min(200) - fraction.len() as i128).ok()?;
-    Some(natural(&format!("{whole}{fraction}"))?.saturating_mul(10i128.saturating_pow(zeros)))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::limits::MAX_INDEX;
 
     fn list(text: &str) -> Vec<u64> {
         text.parse::<Indices>().unwrap().iter().collect()

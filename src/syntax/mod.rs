@@ -3,7 +3,10 @@
 pub mod direct;
 pub mod expand;
 pub mod indices;
+pub mod number;
 pub mod parameters;
+pub mod polynomials;
+mod progression;
 pub mod source;
 pub mod tokens;
 pub mod tree;

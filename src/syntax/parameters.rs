@@ -5,23 +5,13 @@ use std::str::FromStr;
 
 use rug::Rational;
 
-use super::indices::{entries, range_parts};
-use crate::error::{Error, Result, quoted};
-use crate::limits::MAX_INDEX;
-use crate::sums::rational::summand::number;
-
-/// An arithmetic progression.
-#[derive(Clone, Debug)]
-struct Run {
-    first: Rational,
-    step: Rational,
-    /// The position after its last member, in the whole list.
-    end: u64,
-}
+use super::number::parse_rational;
+use super::progression::{Progression, parse_list, write_list};
+use crate::error::{Error, Result};
 
 /// A nonempty list, in the order given.
 #[derive(Clone, Debug)]
-pub struct Parameters(Vec<Run>);
+pub struct Parameters(Vec<Progression>);
 
 impl Parameters {
     pub fn count(&self) -> u64 {
@@ -39,34 +29,15 @@ impl FromStr for Parameters {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let mut list = Self(Vec::new());
-        for entry in entries(text)? {
-            let [first, last, step] = range_parts(entry)?.unwrap_or([entry, entry, "1"]);
-            let (first, last, step) = (number(first)?, number(last)?, number(step)?);
-            let bad = |why: &str| Err(Error::Input(format!("the range {} {why}", quoted(entry))));
-            if step <= 0 {
-                return bad("needs a positive step");
-            }
-            if last < first {
-                return bad("is empty: it ends before it starts");
-            }
-            let end = ((last - &first) / &step).floor().into_numer_denom().0 + list.count() + 1u32;
-            let Some(end) = end.to_u64().filter(|&end| end <= 2 * MAX_INDEX) else {
-                return Err(Error::Limit("a list may have at most 2·10^18 entries".into()));
-            };
-            list.0.push(Run { first, step, end });
-        }
-        Ok(list)
+        parse_list(text, parse_rational, |_| None).map(Self)
     }
 }
 
 impl fmt::Display for Parameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let run = |Run { first, step, end }: &Run| match self.get(end - 1) {
-            last if last == *first => first.to_string(),
-            last if *step == 1 => format!("{first}..{last}"),
-            last => format!("{first}..{last}:{step}"),
-        };
-        f.write_str(&self.0.iter().map(run).collect::<Vec<_>>().join(","))
+        write_list(
+            f,
+            self.0.iter().map(|run| [&run.first, &run.last, &run.step].map(Rational::clone)),
+        )
     }
 }

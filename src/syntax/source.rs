@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use crate::error::{Error, Result};
 
+/// Of a polynomial or a summand: room for one that another program has multiplied out.
+pub const MAX_FORMULA_CHARACTERS: usize = 100_000;
+
 #[derive(Clone, Debug)]
 pub struct Source {
     pub characters: Vec<char>,
@@ -41,6 +44,7 @@ impl Source {
 
     /// `cause`, over the text with a caret under the character `at`.
     fn pointing(&self, at: usize, cause: impl Display) -> String {
+        // With the indent and the two ellipses, the line fits 80 columns.
         const AROUND: usize = 36;
         let (start, end) = (at.saturating_sub(AROUND), self.characters.len().min(at + AROUND));
         let cut = |is_cut: bool| if is_cut { "…" } else { "" };

@@ -2,10 +2,14 @@
 
 use rug::{Integer, Rational};
 
+use super::number::Numeral;
 use super::source::Source;
 use crate::algebra::exact::print::SUPERSCRIPTS;
 use crate::arith::decimal::times_ten_to;
 use crate::error::{Error, Result, quoted};
+
+/// Twice the digits of the largest exponent of z or w.
+const MAX_SUPERSCRIPTS: usize = 40;
 
 /// LaTeX's commands that only set the size or the font of what follows.
 const IGNORED: [&str; 16] = [
@@ -96,13 +100,18 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
                         (Some((Token::Fraction, _)), Some((Token::Number(_), _)))
                     );
                 // \frac12 is a half.
-                let number = number(
-                    source,
-                    &text[..if argument { next } else { text.len() }],
-                    at,
-                    &mut next,
-                    language,
-                )?;
+                let numeral = Numeral::scan(
+                    text[at..if argument { next } else { text.len() }].iter().copied(),
+                );
+                let numeral = numeral.ok_or_else(|| stray(source, at, language))?;
+                let number = value(&numeral, language).ok_or_else(|| {
+                    source.too_large(
+                        at,
+                        "this number is",
+                        format_args!("{} digits", language.number_digits),
+                    )
+                })?;
+                next = at + numeral.width;
                 if latex && next > at + 1 && text[..at].ends_with(&['^']) {
                     return Err(source.invalid(
                         at,
@@ -116,8 +125,9 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
             _ if c == '⁻' || SUPERSCRIPTS.contains(&c) => {
                 let digit = |c: &char| SUPERSCRIPTS.iter().position(|s| s == c);
                 let first = at + usize::from(c == '⁻');
-                let digits: Vec<usize> = text[first..].iter().map_while(digit).take(40).collect();
-                if digits.is_empty() || digits.len() == 40 {
+                let digits: Vec<usize> =
+                    text[first..].iter().map_while(digit).take(MAX_SUPERSCRIPTS).collect();
+                if digits.is_empty() || digits.len() == MAX_SUPERSCRIPTS {
                     return Err(
                         source.invalid(at, "this exponent is not a number within the limits")
                     );
@@ -195,42 +205,13 @@ fn stray(source: &Source, at: usize, language: &Language<'_>) -> Error {
     source.invalid(start, format_args!("unexpected {}; {hint}", quoted(&word)))
 }
 
-/// Reads `12`, `0.5`, `1e-3` or Mathematica's `1*^-3` at `at`, and moves `next` past it.
-fn number(
-    source: &Source,
-    text: &[char],
-    at: usize,
-    next: &mut usize,
-    language: &Language<'_>,
-) -> Result<Rational> {
-    let digits = |from: usize| -> String {
-        text[from..].iter().take_while(|c| c.is_ascii_digit()).collect()
-    };
-    let (mut mantissa, mut place) = (digits(at), 0);
-    *next = at + mantissa.len();
-    if text.get(*next) == Some(&'.') {
-        let fraction = digits(*next + 1);
-        (*next, place) = (*next + 1 + fraction.len(), -(fraction.len() as i64));
-        mantissa += &fraction;
+/// `None` if the numeral is past the language's limit.
+fn value(numeral: &Numeral, language: &Language<'_>) -> Option<Rational> {
+    if numeral.digits.bytes().all(|digit| digit == b'0') {
+        return Some(Rational::new());
     }
-    let mut power = 0;
-    let marker = match text[*next..] {
-        ['e' | 'E', ..] => 1,
-        ['*', '^', ..] => 2,
-        _ => 0,
-    };
-    let sign = text.get(*next + marker).filter(|c| "+-−".contains(**c));
-    let start = *next + marker + usize::from(sign.is_some());
-    if let Some(exponent) = (marker > 0).then(|| digits(start)).filter(|digits| !digits.is_empty())
-    {
-        *next = start + exponent.len();
-        let size = exponent.parse::<u32>().map_or(u32::MAX.into(), i64::from);
-        power = if sign.is_some_and(|c| *c != '+') { -size } else { size };
-    }
-    if mantissa.len().max(power.unsigned_abs() as usize) > language.number_digits {
-        let limit = format_args!("{} digits", language.number_digits);
-        return Err(source.too_large(at, "this number is", limit));
-    }
-    let whole: Integer = mantissa.parse().map_err(|_| stray(source, at, language))?;
-    Ok(times_ten_to(whole.into(), place + power))
+    let size = numeral.digits.len().max(numeral.exponent.unsigned_abs() as usize);
+    let whole: Integer =
+        (size <= language.number_digits).then(|| numeral.digits.parse().ok())??;
+    Some(times_ten_to(whole.into(), numeral.place()))
 }

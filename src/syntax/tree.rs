@@ -6,6 +6,7 @@ use super::source::Source;
 use super::tokens::{self, Language, Token};
 use crate::error::Result;
 
+/// Each walk of a tree recurses this deep, which must fit on the stack of any thread.
 const MAX_NESTING: usize = 100;
 
 /// An expression, with the position that a message about it points at.

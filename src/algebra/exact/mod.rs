@@ -3,3 +3,4 @@
 pub mod expression;
 pub mod form;
 pub mod print;
+pub mod ring;

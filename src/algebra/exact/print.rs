@@ -4,7 +4,7 @@ use std::fmt;
 
 use rug::{Integer, Rational};
 
-use super::expression::{Constant, Expression};
+use super::expression::{Call, Expression};
 
 pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -28,9 +28,13 @@ impl Expression {
         Printer { notation, integer }.sum(self)
     }
 
-    /// Each constant in ASCII, with its coefficient.
+    /// Each product of constants in ASCII, with its coefficient. The rational part has the empty text.
     pub fn parts(&self) -> Vec<(String, Rational)> {
-        Printer { notation: Notation::Ascii, integer: &Integer::to_string }.parts(self)
+        let printer = Printer { notation: Notation::Ascii, integer: &Integer::to_string };
+        let product = |calls: &[_]| {
+            if calls.is_empty() { String::new() } else { printer.term(Rational::ONE, calls) }
+        };
+        self.shown_terms().into_iter().map(|(c, calls)| (product(&calls), c)).collect()
     }
 }
 
@@ -53,54 +57,46 @@ impl Printer<'_> {
 
     fn sum(&self, expression: &Expression) -> String {
         let (mut text, minus) = (String::new(), self.pick(["-", "−", "-"]));
-        for (name, c) in self.parts(expression) {
+        for (c, calls) in expression.shown_terms() {
             match (text.is_empty(), c.is_negative()) {
                 (true, false) => {}
                 (true, true) => text += minus,
                 (false, false) => text += " + ",
                 (false, true) => text += &format!(" {minus} "),
             }
-            let size: &Integer = &c.numer().as_abs();
-            if name.is_empty() || *size != 1 {
-                text += &(self.integer)(size);
-                let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic());
-                text += if is_word { self.pick(["*", " ", ""]) } else { "" };
-            }
-            text += &name;
-            if !c.is_integer() {
-                text += &format!("/{}", (self.integer)(c.denom()));
-            }
+            text += &self.term(&c, &calls);
         }
         text
     }
 
-    /// The positive parts come first, and the rational one has the empty name.
-    fn parts(&self, expression: &Expression) -> Vec<(String, Rational)> {
-        let named = expression.terms.iter().map(|(constant, c)| {
-            let is_psi = matches!(constant, Constant::Hurwitz(1, _));
-            (self.constant(constant), if is_psi { -c.clone() } else { c.clone() })
-        });
-        let mut parts: Vec<(String, Rational)> = named.collect();
-        if expression.rational != 0 || parts.is_empty() {
-            parts.push((String::new(), expression.rational.clone()));
+    /// Without its sign. Negative powers go below the line.
+    fn term(&self, c: &Rational, calls: &[(Call, i32)]) -> String {
+        let factors = |n: &Integer, sign: i32| -> Vec<String> {
+            let powers = calls.iter().filter(|(_, e)| e.signum() == sign);
+            let powers = powers.map(|(call, e)| self.power(&self.call(call), e.unsigned_abs()));
+            (*n != 1).then(|| (self.integer)(n)).into_iter().chain(powers).collect()
+        };
+        let (above, below) = (factors(&c.numer().as_abs(), 1), factors(c.denom(), -1));
+        match below.len() {
+            0 => self.product(above),
+            1 => self.product(above) + "/" + &self.product(below),
+            _ => format!("{}/({})", self.product(above), self.product(below)),
         }
-        parts.sort_by_key(|(_, c)| c.is_negative());
-        parts
     }
 
-    fn constant(&self, constant: &Constant) -> String {
-        let number =
-            |x: &Rational| self.sum(&Expression { rational: x.clone(), ..Default::default() });
-        match constant {
-            &Constant::Pi(power) => self.power(self.pick(["pi", "π", r"\pi"]), power),
-            Constant::LogTwo => format!("{}(2)", self.pick(["log", "log", r"\log"])),
-            Constant::Zeta(k) => format!("{}({k})", self.pick(["zeta", "ζ", r"\zeta"])),
-            Constant::Hurwitz(1, a) => {
-                format!("{}({})", self.pick(["psi", "ψ", r"\psi"]), number(a))
-            }
-            Constant::Hurwitz(k, a) => {
-                format!("{}({k},{})", self.pick(["zetahurwitz", "ζ", r"\zeta"]), number(a))
-            }
+    fn product(&self, factors: Vec<String>) -> String {
+        let join = |text: String, factor: String| {
+            let is_word = factor.starts_with(|c: char| c.is_ascii_alphabetic());
+            text + if is_word { self.pick(["*", " ", ""]) } else { "" } + &factor
+        };
+        factors.into_iter().reduce(join).unwrap_or_else(|| (self.integer)(Integer::ONE))
+    }
+
+    fn call(&self, Call { names, arguments, .. }: &Call) -> String {
+        let (name, arguments) = (self.pick(*names), arguments.iter().map(|x| self.sum(x)));
+        match arguments.len() {
+            0 => name.into(),
+            _ => format!("{name}({})", arguments.collect::<Vec<_>>().join(",")),
         }
     }
 

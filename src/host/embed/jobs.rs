@@ -10,7 +10,7 @@ use crate::host::resources::{self, STREAM_BYTES, TRIVIAL_BYTES};
 use crate::host::target::Target;
 use crate::host::ulimit::Ulimit;
 use crate::input::trust::{self, Trust};
-use crate::sums::rational::summand;
+use crate::syntax::number::parse_rational;
 use crate::{
     Evaluation, Evaluator, Invariants, Options, Polynomial, Samples, Series, Summary, Table,
 };
@@ -59,7 +59,7 @@ pub(super) fn sigma(p: &Polynomial, j: u64, options: Options) -> Result<Evaluati
 
 /// The exact number that a text such as `-1/2`, `0.25` or `10^6` spells.
 pub fn number(text: &str) -> Result<Rational> {
-    summand::number(text)
+    parse_rational(text)
 }
 
 /// The same, for the first index of a series.

@@ -12,6 +12,8 @@ pub use self::jobs::{
     cell, first_index, is_quick, number, samples, sum, table_bytes, table_csv, table_file,
     write_file,
 };
-pub use self::real::{Operation, Real, RealError};
+pub use self::real::{ExactTree, Operation, Real, RealError, cancelled_poles};
 pub use self::sequence::{Sequence, Term};
 pub use self::workers::{inline, may_inline, run};
+pub use crate::error::{Argument, Refusal};
+pub use crate::input::unbracketed;

@@ -5,7 +5,7 @@ mod random;
 use std::io::Cursor;
 
 use super::number::GivenValue;
-use super::text::Text;
+use super::text::Characters;
 use super::{Reader, Row, Shape};
 use crate::error::Result;
 
@@ -17,7 +17,7 @@ fn read(bytes: &[u8], shape: Shape) -> Result<Rows> {
 }
 
 fn read_with_remarks(bytes: &[u8], shape: Shape) -> Result<(Rows, Vec<String>)> {
-    let text = Text::read("test".into(), Box::new(Cursor::new(bytes.to_vec())))?;
+    let text = Characters::read("test".into(), Box::new(Cursor::new(bytes.to_vec())))?;
     let (mut reader, mut rows) = (Reader::new(text, shape)?, Vec::new());
     let read = |row: &Row| {
         let indices = shape.indices().iter().map(|&role| row.index(role)).collect::<Result<_>>()?;

@@ -15,7 +15,7 @@ use crate::arith::gaussian::Gaussian;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
 use crate::syntax::direct::{self, Given, Residue, contradiction};
-use crate::syntax::expand::MAX_DEGREE;
+use crate::syntax::polynomials::MAX_DEGREE;
 use crate::syntax::tree::Tree;
 
 /// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.

@@ -3,13 +3,14 @@
 use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::syntax::expand::expand;
-use crate::syntax::source::Source;
+use crate::syntax::number::MAX_NUMERAL_DIGITS;
+use crate::syntax::polynomials::Polynomials;
+use crate::syntax::source::{MAX_FORMULA_CHARACTERS, Source};
 use crate::syntax::tokens::Language;
 use crate::syntax::tree::{self, Tree};
 
-const MAX_CHARACTERS: usize = 100_000;
-const MAX_NUMBER_DIGITS: usize = 4000;
-const MAX_COEFFICIENT_DIGITS: u128 = 12_000;
+/// While expanding: room for a product of three of the longest numerals.
+const MAX_COEFFICIENT_DIGITS: usize = 3 * MAX_NUMERAL_DIGITS;
 
 type Pair = [&'static [&'static str]; 2];
 
@@ -24,18 +25,19 @@ const IMAGINARY_UNIT: &[&str] = &["i", "I", "𝑖", "ⅈ", "j", "im", "ii", "%i"
 
 fn language<'a>(names: &'a [&'a [&'a str]]) -> Language<'a> {
     let hint = "the variables are z and w (or x and y, or z1 and z2), and coefficients are rational, or complex with i";
-    Language { names, hint, number_digits: MAX_NUMBER_DIGITS }
+    Language { names, hint, number_digits: MAX_NUMERAL_DIGITS }
 }
 
 /// The tree, whose names are z, w and i, and its expansion.
 pub fn parse(text: &str) -> Result<(Tree, Sparse)> {
     let all = [Z_W, X_Y, Z_INDEXED, X_INDEXED].concat();
-    let source = Source::new(text, MAX_CHARACTERS, |word| language(&all).spells(word))?;
+    let source = Source::new(text, MAX_FORMULA_CHARACTERS, |word| language(&all).spells(word))?;
     let body = source.body_text();
     refuse_ideals(&body)?;
     let [first, second] = variables(&body);
     let tree = tree::parse(&source, &language(&[first, second, IMAGINARY_UNIT]))?;
-    expand(&tree, &source, MAX_COEFFICIENT_DIGITS).map(|terms| (tree, terms))
+    expand(&tree, &source, &mut Polynomials { digits: MAX_COEFFICIENT_DIGITS })
+        .map(|terms| (tree, terms))
 }
 
 fn variables(body: &str) -> Pair {

@@ -12,7 +12,7 @@ use crate::proof::options::Options;
 use crate::submodules::generators::exponents::Exponents;
 use crate::submodules::sigma::class::Class;
 use crate::sums::f::evaluator::Evaluator;
-use crate::sums::rational::sum::Sum;
+use crate::sums::rational::sum::RationalSum;
 
 /// A generous size for one coefficient of a summand, with the copies that the routes make of it.
 const BYTES_A_COEFFICIENT: f64 = 2000.0;
@@ -45,7 +45,7 @@ impl Class for RootsOfUnity {
             let factors = [1, 2].map(|pole| (Dense::linear(pole, 1), 1)).into();
             parts.push(RationalFunction::new(Dense::constant(1), 1.into(), factors));
         }
-        let mut evaluation = Sum::new(&parts, *options).evaluate()?;
+        let mut evaluation = RationalSum::new(&parts, *options).evaluate()?;
         if let Summands::Periodic(roots) = &self.summands {
             roots.1.apply(self.exponents.sorted_cell(j), &mut evaluation);
         }

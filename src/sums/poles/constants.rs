@@ -27,20 +27,49 @@ impl ExactForm {
 impl Expression {
     /// Encloses the number to a few units of 2^−`scale`, however much its parts cancel.
     pub fn enclose(&self, scale: i64) -> Enclosure {
-        let largest = self.terms.values().map(magnitude).fold(0, i64::max);
-        let fine = (scale + largest).max(8) + bit_length(self.terms.len() as u64) + 4;
-        let distance = |constant: &Constant| match constant {
+        let terms: Vec<_> = self.terms().filter(|(powers, _)| !powers.is_empty()).collect();
+        let largest = terms.iter().map(|(_, c)| magnitude(c)).fold(0, i64::max);
+        let fine = (scale + largest).max(8) + bit_length(terms.len() as u64) + 4;
+        let distance = |(constant, _): &(Constant, i32)| match constant {
             Constant::Hurwitz(_, a) => Some(log2(a.numer()) - log2(a.denom())),
             _ => None,
         };
-        if let Some(nearest) = self.terms.keys().filter_map(distance).reduce(f64::min) {
+        if let Some(nearest) = self.powers().filter_map(distance).reduce(f64::min) {
             hurwitz::prepare(nearest, fine + HURWITZ_GUARD);
         }
-        let terms: Vec<_> = self.terms.iter().collect();
-        let each =
-            terms.par_iter().map(|(constant, c)| constant.enclose(fine).at(fine).scaled_by(c));
+        let each = terms.par_iter().map(|(powers, c)| product(powers, fine).at(fine).scaled_by(c));
         let sum = each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b));
-        sum.add(&Enclosure::rational(&self.rational, scale + 4)).at(scale)
+        sum.add(&Enclosure::rational(self.coefficient(&[]), scale + 4)).at(scale)
+    }
+}
+
+/// Encloses a product of powers to a few units of 2^−`scale`. No divisor may be zero.
+fn product(powers: &[(Constant, i32)], scale: i64) -> Enclosure {
+    if let [(constant, 1)] = powers {
+        return constant.enclose(scale);
+    }
+    let attempt = |fine: i64| {
+        powers.iter().try_fold(Enclosure::exact(1), |product, (constant, exponent)| {
+            let mut power = constant.power(exponent.unsigned_abs(), fine);
+            if *exponent < 0 {
+                // Away from zero 1/x is monotone, so it lies between its values at the ends.
+                power.sign().filter(|sign| sign.is_ne())?;
+                let [x, y] = [power.lower(), power.upper()]
+                    .map(|end| Enclosure::rational(&end.recip(), fine));
+                power = x.hull(&y);
+            }
+            Some(product.mul(&power, fine))
+        })
+    };
+    // Each factor π loses under two bits. Larger factors are found out by trying.
+    let mut guard = 8 + 2 * powers.iter().map(|(_, e)| i64::from(e.abs())).sum::<i64>();
+    loop {
+        let is_narrow =
+            |ball: &Enclosure| i64::from(ball.units().1.significant_bits()) <= ball.scale() - scale;
+        if let Some(ball) = attempt(scale + guard).filter(is_narrow) {
+            return ball;
+        }
+        guard *= 2;
     }
 }
 
@@ -48,16 +77,21 @@ impl Expression {
 const HURWITZ_GUARD: i64 = 28;
 
 impl Constant {
+    fn power(&self, exponent: u32, scale: i64) -> Enclosure {
+        // π² is kept from one value to the next.
+        let squares = if *self == Self::Pi { exponent / 2 } else { 0 };
+        let times = |p: Enclosure, count: u32, factor: &dyn Fn() -> Enclosure| {
+            let factor = (count > 0).then(factor);
+            factor.iter().cycle().take(count as usize).fold(p, |p, x| p.mul(x, scale))
+        };
+        let rest = times(Enclosure::exact(1), exponent - 2 * squares, &|| self.enclose(scale));
+        times(rest, squares, &|| pi::squared(scale))
+    }
+
     fn enclose(&self, scale: i64) -> Enclosure {
         let float = |value: Float| Enclosure::from_float(&value, 1);
         match self {
-            &Self::Pi(power) => {
-                let fine = scale + 2 * i64::from(power) + 8;
-                let odd = (power % 2 == 1).then(|| float(Float::with_val(fine as u32, Named::Pi)));
-                let square = (power > 1).then(|| pi::squared(fine));
-                let squares = square.iter().cycle().take(power as usize / 2);
-                squares.fold(odd.unwrap_or(Enclosure::exact(1)), |p, square| p.mul(square, fine))
-            }
+            Self::Pi => float(Float::with_val(scale as u32 + 10, Named::Pi)),
             Self::LogTwo => float(Float::with_val(scale as u32, Named::Log2)),
             &Self::Zeta(k) => float(Float::with_val(scale as u32 + 1, Float::zeta_u(k))),
             Self::Hurwitz(k, a) => {
@@ -66,5 +100,32 @@ impl Constant {
                 value.to_real().expect("a rational point has only rounding errors")
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+    use rug::ops::Pow;
+
+    use super::*;
+    use crate::algebra::exact::print::Notation;
+
+    #[test]
+    fn a_product_with_negative_powers_is_printed_and_enclosed() {
+        let [mut a, mut b] = [(); 2].map(|()| Expression::default());
+        a.add_power(Constant::Pi, 3, (2, 3).into());
+        b.add_power(Constant::LogTwo, -90, 1.into());
+        b.add_multiple(Constant::Hurwitz(1, 1.into()), 1.into());
+        let x = &a * &b;
+        assert_eq!(x.to_string(), "2*pi^3/(3*log(2)^90) - 2*pi^3*psi(1)/3");
+        assert_eq!(x.print(Notation::Unicode), "2π³/(3 log(2)⁹⁰) − 2π³ψ(1)/3");
+        assert_eq!(x.over(&b, 2), Some(a));
+        let [pi, log, euler] =
+            [Named::Pi, Named::Log2, Named::Euler].map(|c| Float::with_val(900, c));
+        let truth: Float = pi.pow(3) * 2 / 3 * (log.pow(-90) + euler);
+        let (ball, truth) = (x.enclose(200), truth.to_rational().unwrap());
+        assert!(ball.lower() <= truth && truth <= ball.upper());
+        assert!(ball.upper() - ball.lower() < Rational::from(1) >> 196u32);
     }
 }

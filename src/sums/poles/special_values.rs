@@ -28,7 +28,7 @@ impl Combination {
     pub fn constants(&self) -> Expression {
         let mut sum = Expression::default();
         for ((k, a), class) in &self.0 {
-            sum.add(Constant::Hurwitz(*k, a.clone()), class.values().sum());
+            sum.add_multiple(Constant::Hurwitz(*k, a.clone()), class.values().sum());
         }
         simplified(sum)
     }
@@ -40,23 +40,24 @@ impl Combination {
         for ((k, a), class) in &self.0 {
             let (total, mut class): (Rational, _) = (class.values().sum(), class.clone());
             *class.entry(0).or_default() -= &total;
-            sum.add(Constant::Hurwitz(*k, a.clone()), total);
+            sum.add_multiple(Constant::Hurwitz(*k, a.clone()), total);
             let mut weight = Rational::new();
             for ((&from, c), &to) in class.iter().zip(class.keys().skip(1)) {
                 weight += c;
                 if weight == 0 {
                     continue;
                 }
+                // The length is an estimate, so a margin keeps each sum that may fit.
                 if length(*k, a, from, to) <= 1.1 * digits as f64 + 60.0 {
-                    sum.rational += PowerSums::new(&factor(a), *k).fraction(from..to) * &weight;
+                    sum.add_rational(PowerSums::new(&factor(a), *k).fraction(from..to) * &weight);
                 } else if to <= 0 {
                     // Other programs are slow at negative points.
                     let weight = if k % 2 == 0 { weight.clone() } else { -weight.clone() };
-                    sum.add(Constant::Hurwitz(*k, 1 - to - a.clone()), weight.clone());
-                    sum.add(Constant::Hurwitz(*k, 1 - from - a.clone()), -weight);
+                    sum.add_multiple(Constant::Hurwitz(*k, 1 - to - a.clone()), weight.clone());
+                    sum.add_multiple(Constant::Hurwitz(*k, 1 - from - a.clone()), -weight);
                 } else {
-                    sum.add(Constant::Hurwitz(*k, a.clone() + from), weight.clone());
-                    sum.add(Constant::Hurwitz(*k, a.clone() + to), -weight.clone());
+                    sum.add_multiple(Constant::Hurwitz(*k, a.clone() + from), weight.clone());
+                    sum.add_multiple(Constant::Hurwitz(*k, a.clone() + to), -weight.clone());
                 }
             }
         }
@@ -71,10 +72,11 @@ fn length(k: u32, a: &Rational, from: i64, to: i64) -> f64 {
     f64::from(k) * count * (1.0 + spread) * LOG10_E
 }
 
+/// Puts π, log 2 and ζ(k) in the place of the values of ζ(k,a) that add up to them.
 fn simplified(mut sum: Expression) -> Expression {
     let mut families: BTreeMap<(u32, u32), Vec<(Rational, Rational)>> = BTreeMap::new();
-    for (constant, c) in &sum.terms {
-        if let Constant::Hurwitz(k, a) = constant
+    for (powers, c) in sum.terms() {
+        if let [(Constant::Hurwitz(k, a), 1)] = &powers[..]
             && let Some(q) = a.denom().to_u32().filter(|_| *a > 0 && *a <= 1)
         {
             families.entry((*k, q)).or_default().push((a.clone(), c.clone()));
@@ -91,21 +93,22 @@ fn simplified(mut sum: Expression) -> Expression {
         for (a, c) in members {
             if quarters {
                 let sign = if *a.numer() == 1 { 1 } else { -1 };
-                sum.add(Constant::Pi(k), quarter_difference(k) * &c * sign / 2);
+                sum.add_power(Constant::Pi, k as i32, quarter_difference(k) * &c * sign / 2);
             }
-            sum.add(Constant::Hurwitz(k, a), -c);
+            sum.add_multiple(Constant::Hurwitz(k, a), -c);
         }
         let total = mean * jordan(k, q);
         match k {
             1 => {
-                sum.add(Constant::LogTwo, total.clone() * (q.ilog2() + 1));
-                sum.add(Constant::Hurwitz(1, 1.into()), total);
+                sum.add_multiple(Constant::LogTwo, total.clone() * (q.ilog2() + 1));
+                sum.add_multiple(Constant::Hurwitz(1, 1.into()), total);
             }
-            _ if k % 2 == 1 => sum.add(Constant::Zeta(k), total),
+            _ if k % 2 == 1 => sum.add_multiple(Constant::Zeta(k), total),
             _ => {
                 let size = bernoulli::table(k as usize / 2)[k as usize / 2].as_ref().clone().abs();
-                sum.add(
-                    Constant::Pi(k),
+                sum.add_power(
+                    Constant::Pi,
+                    k as i32,
                     ((total * size) << (k - 1)) / Integer::factorial(k).complete(),
                 );
             }

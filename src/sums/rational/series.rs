@@ -4,12 +4,13 @@ use std::str::FromStr;
 
 use rug::{Integer, Rational};
 
-use super::sum::Sum;
-use super::summand::{Parts, Summand, number};
-use crate::error::{Error, Result, quoted};
+use super::sum::RationalSum;
+use super::summand::{Parts, Summand};
+use crate::error::{Error, Refusal, Result};
 use crate::limits::MAX_INDEX;
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::Options;
+use crate::syntax::number::parse_integer;
 
 /// The sum to infinity of a rational function of `n` or `r`, perhaps times `(-1)^n`.
 ///
@@ -75,14 +76,20 @@ impl Series {
     }
 
     pub(crate) fn parts(&self, values: [Option<&Rational>; 2]) -> Result<Parts> {
-        if self.from.unsigned_abs() > MAX_INDEX {
-            return Err(Error::Limit(format!(
-                "the index {} is past the limit of 10^18",
-                self.from
-            )));
+        Ok(self.parts_or_refusal(values)?)
+    }
+
+    pub(crate) fn parts_or_refusal(
+        &self,
+        values: [Option<&Rational>; 2],
+    ) -> Result<Parts, Refusal> {
+        let from = self.from;
+        if from.unsigned_abs() > MAX_INDEX {
+            Err(Error::Limit(format!("the index {from} is past the limit of 10^18")))?;
         }
-        let parts = self.summand.parts(self.from, values)?;
-        self.summand.confirm(&parts.parts, self.from, values).map(|()| parts)
+        let parts = self.summand.parts(from, values)?;
+        self.summand.confirm(&parts.parts, from, values)?;
+        Ok(parts)
     }
 
     pub(crate) fn evaluate_at(
@@ -94,20 +101,19 @@ impl Series {
     }
 
     /// The sum, with its algebra done and its limits checked.
-    pub(crate) fn prepared(&self, values: [Option<&Rational>; 2], options: Options) -> Result<Sum> {
+    pub(crate) fn prepared(
+        &self,
+        values: [Option<&Rational>; 2],
+        options: Options,
+    ) -> Result<RationalSum> {
         options.validate()?;
-        let sum = Sum::new(&self.parts(values)?.parts, options);
+        let sum = RationalSum::new(&self.parts(values)?.parts, options);
         sum.check_digits().map(|()| sum)
     }
 
     /// The first index that `text` spells.
     pub(crate) fn index(text: &str) -> Result<i64> {
-        let (above, below) = number(text)?.into_numer_denom();
-        match above.to_i64().filter(|n| n.unsigned_abs() <= MAX_INDEX) {
-            _ if below != 1 => Err(Error::Input(format!("{} is not a whole number", quoted(text)))),
-            Some(index) => Ok(index),
-            None => Err(Error::Limit(format!("{} is past the limit of 10^18", quoted(text)))),
-        }
+        parse_integer(text)
     }
 }
 

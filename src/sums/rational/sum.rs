@@ -21,7 +21,7 @@ use crate::sums::terms::telescope::Reduced;
 pub const LEAST_REACH: u64 = 1000;
 
 /// The sum over n ≥ 0 of some rational functions. The routes have those in common, and nothing else.
-pub struct Sum {
+pub struct RationalSum {
     options: Options,
     smallness: i64,
     reduced: Reduced,
@@ -41,7 +41,7 @@ fn smallness(parts: &[RationalFunction]) -> i64 {
     parts.iter().filter_map(size).reduce(f64::min).map_or(0, |bits| bits.max(0.0) as i64)
 }
 
-impl Sum {
+impl RationalSum {
     /// The series must converge, and have no pole at a whole n ≥ 0 or past 1.5·10¹⁸.
     pub fn new(parts: &[RationalFunction], options: Options) -> Self {
         let many = options.digits > MAX_ASYMPTOTIC_DIGITS;
@@ -56,10 +56,10 @@ impl Sum {
         let exact = rest.as_ref().or(closed.as_ref()).filter(|exact| exact.is_exact());
         let mut expression = exact.map(|exact| exact.expression.clone());
         if let Some(expression) = expression.as_mut().filter(|_| rest.is_some()) {
-            expression.rational += &reduced.constant;
+            expression.add_rational(reduced.constant.clone());
         }
         let rationality = match exact.map(|exact| &exact.constants) {
-            Some(constants) if constants.terms.is_empty() => Rationality::Rational,
+            Some(constants) if constants.as_fraction().is_some() => Rationality::Rational,
             Some(constants) if constants.is_irrational() => Rationality::Irrational,
             None if reduced.is_rational() => Rationality::Rational,
             _ => Rationality::Unknown,
@@ -97,7 +97,7 @@ impl Sum {
         let mut evaluation = certify(self, &self.options)?;
         let ball = &evaluation.enclosure;
         let refuted = match (&self.expression, self.stopped_series()) {
-            (Some(exact), Some((sum, _))) => exact.terms.is_empty() && exact.rational != *sum,
+            (Some(exact), Some((sum, _))) => exact.as_fraction().is_some_and(|x| x != sum),
             (Some(exact), None) => {
                 !self.has_own_form() && !exact.enclose(ball.scale()).overlaps(ball)
             }
@@ -116,7 +116,7 @@ impl Sum {
     }
 }
 
-impl Quantity for Sum {
+impl Quantity for RationalSum {
     fn smallness(&self) -> i64 {
         self.smallness
     }
@@ -159,7 +159,7 @@ mod tests {
         let unit = Rational::from((1, 10u128.pow(19)));
         for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^2+1) - 1/((n+1)^2+1)"] {
             let parts = text.parse::<Series>().unwrap().parts([None, None]).unwrap().parts;
-            let mut sum = Sum::new(&parts, Options::digits(20));
+            let mut sum = RationalSum::new(&parts, Options::digits(20));
             assert_eq!(sum.evaluate().unwrap().status, Status::Ok, "{text}");
             sum.reduced.constant += &unit;
             let wrong = sum.evaluate().unwrap();

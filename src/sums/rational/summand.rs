@@ -2,28 +2,28 @@
 
 use rug::{Integer, Rational};
 
-use super::factored::{Expander, Factored};
+use super::factored::{Factored, Summands};
 use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::rational_roots;
 use crate::algebra::root_radius::{disc, least_bits};
 use crate::arith::{bernoulli_weights, bits_for};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Argument, Error, Refusal, Result, quoted};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD};
 use crate::syntax::direct::{self, Given, Residue, contradiction};
-use crate::syntax::source::Source;
+use crate::syntax::expand::expand;
+use crate::syntax::number::MAX_NUMERAL_DIGITS;
+use crate::syntax::source::{MAX_FORMULA_CHARACTERS, Source};
 use crate::syntax::tokens::Language;
 use crate::syntax::tree::{self, Tree};
 
-const MAX_CHARACTERS: usize = 100_000;
-
-/// Of a pole from the first index.
+/// Of a pole from the first index: room beyond the largest parameter of F, and within an `i64`.
 const MAX_DISTANCE: u64 = 1_500_000_000_000_000_000;
 
 const LANGUAGE: Language<'_> = Language {
     names: &[&["n", "𝑛"], &["r", "𝑟"], &["mu", "μ", "µ", "\\mu"], &["nu", "ν", "\\nu"]],
     hint: "a summand must be rational in n (or r), mu and nu, apart from (-1)^n",
-    number_digits: 4000,
+    number_digits: MAX_NUMERAL_DIGITS,
 };
 
 /// The parameters, by their places among the names.
@@ -55,21 +55,9 @@ impl Parts {
     }
 }
 
-/// The number that `text` spells.
-pub fn number(text: &str) -> Result<Rational> {
-    let source = Source::new(text, 10_000, |_| true)?;
-    let language = Language { names: &[], hint: "write, say, 3, -1/2 or 0.25", ..LANGUAGE };
-    let tree = tree::parse(&source, &language)?;
-    let number = Expander::new(&source, &[], false).value(&tree)?.coefficient;
-    match direct::value(&tree, &[]) {
-        typed @ Some(_) if typed != Residue::fraction(&number) => Err(contradiction("a number")),
-        _ => Ok(number),
-    }
-}
-
 impl Summand {
     pub fn new(text: &str) -> Result<Self> {
-        let source = Source::new(text, MAX_CHARACTERS, |word| LANGUAGE.spells(word))?;
+        let source = Source::new(text, MAX_FORMULA_CHARACTERS, |word| LANGUAGE.spells(word))?;
         let summand = Self { tree: tree::parse(&source, &LANGUAGE)?, source };
         if summand.mentions(0) && summand.mentions(1) {
             return Err(Error::Input("the summand has both n and r, but only one index".into()));
@@ -103,37 +91,42 @@ impl Summand {
     }
 
     /// Refuses a parameter that has no value, and a value that has no parameter.
-    pub fn require(&self, given: [bool; 2]) -> Result<()> {
+    pub fn require(&self, given: [bool; 2]) -> Result<(), Refusal> {
         for ((place, name), given) in PARAMETERS.into_iter().zip(given) {
             if given != self.mentions(place) {
-                return Err(Error::Input(match given {
-                    true => {
-                        format!("{name} has a value, but {} has no {name}", quoted(&self.text()))
-                    }
-                    false => {
-                        format!("the summand has {name}, so it needs a value: --{name} 1/2, say")
-                    }
-                }));
+                return Err(match given {
+                    true => Error::Input(format!(
+                        "{name} has a value, but {} has no {name}",
+                        quoted(&self.text())
+                    ))
+                    .into(),
+                    false => Refusal::proposing(
+                        format!("the summand has {name}, so it needs a value:"),
+                        Argument::Parameter(name.into()),
+                        "1/2".into(),
+                        ", say",
+                    ),
+                });
             }
         }
         Ok(())
     }
 
     /// The series from the index `from` on, if it converges and is within the limits.
-    pub fn parts(&self, from: i64, [mu, nu]: [Option<&Rational>; 2]) -> Result<Parts> {
+    pub fn parts(&self, from: i64, [mu, nu]: [Option<&Rational>; 2]) -> Result<Parts, Refusal> {
         self.require([mu.is_some(), nu.is_some()])?;
         let (values, mut divisors) = ([None, None, mu, nu], Vec::new());
         let mut classes: Vec<Factored> = Vec::new();
         for first in [from, from + 1] {
-            let mut expander = Expander::new(&self.source, &values, first % 2 != 0);
-            classes.push(expander.value(&self.tree)?);
-            divisors.push(separate(expander.divisors.into_iter().map(|f| (f, 1)).collect()));
-            if !expander.alternates {
+            let mut ring = Summands::new(&values, first % 2 != 0);
+            classes.push(expand(&self.tree, &self.source, &mut ring)?);
+            divisors.push(separate(ring.divisors.into_iter().map(|f| (f, 1)).collect()));
+            if !ring.alternates {
                 break;
             }
         }
         classes.dedup();
-        let diverges = |why: &str| Err(Error::Input(format!("the series diverges: {why}")));
+        let diverges = |why: &str| Err(Error::Input(format!("the series diverges: {why}")).into());
         if classes.iter().any(|c| c.coefficient != 0 && c.degree(1) >= c.degree(-1)) {
             return diverges(&format!("its terms do not tend to 0{}", self.hint()));
         }
@@ -164,12 +157,12 @@ impl Summand {
             parts[class.to_usize_wrapping()].at(&m).1 == 0
         };
         if let Some((first, last)) = zeros.iter().find(is_pole).zip(zeros.iter().rfind(is_pole)) {
-            return Err(Error::Input(format!(
-                "the summand has a pole at {} = {first}; to start after {}, give --from {}",
-                self.index(),
-                if first == last { "it" } else { "the last one" },
-                last.clone() + 1
-            )));
+            let (index, which) = (self.index(), if first == last { "it" } else { "the last one" });
+            let opening = format!(
+                "the summand has a pole at {index} = {first}; to start after {which}, give"
+            );
+            let next = Integer::from(last + 1).to_string();
+            return Err(Refusal::proposing(opening, Argument::FirstIndex, next, ""));
         }
         Ok(Parts { parts, cancelled: zeros })
     }
@@ -198,7 +191,7 @@ impl Summand {
 
 fn check_poles(part: &RationalFunction) -> Result<()> {
     for (f, _) in &part.factors {
-        // The disc of absurd poles would take long to find.
+        // A pole past 2⁸⁰ is far past the limit, and its disc would take long to find.
         let found = (least_bits(f) < 80.0).then(|| disc([f].into_iter()));
         let Some((centre, radius)) = found.filter(|(c, r)| c.clone().abs() + r <= MAX_DISTANCE)
         else {

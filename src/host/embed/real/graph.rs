@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rug::Integer;
 
-use super::form::Form;
-use super::source::Source;
+use super::quotient::ExactQuotient;
+use super::recipe::Recipe;
 use super::{Operation, RealError};
 use crate::arith::{bits_for, magnitude, meter};
 use crate::limits::{MAX_DIGITS, MAX_EXACT_DIGITS};
@@ -18,22 +18,22 @@ const GUARD_BITS: i64 = 128;
 
 #[derive(Debug)]
 pub enum Origin {
-    /// The form is the whole story.
+    /// A fraction, which needs no operands: its form holds it.
     Fraction,
-    Source(Source, Options),
+    Source(Recipe, Options),
     /// Of two operands.
     Operation(Operation),
     /// The absolute value of an operand of unknown sign.
     Size,
 }
 
-pub struct Node {
+pub struct Computation {
     pub origin: Origin,
-    pub operands: Vec<Arc<Node>>,
-    pub form: Form,
+    pub operands: Vec<Arc<Computation>>,
+    pub form: ExactQuotient,
     /// The least that any source was asked for.
     pub digits: Option<u64>,
-    /// The digits of the longest fraction or source, which is how much may cancel by design.
+    /// The digits of the longest fraction or source. That many may cancel in a difference.
     pub reach: u64,
     /// Whether a Σⱼ is among the sources. Many more digits of one can take minutes.
     pub is_slow: bool,
@@ -43,7 +43,7 @@ pub struct Node {
     pub best: Mutex<Option<(u64, Enclosure)>>,
 }
 
-impl Drop for Node {
+impl Drop for Computation {
     fn drop(&mut self) {
         while let Some(operand) = self.operands.pop() {
             if let Some(mut last_use) = Arc::into_inner(operand) {
@@ -53,7 +53,7 @@ impl Drop for Node {
     }
 }
 
-impl Node {
+impl Computation {
     pub fn best(&self) -> Option<(u64, Enclosure)> {
         self.best.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
@@ -123,13 +123,13 @@ impl Node {
     }
 
     /// The form with its long fractions written out, as far as those are within the limit.
-    pub fn long_form(&self) -> Result<Form, RealError> {
+    pub fn long_form(&self) -> Result<ExactQuotient, RealError> {
         let order = self.order(|node| node.form.has_long_fraction());
         let mut uses = HashMap::<_, usize>::new();
         for operand in order.iter().flat_map(|node| &node.operands) {
             *uses.entry(Arc::as_ptr(operand)).or_default() += 1;
         }
-        let mut forms = HashMap::<*const Self, Form>::new();
+        let mut forms = HashMap::<*const Self, ExactQuotient>::new();
         for node in order {
             meter::heed();
             let operand = |i: usize| {

@@ -1,9 +1,10 @@
 //! Real numbers that can be enclosed again at any precision, and arithmetic on them.
 
-mod form;
 mod graph;
 mod questions;
-mod source;
+mod quotient;
+mod recipe;
+mod tree;
 
 use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
@@ -13,9 +14,11 @@ use std::sync::{Arc, Mutex};
 
 use rug::Rational;
 
-use self::form::Form;
-use self::graph::{Node, Origin};
-use self::source::Source;
+use self::graph::{Computation, Origin};
+use self::quotient::ExactQuotient;
+use self::recipe::Recipe;
+pub use self::recipe::cancelled_poles;
+pub use self::tree::ExactTree;
 use crate::arith::bits_for;
 use crate::limits::SPREADSHEET_DIGITS;
 use crate::{Error, Evaluation, Options, Polynomial, Rationality, Series, Status};
@@ -37,7 +40,7 @@ use crate::{Error, Evaluation, Options, Polynomial, Rationality, Series, Status}
 /// # Ok::<(), embed::RealError>(())
 /// ```
 #[derive(Clone)]
-pub struct Real(Arc<Node>);
+pub struct Real(Arc<Computation>);
 
 /// An operation on two numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,10 +77,10 @@ pub enum RealError {
 impl From<Rational> for Real {
     fn from(value: Rational) -> Self {
         let bits = value.numer().significant_bits().max(value.denom().significant_bits());
-        Self(Arc::new(Node {
+        Self(Arc::new(Computation {
             origin: Origin::Fraction,
             operands: Vec::new(),
-            form: Form::fraction(value),
+            form: ExactQuotient::fraction(value),
             digits: None,
             reach: (f64::from(bits) * LOG10_2) as u64,
             is_slow: false,
@@ -93,12 +96,12 @@ impl Real {
     /// # Errors
     /// If `found` is a mismatch.
     pub fn cell(mu: u64, nu: u64, options: Options, found: &Evaluation) -> Result<Self, RealError> {
-        Self::source(Source::Cell(mu, nu), options, found)
+        Self::source(Recipe::Cell(mu, nu), options, found)
     }
 
     /// The sum of a series, as [`Self::cell`].
     pub fn sum(series: &Series, options: Options, found: &Evaluation) -> Result<Self, RealError> {
-        Self::source(Source::Series(series.clone().into()), options, found)
+        Self::source(Recipe::Series(series.clone().into()), options, found)
     }
 
     /// Σⱼ of \[p\], as [`Self::cell`].
@@ -108,13 +111,13 @@ impl Real {
         options: Options,
         found: &Evaluation,
     ) -> Result<Self, RealError> {
-        Self::source(Source::Sigma(p.clone().into(), j), options, found)
+        Self::source(Recipe::Sigma(p.clone().into(), j), options, found)
     }
 
-    fn source(source: Source, options: Options, found: &Evaluation) -> Result<Self, RealError> {
-        let node = Node {
+    fn source(source: Recipe, options: Options, found: &Evaluation) -> Result<Self, RealError> {
+        let node = Computation {
             form: source.form(found),
-            is_slow: matches!(source, Source::Sigma(..)),
+            is_slow: matches!(source, Recipe::Sigma(..)),
             origin: Origin::Source(source, options),
             operands: Vec::new(),
             digits: Some(options.digits),
@@ -159,11 +162,11 @@ impl Real {
         }
     }
 
-    fn result(origin: Origin, operands: &[&Self], form: Form) -> Self {
+    fn result(origin: Origin, operands: &[&Self], form: ExactQuotient) -> Self {
         let nodes = || operands.iter().map(|operand| &operand.0);
         let is_fraction = form.as_fraction().is_some();
         let reach = form.as_fraction().map_or(0, |value| Self::from(value.clone()).0.reach);
-        Self(Arc::new(Node {
+        Self(Arc::new(Computation {
             origin: if is_fraction { Origin::Fraction } else { origin },
             operands: nodes().filter(|_| !is_fraction).cloned().collect(),
             form,
@@ -198,9 +201,9 @@ impl Real {
 }
 
 /// A number that is known to equal only itself.
-fn fresh_unknown(rationality: Rationality) -> Form {
+fn fresh_unknown(rationality: Rationality) -> ExactQuotient {
     static COUNT: AtomicU64 = AtomicU64::new(0);
-    Form::unknown(&COUNT.fetch_add(1, Relaxed).to_string(), rationality)
+    ExactQuotient::unknown(&COUNT.fetch_add(1, Relaxed).to_string(), rationality)
 }
 
 impl fmt::Debug for Real {

@@ -1,20 +1,27 @@
 //! The values that arithmetic starts from, and how each is computed again.
 
+use rug::Integer;
+
 use super::Operation;
-use super::form::Form;
-use crate::algebra::exact::expression::Expression;
-use crate::error::Result;
+use super::quotient::ExactQuotient;
+use crate::error::{Refusal, Result};
 use crate::host::embed::jobs;
 use crate::{Evaluation, Options, Polynomial, Rationality, Series};
 
+/// As [`Series::cancelled_poles`], with a refusal for the front end to spell. A series that passes
+/// has no error left that names an argument.
+pub fn cancelled_poles(series: &Series) -> Result<Vec<Integer>, Refusal> {
+    Ok(series.parts_or_refusal(series.values())?.cancelled)
+}
+
 #[derive(Debug)]
-pub enum Source {
+pub enum Recipe {
     Cell(u64, u64),
     Series(Box<Series>),
     Sigma(Box<Polynomial>, u64),
 }
 
-impl Source {
+impl Recipe {
     pub fn evaluate(&self, options: Options) -> Result<Evaluation> {
         match self {
             &Self::Cell(mu, nu) => jobs::cell(options, mu, nu),
@@ -33,17 +40,17 @@ impl Source {
     }
 
     /// The exact value that `found` has, or else an unknown that stands for this source.
-    pub fn form(&self, found: &Evaluation) -> Form {
-        let expression =
-            found.spelled.clone().or_else(|| found.exact.clone().map(Expression::from));
+    pub fn form(&self, found: &Evaluation) -> ExactQuotient {
         let rationality = found.rationality.unwrap_or(Rationality::Unknown);
-        (expression.map(Form::of))
-            .or_else(|| found.short_fraction.clone().map(Form::fraction))
+        (found.exact_value().as_ref().and_then(ExactQuotient::of))
+            .or_else(|| found.short_fraction.clone().map(ExactQuotient::fraction))
             .unwrap_or_else(|| match self {
                 // Σ₀ = 1 + Σ₁.
-                Self::Sigma(p, 0) => Form::unknown(&Self::Sigma(p.clone(), 1).name(), rationality)
-                    .apply(Operation::Add, &Form::fraction(1.into())),
-                _ => Form::unknown(&self.name(), rationality),
+                Self::Sigma(p, 0) => {
+                    ExactQuotient::unknown(&Self::Sigma(p.clone(), 1).name(), rationality)
+                        .apply(Operation::Add, &ExactQuotient::fraction(1.into()))
+                }
+                _ => ExactQuotient::unknown(&self.name(), rationality),
             })
     }
 }

@@ -20,10 +20,11 @@ use crate::submodules::quasi_homogeneous::binomial::value_at;
 use crate::sums::poles;
 use crate::{Evaluator, Exact, Invariants, Options, Polynomial, Status};
 
-/// Without an exact form a true tie could never be settled, and each attempt sums the whole list.
+/// The most extra bits for Σⱼ of a polynomial. Without an exact form no number of bits settles a value
+/// that lies on the edge of a verdict, and each attempt sums the whole list again.
 const LAST_FOR_A_LIST: i64 = 960;
 
-/// The fewest digits of a reference value.
+/// The fewest digits of a reference value: a few more than the 17 of a double.
 const REFERENCE_DIGITS: u64 = 20;
 
 /// The options of the first evaluation for a claim whose first `cap` digits are judged.

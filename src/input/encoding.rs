@@ -7,6 +7,7 @@ use encoding_rs::{
     WINDOWS_1252, WINDOWS_1253,
 };
 
+/// The bytes of one read: as many as a pipe holds.
 const CHUNK: u64 = 1 << 16;
 
 /// How files that are not text begin.

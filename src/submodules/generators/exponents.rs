@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::limits::validate_parameter;
 use crate::syntax::indices::Indices;
 
-/// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where they are small enough to count to.
+/// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where both are small enough to index a vector.
 pub type Cell = (usize, usize);
 
 /// The exponents of zᵏ − wˡ.

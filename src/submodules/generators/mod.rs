@@ -1,4 +1,4 @@
-//! Quasi-homogeneous polynomials: reading them, and their defect spaces from the definition.
+//! Quasi-homogeneous polynomials: reading them, and finding their exponents k and ℓ.
 
 pub mod exponents;
 mod parse;

@@ -88,7 +88,7 @@ impl Factored {
 }
 
 /// Rational functions of an index of one parity, so that (−1)ⁿ is a constant.
-pub struct Summands<'a> {
+pub struct FunctionsOfIndex<'a> {
     /// The value of each name, and `None` for the index.
     values: &'a [Option<&'a Rational>],
     is_odd: bool,
@@ -98,13 +98,13 @@ pub struct Summands<'a> {
     pub divisors: BTreeSet<Dense>,
 }
 
-impl<'a> Summands<'a> {
+impl<'a> FunctionsOfIndex<'a> {
     pub fn new(values: &'a [Option<&'a Rational>], is_odd: bool) -> Self {
         Self { values, is_odd, alternates: false, divisors: BTreeSet::new() }
     }
 }
 
-impl Ring for Summands<'_> {
+impl Ring for FunctionsOfIndex<'_> {
     type Element = Factored;
 
     fn limits(&self) -> SizeLimits {

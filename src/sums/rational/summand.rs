@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::factored::{Factored, Summands};
+use super::factored::{Factored, FunctionsOfIndex};
 use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::rational_roots;
@@ -118,7 +118,7 @@ impl Summand {
         let (values, mut divisors) = ([None, None, mu, nu], Vec::new());
         let mut classes: Vec<Factored> = Vec::new();
         for first in [from, from + 1] {
-            let mut ring = Summands::new(&values, first % 2 != 0);
+            let mut ring = FunctionsOfIndex::new(&values, first % 2 != 0);
             classes.push(expand(&self.tree, &self.source, &mut ring)?);
             divisors.push(separate(ring.divisors.into_iter().map(|f| (f, 1)).collect()));
             if !ring.alternates {

@@ -1,4 +1,4 @@
-//! Quasi-homogeneous polynomials: reading them, and their defect spaces from the definition.
+//! Quasi-homogeneous polynomials: reading them, and finding their exponents k and ℓ.
 
 pub mod exponents;
 mod parse;
@@ -15,7 +15,7 @@ use crate::arith::gaussian::Gaussian;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
 use crate::syntax::direct::{self, Given, Residue, contradiction};
-use crate::syntax::expand::MAX_DEGREE;
+use crate::syntax::polynomials::MAX_DEGREE;
 use crate::syntax::tree::Tree;
 
 /// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.

@@ -11,9 +11,18 @@ import pytest
 import fprec
 
 ROOT = Path(__file__).parents[2]
+PAGES = [
+    str(page.relative_to(ROOT))
+    for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+    if doctest.DocTestParser().get_examples(page.read_text(encoding="utf-8"))
+]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_pages_with_examples_are_found():
+    assert {"README.md", "docs/python.md"} <= set(PAGES)
+
+
+@pytest.mark.parametrize("page", PAGES)
 def test_the_examples_of_the_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     failed, tried = doctest.testfile(

@@ -1,13 +1,33 @@
-//! Runs the examples of the README and of every page in `docs`. `docs/architecture.md` has the rules.
+//! Runs the examples of the README and of every page under `docs`, and follows their links.
+//! `docs/architecture.md` has the rules.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::terminal::attach;
 
 /// The pages are this wide.
 const COLUMNS: u16 = 100;
+
+fn pages_under(folder: &Path) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() {
+            found.extend(pages_under(&path));
+        } else if path.extension().is_some_and(|extension| extension == "md") {
+            found.push(path);
+        }
+    }
+    found
+}
+
+fn pages() -> Vec<PathBuf> {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let mut found = pages_under(&root.join("docs"));
+    found.push(root.join("README.md"));
+    found
+}
 
 #[derive(Debug, PartialEq)]
 struct Example {
@@ -89,16 +109,11 @@ fn faults(page: &str) -> Vec<String> {
 
 #[test]
 fn every_example_is_true() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let docs = root.join("docs").read_dir().unwrap().map(|entry| entry.unwrap().path());
     let (mut count, mut untrue) = (0, Vec::new());
-    for path in docs.chain([root.join("README.md")]) {
-        let name = path.file_name().unwrap().to_str().unwrap();
-        if name.ends_with(".md") {
-            let page = fs::read_to_string(&path).unwrap();
-            count += examples(&page).len();
-            untrue.extend(faults(&page).iter().map(|fault| format!("{name}:{fault}")));
-        }
+    for path in pages() {
+        let page = fs::read_to_string(&path).unwrap();
+        count += examples(&page).len();
+        untrue.extend(faults(&page).iter().map(|fault| format!("{}:{fault}", path.display())));
     }
     assert!(untrue.is_empty(), "\n{}", untrue.join("\n\n"));
     assert!(count >= 20, "only {count} examples were found");
@@ -117,4 +132,60 @@ fn an_untrue_example_is_caught() {
     ] {
         assert_eq!(faults(&format!("{job}{shown}")).is_empty(), is_true, "{shown}");
     }
+}
+
+/// The lines of a page that are not displayed as code.
+fn prose(page: &str) -> Vec<&str> {
+    let unfenced = page.split("\n```").step_by(2);
+    unfenced.flat_map(str::lines).filter(|line| !line.starts_with("    ")).collect()
+}
+
+/// The targets of a page's links, apart from those on the web.
+fn links(page: &str) -> Vec<&str> {
+    let unquoted = prose(page).into_iter().flat_map(|line| line.split('`').step_by(2));
+    let opened = unquoted.flat_map(|text| text.split("](").skip(1));
+    let targets = opened.filter_map(|rest| rest.split(')').next());
+    targets.filter(|target| !target.contains("://")).collect()
+}
+
+/// The anchors that GitHub gives to a page's headings.
+fn anchors(page: &str) -> Vec<String> {
+    let anchor = |heading: &str| -> String {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.chars().filter(|&c| c.is_alphanumeric() || c == '-' || c == '_').collect()
+    };
+    prose(page).into_iter().filter(|line| line.starts_with('#')).map(anchor).collect()
+}
+
+fn broken_links(path: &Path) -> Vec<String> {
+    let resolves = |link: &str| {
+        let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
+        let target = if file.is_empty() { path.to_owned() } else { path.with_file_name(file) };
+        let has_anchor = |page: String| anchors(&page).iter().any(|found| found == anchor);
+        target.exists() && (anchor.is_empty() || fs::read_to_string(&target).is_ok_and(has_anchor))
+    };
+    let page = fs::read_to_string(path).unwrap();
+    links(&page).into_iter().filter(|link| !resolves(link)).map(str::to_owned).collect()
+}
+
+#[test]
+fn every_link_resolves() {
+    let pages = pages();
+    assert!(pages.iter().any(|path| path.ends_with("docs/proofs/f.md")));
+    for path in pages {
+        let broken = broken_links(&path);
+        assert!(broken.is_empty(), "{}: {broken:?}", path.display());
+    }
+}
+
+#[test]
+fn a_broken_link_is_caught() {
+    let dir = tempfile::tempdir().unwrap();
+    fs::create_dir(dir.path().join("inner")).unwrap();
+    fs::write(dir.path().join("top.md"), "# Euler's `sum`\n\n```sh\n# Code\n```\n").unwrap();
+    let page = "# Here\n\n[a](../top.md#eulers-sum), [`b`](#here), [c](https://example.org)\n\
+                `x[0](y)` [d](top.md) [`e`](../top.md#code) [f](#there)\n\n    x[1](y)\n";
+    let path = dir.path().join("inner/page.md");
+    fs::write(&path, page).unwrap();
+    assert_eq!(broken_links(&path), ["top.md", "../top.md#code", "#there"]);
 }

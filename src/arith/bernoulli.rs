@@ -1,4 +1,4 @@
-//! Exact Bernoulli numbers. Proof: `docs/proofs.md`, "Bernoulli numbers".
+//! Exact Bernoulli numbers. Proof: `docs/proofs/f.md`, "Bernoulli numbers".
 //!
 //! The denominator comes from von Staudt and Clausen's theorem, and the numerator is the only
 //! integer in an enclosure of 2·n!·ζ(n)/(2π)ⁿ times it. No rounding error reaches a caller.

@@ -1,7 +1,7 @@
 //! Bernoulli numbers for an asymptotic series in 1/x, each no more precise than its term needs.
 //!
 //! The later half of such a series needs far fewer bits than the exact numerators have, and those
-//! would take three times as long as all the rest. Proof: `docs/proofs.md`, "Bernoulli numbers".
+//! would take three times as long as all the rest. Proof: `docs/proofs/f.md`, "Bernoulli numbers".
 
 use std::sync::Arc;
 

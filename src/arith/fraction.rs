@@ -1,4 +1,4 @@
-//! The fraction of least denominator in an interval. Proof: `docs/proofs.md`, "Rationality".
+//! The fraction of least denominator in an interval. Proof: `docs/proofs/f.md`, "Rationality".
 
 use rug::{Assign, Integer};
 

@@ -1,6 +1,6 @@
 //! Σⱼ of a quasi-homogeneous polynomial. Its two routes are `szego` and `kernels`.
 //!
-//! Proofs: `docs/polynomial-proofs.md`.
+//! Proofs: `docs/proofs/polynomials.md`.
 
 pub mod binomial;
 pub mod classify;

@@ -1,4 +1,4 @@
-//! The terms of Σⱼ for \[(zᵏ ± wˡ)ʳ\]. Derivation: `docs/polynomial-proofs.md`, "Powers".
+//! The terms of Σⱼ for \[(zᵏ ± wˡ)ʳ\]. Derivation: `docs/proofs/polynomials.md`, "Powers".
 
 use rug::Integer;
 

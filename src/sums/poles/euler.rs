@@ -1,4 +1,4 @@
-//! Euler's constant by Sweeney's method: γ = Ein(n) − log n − E₁(n). Proof: `docs/proofs.md`.
+//! Euler's constant by Sweeney's method: γ = Ein(n) − log n − E₁(n). Proof: `docs/proofs/f.md`.
 
 use std::f64::consts::{LN_2, LOG2_E};
 

@@ -1,6 +1,6 @@
 //! Hurwitz's ζ(k,a) at an algebraic a, by Stirling's series. For k = 1 it stands for −ψ(a).
 //!
-//! Proof: `docs/sum-proofs.md`, "Hurwitz's ζ".
+//! Proof: `docs/proofs/series.md`, "Hurwitz's ζ".
 
 use std::ops::Range;
 

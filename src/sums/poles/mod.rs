@@ -1,4 +1,4 @@
-//! The closed-form route: the paper's three formulas. Proofs: `docs/proofs.md`, "The closed forms".
+//! The closed-form route: the paper's three formulas. Proofs: `docs/proofs/f.md`, "The closed forms".
 //!
 //! Any other rational series starts in `partial_fractions`. Nothing here imports the series route.
 

@@ -1,6 +1,6 @@
 //! Any rational series in closed form: a pole A/(n + a)ᵏ contributes A·ζ(k,a), or −A·ψ(a).
 //!
-//! Proof: `docs/sum-proofs.md`, "The closed form".
+//! Proof: `docs/proofs/series.md`, "The closed form".
 
 use std::collections::BTreeMap;
 use std::sync::OnceLock;

@@ -1,6 +1,6 @@
 //! Sums of Hurwitz's ζ at rational points, in the fewest and simplest constants.
 //!
-//! The identities are listed in `docs/sum-proofs.md`, "Exact forms".
+//! The identities are listed in `docs/proofs/series.md`, "Exact forms".
 
 use std::collections::BTreeMap;
 use std::f64::consts::LOG10_E;

@@ -1,4 +1,4 @@
-//! The sum of any rational series, by two routes. Proofs: `docs/sum-proofs.md`.
+//! The sum of any rational series, by two routes. Proofs: `docs/proofs/series.md`.
 
 mod factored;
 mod series;

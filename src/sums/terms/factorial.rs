@@ -1,6 +1,6 @@
 //! The tail of a rational series as a series of inverse factorials, after Stirling.
 //!
-//! Proof: `docs/sum-proofs.md`, "The tail". In the variable y = c·x the denominator g is monic.
+//! Proof: `docs/proofs/series.md`, "The tail". In the variable y = c·x the denominator g is monic.
 
 use std::ops::Range;
 

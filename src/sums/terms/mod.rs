@@ -1,4 +1,4 @@
-//! The series route: F summed from its terms. Proofs: `docs/proofs.md`, "The series route".
+//! The series route: F summed from its terms. Proofs: `docs/proofs/f.md`, "The series route".
 //!
 //! With g_n(r) = 1/((r+x)_n (r+y)_n), everything reduces to the [`Tail`] Σ_{r≥0} g_n(r)/g_n(0).
 //! Any other rational series starts in `telescope`. Nothing here imports the closed-form route.

@@ -1,4 +1,4 @@
-//! A stopping series from that of a nearby cell. Proof: `docs/proofs.md`, "Neighbours".
+//! A stopping series from that of a nearby cell. Proof: `docs/proofs/f.md`, "Neighbours".
 //!
 //! The sum that moves is W = V(x,y,2)/((x+1)(y+1)). It is exact, so no result depends on the path.
 

@@ -1,6 +1,6 @@
 //! Any rational series from its terms: those near the poles one by one, and the others as tails.
 //!
-//! Proof: `docs/sum-proofs.md`, "The series route".
+//! Proof: `docs/proofs/series.md`, "The series route".
 
 use std::ops::Range;
 

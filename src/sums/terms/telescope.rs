@@ -1,6 +1,6 @@
 //! Abramov's reduction: what telescopes is summed exactly, and the rest has fewer poles.
 //!
-//! Proof: `docs/sum-proofs.md`, "Telescoping".
+//! Proof: `docs/proofs/series.md`, "Telescoping".
 
 use std::collections::BTreeMap;
 

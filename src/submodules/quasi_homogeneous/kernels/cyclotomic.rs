@@ -1,6 +1,6 @@
 //! The terms of Σⱼ as rational functions, where all zeros of q are roots of unity.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "Roots of unity".
+//! Proof: `docs/proofs/polynomials.md`, "Roots of unity".
 
 use rug::Integer;
 

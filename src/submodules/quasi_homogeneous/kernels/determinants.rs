@@ -1,6 +1,6 @@
 //! The terms of Σⱼ at large N, as quotients of determinants in N and in the zeros on the circle.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "Zeros on the circle".
+//! Proof: `docs/proofs/polynomials.md`, "Zeros on the circle".
 
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! The inverse of a Gram matrix G that gains one vector at a time.
 //!
 //! Balls would lose bits at each step. So the inverse is kept as a point H, and what is bounded is the
-//! distance of H⁻¹ from G, where errors only add. Proof: `docs/polynomial-proofs.md`, "The first terms".
+//! distance of H⁻¹ from G, where errors only add. Proof: `docs/proofs/polynomials.md`, "The first terms".
 
 use rayon::prelude::*;
 

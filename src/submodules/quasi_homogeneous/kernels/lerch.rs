@@ -1,6 +1,6 @@
 //! The sums of ωᴺ·εᵏ over N ≥ N₀, for |ω| = 1 and k ≥ 2, where ε = 2ˢ/N and 2ˢ ≤ N₀.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "Oscillating sums".
+//! Proof: `docs/proofs/polynomials.md`, "Oscillating sums".
 
 use std::collections::HashMap;
 

@@ -1,5 +1,5 @@
 //! Σⱼ from the zeros of the polynomial: each term is an expression in the Gram matrix of the kernels
-//! at those zeros. Nothing here imports Szegő's recursion. Proofs: `docs/polynomial-proofs.md`.
+//! at those zeros. Nothing here imports Szegő's recursion. Proofs: `docs/proofs/polynomials.md`.
 
 mod blaschke;
 pub mod cyclotomic;

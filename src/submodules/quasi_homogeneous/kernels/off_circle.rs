@@ -1,5 +1,5 @@
 //! Σⱼ for a polynomial with no zero on the circle: half of the terms one by one, and the others in
-//! closed form. Proof: `docs/polynomial-proofs.md`, "No zero on the circle".
+//! closed form. Proof: `docs/proofs/polynomials.md`, "No zero on the circle".
 
 use std::f64::consts::{LN_2, PI};
 

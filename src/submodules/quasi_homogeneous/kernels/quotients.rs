@@ -1,6 +1,6 @@
 //! The sums over N ≥ N₀ of εᵏ·ωᴺ, divided by none, one, … or all four factors of the denominator.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "Summing the tail".
+//! Proof: `docs/proofs/polynomials.md`, "Summing the tail".
 
 use std::collections::{BTreeSet, HashMap};
 

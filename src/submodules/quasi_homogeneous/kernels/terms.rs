@@ -1,6 +1,6 @@
 //! The first terms of Σⱼ for a polynomial with no zero on the circle, one by one.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "The first terms".
+//! Proof: `docs/proofs/polynomials.md`, "The first terms".
 
 use std::collections::{BTreeMap, VecDeque};
 use std::iter::once;

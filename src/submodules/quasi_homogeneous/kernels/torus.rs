@@ -1,6 +1,6 @@
 //! The tail of Σⱼ for a polynomial with zeros on the circle, summed in powers of 1/N.
 //!
-//! Proof: `docs/polynomial-proofs.md`, "Summing the tail".
+//! Proof: `docs/proofs/polynomials.md`, "Summing the tail".
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 

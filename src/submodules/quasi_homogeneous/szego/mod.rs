@@ -1,6 +1,6 @@
 //! Σⱼ of any quasi-homogeneous polynomial, from orthogonal polynomials on the circle.
 //!
-//! Nothing here uses the zeros of the polynomial. Proofs: `docs/polynomial-proofs.md`.
+//! Nothing here uses the zeros of the polynomial. Proofs: `docs/proofs/polynomials.md`.
 
 mod effort;
 mod error_bounds;

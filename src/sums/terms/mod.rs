@@ -13,7 +13,7 @@ mod rational;
 mod shifts;
 mod tail;
 pub mod telescope;
-mod terms;
+mod finite;
 
 use rug::{Integer, Rational};
 

@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 
 use super::tail::Tail;
 use super::telescope::Reduced;
-use super::{factorial, plan, terms};
+use super::{factorial, plan, finite};
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::root_radius::disc;
@@ -80,7 +80,7 @@ impl Piece {
             (self.first.max(1 - self.far)..self.start(), self.term.residue_sum());
         let (head, (tail, steps)) = join(
             scale >= PARALLEL_BITS,
-            || terms::enclose(&self.term, near.clone(), scale),
+            || finite::enclose(&self.term, near.clone(), scale),
             || factorial::tail(&self.term, self.radius, self.start(), scale),
         );
         let mut sum = head.add(&tail).add(&harmonic(&residues, self.start()..last, scale)?);
@@ -106,7 +106,7 @@ fn harmonic(weight: &Rational, range: Range<i64>, scale: i64) -> Result<Enclosur
     if y - x <= 2 * bits {
         let factors = vec![(Dense::linear(0, 1), 1)];
         let term = RationalFunction { numerator: Dense::constant(1), divisor: 1.into(), factors };
-        return Ok(terms::enclose(&term, range, bits).scaled_by(weight).at(scale));
+        return Ok(finite::enclose(&term, range, bits).scaled_by(weight).at(scale));
     }
     // The sum is (y − x)·V(x,y,1)/(xy), and Markov's step leads from there to the tail of F.
     let (tail, _) = plan(Tail { x, y, n: 2 }, bits + 64, Acceleration::Auto)?.sum();

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
-use super::{shifts, terms};
+use super::{shifts, finite};
 use crate::algebra::dense::Dense;
 use crate::algebra::gcd::{Factors, inverse};
 use crate::algebra::rational_function::{RationalFunction, expanded};
@@ -27,7 +27,7 @@ impl Reduced {
     pub fn new(parts: &[RationalFunction], reach: u64) -> Self {
         let (mut constant, mut count) = (Rational::new(), 0);
         let pieces = gather(parts, &reach.into(), |piece, shift| {
-            constant += terms::exactly(piece, 0..shift.to_i64_wrapping());
+            constant += finite::exactly(piece, 0..shift.to_i64_wrapping());
             count += shift.to_u64_wrapping();
         });
         Self { constant, pieces, terms: count }

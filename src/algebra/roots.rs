@@ -64,8 +64,9 @@ pub fn isolate(f: &Dense) -> Option<Vec<Root>> {
             return None;
         }
         // Two points that have met would stay together.
-        let nudged =
-            |(i, z): (usize, &Disc)| z.clone().at(2 * scale) + &Disc::point(i, i * i, scale + 16);
+        let nudged = |(i, z): (usize, &Disc)| {
+            z.clone().at_scale(2 * scale) + &Disc::point(i, i * i, scale + 16)
+        };
         points = points.iter().enumerate().map(nudged).collect();
     }
 }
@@ -91,7 +92,8 @@ fn first_guesses(f: &Dense) -> Vec<Disc> {
     let point = |&(bits, angle): &(f64, f64)| {
         let size = (bits - bits.floor() + 40.0).exp2();
         let (im, re) = angle.sin_cos();
-        Disc::point((size * re) as i64, (size * im) as i64, 40 - bits.floor() as i64).at(scale)
+        Disc::point((size * re) as i64, (size * im) as i64, 40 - bits.floor() as i64)
+            .at_scale(scale)
     };
     radii.iter().map(point).collect()
 }
@@ -139,12 +141,12 @@ impl Root {
         for _ in 0..100 {
             let halves = std::iter::successors(Some(needed), |&s| (s > 64).then_some(s / 2 + 16));
             let next = halves.take_while(|&s| s > z.scale()).last().unwrap_or(z.scale());
-            z = z.at(next);
+            z = z.at_scale(next);
             let pair = values(f, &z);
             let found = z.clone().widened(distance(f, &pair));
             let moved = (found.clone() - &self.disc).size() * self.disc.radius().reciprocal();
             if found.radius().is_below(-scale) && moved.is_below(MARGIN_BITS - 6) {
-                return found.at(scale);
+                return found.at_scale(scale);
             }
             if next >= needed && pair.0.may_vanish() {
                 needed +=
@@ -152,6 +154,6 @@ impl Root {
             }
             z = (z - &pair.0.quotient(&pair.1, next)).centre();
         }
-        self.disc.clone().at(scale)
+        self.disc.clone().at_scale(scale)
     }
 }

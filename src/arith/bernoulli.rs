@@ -20,12 +20,12 @@ const FIRST_BY_ZETA: usize = 24;
 /// Each run starts from fresh powers, at the cost of about ten further numbers.
 const RUN: usize = 128;
 
-pub type Table = Arc<Vec<Arc<Rational>>>;
+pub type BernoulliNumbers = Arc<Vec<Arc<Rational>>>;
 
 /// A table whose entry k is B₂ₖ, for k up to `last` at least.
-pub fn table(last: usize) -> Table {
+pub fn table(last: usize) -> BernoulliNumbers {
     // Two threads may extend it at once, and the shorter result must not push out the longer.
-    static KNOWN: Cache<Table> = Cache::new(4);
+    static KNOWN: Cache<BernoulliNumbers> = Cache::new(4);
     let known = KNOWN.with(|tables| tables.iter().max_by_key(|table| table.len()).cloned());
     let mut numbers = match known {
         Some(table) if table.len() > last => return table,
@@ -131,15 +131,15 @@ fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec
         let scale = scale_for(n);
         // Σ_{m>M} m⁻ⁿ ≤ M¹⁻ⁿ.
         let rest = Enclosure::from_units(Integer::new(), 1u8, millibits * i64::from(n - 1) / 1000);
-        let mut odd = rest.at(scale);
+        let mut odd = rest.at_scale(scale);
         for (m, power) in powers.iter_mut().rev() {
-            let current = std::mem::replace(power, Enclosure::exact(0)).at(scale);
+            let current = std::mem::replace(power, Enclosure::exact(0)).at_scale(scale);
             odd = odd.add(&current);
             *power = current.times(&Integer::from(u64::from(*m).pow(2)));
         }
         // ζ(n) = (1 + odd) / (1 − 2⁻ⁿ).
         let unit = guard + bit_length(n.into());
-        let value = leading.mul(&odd, unit).add(&leading).times(denominator).at(unit);
+        let value = leading.mul(&odd, unit).add(&leading).times(denominator).at_scale(unit);
         let whole = Integer::from(1) << n;
         let value = value.times(&whole).over(&(whole - 1u32));
         let numerator = value.high_units() >> unit as usize;
@@ -148,7 +148,7 @@ fn try_by_zeta(first: usize, denominators: &[Integer], guard: i64) -> Option<Vec
         }
         let sign = if n.is_multiple_of(4) { -1 } else { 1 };
         numbers.push(Rational::from((numerator * sign, denominator)));
-        let factor = turn_squared.clone().at(scale + 32);
+        let factor = turn_squared.clone().at_scale(scale + 32);
         leading =
             leading.mul(&factor, unit + 16).over(&Integer::from(u64::from(n) * u64::from(n - 1)));
     }

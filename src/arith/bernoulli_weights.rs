@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::bernoulli::{self, Table, leading_factor, size};
+use super::bernoulli::{self, BernoulliNumbers, leading_factor, size};
 use super::cache::Cache;
 use super::enclosure::Enclosure;
 use super::meter;
@@ -21,11 +21,11 @@ const GUARD_BITS: i64 = 24;
 const REMEMBERED: usize = 4;
 
 /// The number of terms, ⌊log₂ x⌋ and the precision. Nearby requests share one.
-type Key = (usize, i64, i64);
+type WeightsRequest = (usize, i64, i64);
 
 /// B₂, B₄, … for one series.
 pub struct Weights {
-    exact: Table,
+    exact: BernoulliNumbers,
     first_rounded: usize,
     rounded: Arc<Vec<Enclosure>>,
 }
@@ -33,7 +33,7 @@ pub struct Weights {
 impl Weights {
     /// For k ≤ `count`, with B₂ₖ/x²ᵏ known to 2^−`scale`. They depend on the request alone.
     pub fn new(count: usize, x: f64, scale: i64) -> Self {
-        static KNOWN: Cache<(Key, Arc<Vec<Enclosure>>)> = Cache::new(REMEMBERED);
+        static KNOWN: Cache<(WeightsRequest, Arc<Vec<Enclosure>>)> = Cache::new(REMEMBERED);
         let first_rounded = first_rounded(x, scale);
         let exact = bernoulli::table(count.min(first_rounded));
         if count < first_rounded {
@@ -64,7 +64,7 @@ pub fn memory(count: usize, x: f64, scale: i64) -> f64 {
 }
 
 /// |Bₙ| = ζ(n)·2·n!/(2π)ⁿ, where the precision falls as n rises.
-fn rounded(first: usize, (last, log_x, scale): Key) -> Vec<Enclosure> {
+fn rounded(first: usize, (last, log_x, scale): WeightsRequest) -> Vec<Enclosure> {
     let unit = |n: u32| scale - i64::from(n) * log_x + GUARD_BITS;
     // Never rising, since no bit that was dropped comes back.
     let mut relative = i64::MAX;
@@ -89,14 +89,14 @@ fn rounded(first: usize, (last, log_x, scale): Key) -> Vec<Enclosure> {
         }
         // Σ_{m>M} m⁻ⁿ ≤ M·M⁻ⁿ.
         let rest = powers[powers.len() - 1].clone().times(&(powers.len() + 1).into());
-        let mut excess = Enclosure::exact(0).widened(&rest).at(bits);
+        let mut excess = Enclosure::exact(0).widened(&rest).at_scale(bits);
         for (m, power) in (2u64..).zip(&mut powers) {
-            let current = std::mem::replace(power, Enclosure::exact(0)).at(bits);
+            let current = std::mem::replace(power, Enclosure::exact(0)).at_scale(bits);
             excess = excess.add(&current);
             *power = current.over(&(m * m).into());
         }
-        let value = leading.mul(&excess, unit).add(&leading).at(unit);
-        let next = leading.mul(&inverse_turn.clone().at(bits + 40), unit + 32);
+        let value = leading.mul(&excess, unit).add(&leading).at_scale(unit);
+        let next = leading.mul(&inverse_turn.clone().at_scale(bits + 40), unit + 32);
         leading = next.times(&(u64::from(n + 1) * u64::from(n + 2)).into());
         if n.is_multiple_of(4) { value.neg() } else { value }
     };

@@ -67,7 +67,7 @@ impl Bound {
         self.is_zero() || (self.mantissa.is_finite() && self.exponent < exponent)
     }
 
-    pub fn doubled(self, exponent: i64) -> Self {
+    pub fn times_two_to(self, exponent: i64) -> Self {
         Self { exponent: self.exponent + exponent, ..self }
     }
 

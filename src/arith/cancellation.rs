@@ -7,7 +7,7 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::join;
-use super::splitting::{Map, PARALLEL_STEPS, Step, compose, joined};
+use super::splitting::{Map, PARALLEL_STEPS, WordMap, compose, joined};
 
 /// A million digits of F(1,1) took 1.56, 1.44 and 1.49 s with 2¹¹, 2¹⁴ and 2¹⁶.
 const PRIME_BOUND: usize = 1 << 14;
@@ -22,7 +22,7 @@ const MAX_FACTORED: u64 = 1 << 23;
 pub const LEAST_STEPS: u64 = 8192;
 
 /// The composition of a range whose last step has the largest factors, by the quicker method.
-pub fn compose_reduced(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>) -> Map {
+pub fn compose_reduced(step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>) -> Map {
     match range.end - range.start {
         ..LEAST_STEPS => compose(step, range),
         _ => Sieve::new(&step(range.end - 1)).compose(step, range),
@@ -37,11 +37,11 @@ pub struct Sieve {
 }
 
 /// The exponents of the small primes in a divisor of p, and in a divisor of q.
-type Exponents = [Vec<u32>; 2];
+type PrimePowers = [Vec<u32>; 2];
 
 impl Sieve {
     /// For steps whose factors are at most those of `largest`. Others merely cancel less.
-    pub fn new(largest: &Step) -> Self {
+    pub fn new(largest: &WordMap) -> Self {
         let factors = largest.p.iter().chain(&largest.q).map(|factor| factor.unsigned_abs());
         let top = factors.filter(|&factor| factor < MAX_FACTORED).fold(0, u64::max) as usize;
         let mut sieve = Self { primes: vec![2], divisor: vec![0; top.max(PRIME_BOUND) / 2 + 1] };
@@ -56,15 +56,19 @@ impl Sieve {
     }
 
     /// The same map as [`compose`] gives, with a common factor of its coefficients removed.
-    pub fn compose(&self, step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>) -> Map {
+    pub fn compose(&self, step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>) -> Map {
         self.split(step, range).0
     }
 
-    fn split(&self, step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>) -> (Map, Exponents) {
+    fn split(
+        &self,
+        step: &(impl Fn(u64) -> WordMap + Sync),
+        range: Range<u64>,
+    ) -> (Map, PrimePowers) {
         let count = range.end - range.start;
         if count <= LEAF_STEPS {
             let mut exponents = [(); 2].map(|()| vec![0; self.primes.len()]);
-            for Step { p, q, .. } in range.clone().map(step) {
+            for WordMap { p, q, .. } in range.clone().map(step) {
                 self.tally(p, &mut exponents[0]);
                 self.tally(q, &mut exponents[1]);
             }

@@ -34,7 +34,7 @@ impl Disc {
 
     pub fn real(ball: &Enclosure) -> Self {
         let (middle, radius) = ball.units();
-        Self::point(middle, 0, ball.scale()).widened(Bound::of(radius).doubled(-ball.scale()))
+        Self::point(middle, 0, ball.scale()).widened(Bound::of(radius).times_two_to(-ball.scale()))
     }
 
     pub fn rational(value: &Rational, scale: i64) -> Self {
@@ -68,7 +68,7 @@ impl Disc {
     }
 
     fn centre_size(&self) -> Bound {
-        Bound::modulus(&self.re, &self.im).doubled(-self.scale)
+        Bound::modulus(&self.re, &self.im).times_two_to(-self.scale)
     }
 
     /// A bound on |z|.
@@ -81,7 +81,7 @@ impl Disc {
         let inverse = self.centre_size().reciprocal();
         let share = self.radius * inverse;
         // 1/(1 − t) ≤ 1 + 2t for t ≤ ½.
-        if share.is_below(-1) { inverse + inverse * share.doubled(1) } else { Bound::INFINITE }
+        if share.is_below(-1) { inverse + inverse * share.times_two_to(1) } else { Bound::INFINITE }
     }
 
     /// False only if the disc is proven to exclude zero.
@@ -112,7 +112,7 @@ impl Disc {
     }
 
     /// The same disc in units of 2^−`scale`.
-    pub fn at(mut self, scale: i64) -> Self {
+    pub fn at_scale(mut self, scale: i64) -> Self {
         let shift = self.scale.abs_diff(scale) as usize;
         if scale > self.scale {
             self.re <<= shift;
@@ -126,8 +126,8 @@ impl Disc {
     }
 
     /// The exact product with 2^`exponent`.
-    pub fn doubled(self, exponent: i64) -> Self {
-        Self { scale: self.scale - exponent, radius: self.radius.doubled(exponent), ..self }
+    pub fn times_two_to(self, exponent: i64) -> Self {
+        Self { scale: self.scale - exponent, radius: self.radius.times_two_to(exponent), ..self }
     }
 
     /// The exact product with an integer.
@@ -146,10 +146,10 @@ impl Disc {
     pub fn add_product(&mut self, a: &Self, b: &Self) {
         let scale = a.scale + b.scale;
         if scale < self.scale {
-            return self.add_product(&a.clone().at(self.scale - b.scale), b);
+            return self.add_product(&a.clone().at_scale(self.scale - b.scale), b);
         }
         if scale > self.scale {
-            *self = std::mem::take(self).at(scale);
+            *self = std::mem::take(self).at_scale(scale);
         }
         if [&a.im, &b.im].iter().all(|part| word_count(part) >= THREE_PRODUCTS_WORDS) {
             let shared = Integer::from(&a.re + &a.im) * &b.re;
@@ -193,7 +193,11 @@ impl Disc {
             }
             sum.add_product(a, b);
         }
-        if sum.re.is_zero() && sum.im.is_zero() { Self { scale, ..sum } } else { sum.at(scale) }
+        if sum.re.is_zero() && sum.im.is_zero() {
+            Self { scale, ..sum }
+        } else {
+            sum.at_scale(scale)
+        }
     }
 
     /// The product, to 2^−`scale`.
@@ -212,7 +216,7 @@ impl Disc {
     /// The quotient, to 2^−`scale`. Its radius is infinite if the divisor may vanish.
     pub fn quotient(&self, divisor: &Self, scale: i64) -> Self {
         if divisor.may_vanish() {
-            return Self::error(Bound::INFINITE).at(scale);
+            return Self::error(Bound::INFINITE).at_scale(scale);
         }
         let (mut above, mut below) = (self.clone().centre(), divisor.re.clone());
         if !divisor.im.is_zero() {
@@ -220,8 +224,9 @@ impl Disc {
             above = above.product(&conjugate, above.scale);
             below = below.square() + divisor.im.square_ref();
         }
-        let centre = above.doubled(divisor.scale).at(scale.max(self.scale - divisor.scale));
-        let centre = centre.over(&below).at(scale);
+        let centre =
+            above.times_two_to(divisor.scale).at_scale(scale.max(self.scale - divisor.scale));
+        let centre = centre.over(&below).at_scale(scale);
         let spread = (self.radius + centre.size() * divisor.radius) * divisor.inverse_size();
         centre.widened(spread)
     }
@@ -233,7 +238,7 @@ impl Disc {
     /// A logarithm that is continuous on the disc, and is the principal one at its centre.
     pub fn log(&self, scale: i64) -> Self {
         if self.may_vanish() {
-            return Self::error(Bound::INFINITE).at(scale);
+            return Self::error(Bound::INFINITE).at_scale(scale);
         }
         let exact = |n: &Integer| Float::with_val(n.significant_bits().max(2), n);
         // Both parts are below 2^40 in size, so 44 more bits make one ulp negligible.
@@ -242,7 +247,7 @@ impl Disc {
         let modulus = Float::with_val(precision, norm) >> (2 * self.scale) as isize;
         let angle = Float::with_val(precision, exact(&self.im).atan2_ref(&exact(&self.re)));
         let [re, im] = [modulus.ln() >> 1u32, angle]
-            .map(|part| Self::real(&Enclosure::from_float(&part, 1).at(scale)));
+            .map(|part| Self::real(&Enclosure::from_float(&part, 1).at_scale(scale)));
         // The modulus was rounded too, which moved its logarithm by less than a unit.
         (re + &im.times_i()).widened(self.radius * self.inverse_size() + Bound::two_to(-scale))
     }
@@ -254,9 +259,9 @@ impl Add<&Self> for Disc {
 
     fn add(mut self, other: &Self) -> Self {
         if other.scale < self.scale {
-            return other.clone().at(self.scale) + &self;
+            return other.clone().at_scale(self.scale) + &self;
         }
-        self = self.at(other.scale);
+        self = self.at_scale(other.scale);
         self.re += &other.re;
         self.im += &other.im;
         self.widened(other.radius)

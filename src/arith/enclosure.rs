@@ -20,7 +20,7 @@ pub struct Enclosure {
 impl Enclosure {
     /// An interval that holds `a` and `b`, with ends that are multiples of 2^−`bits`.
     pub fn spanning(a: &Rational, b: &Rational, bits: u32) -> Self {
-        Self::rational(a, bits.into()).hull(&Self::rational(b, bits.into())).at(bits.into())
+        Self::rational(a, bits.into()).hull(&Self::rational(b, bits.into())).at_scale(bits.into())
     }
 
     /// The lower end.
@@ -93,7 +93,7 @@ impl Enclosure {
         let log = Float::with_val(precision as u32, x).ln();
         // Rounding x moved it by a factor within 1 ± 2^−precision, and its log by under twice that.
         let moved = Self::from_units(Integer::new(), 2u8, precision);
-        Self::from_float(&log, 1).add(&moved).at(scale)
+        Self::from_float(&log, 1).add(&moved).at_scale(scale)
     }
 
     pub(crate) fn scale(&self) -> i64 {
@@ -119,7 +119,7 @@ impl Enclosure {
     }
 
     /// The same interval in units of 2^−`scale`, rounded outward.
-    pub(crate) fn at(mut self, scale: i64) -> Self {
+    pub(crate) fn at_scale(mut self, scale: i64) -> Self {
         if scale > self.scale {
             self.mid <<= (scale - self.scale) as usize;
             self.rad <<= (scale - self.scale) as usize;
@@ -138,10 +138,10 @@ impl Enclosure {
     /// The exact sum, in the finer of the two units.
     pub(crate) fn add(mut self, other: &Self) -> Self {
         if other.scale < self.scale {
-            let other = other.clone().at(self.scale);
+            let other = other.clone().at_scale(self.scale);
             return self.add(&other);
         }
-        self = self.at(other.scale);
+        self = self.at_scale(other.scale);
         self.mid += &other.mid;
         self.rad += &other.rad;
         self
@@ -157,7 +157,7 @@ impl Enclosure {
     }
 
     /// The exact product with 2^`exponent`.
-    pub(crate) fn doubled(self, exponent: i64) -> Self {
+    pub(crate) fn times_two_to(self, exponent: i64) -> Self {
         Self { scale: self.scale - exponent, ..self }
     }
 
@@ -186,7 +186,7 @@ impl Enclosure {
         let mut rad = Integer::from(&*self.mid.as_abs() + &self.rad) * &other.rad;
         rad += &*other.mid.as_abs() * &self.rad;
         Self { mid: Integer::from(&self.mid * &other.mid), rad, scale: self.scale + other.scale }
-            .at(scale)
+            .at_scale(scale)
     }
 
     /// Widens each end by that many units.
@@ -205,7 +205,7 @@ impl Enclosure {
     pub(crate) fn hull(&self, other: &Self) -> Self {
         if self.scale != other.scale {
             let scale = self.scale.max(other.scale);
-            return self.clone().at(scale).hull(&other.clone().at(scale));
+            return self.clone().at_scale(scale).hull(&other.clone().at_scale(scale));
         }
         let mut mid = self.low_units().min(other.low_units());
         let high = self.high_units().max(other.high_units());

@@ -8,7 +8,7 @@ use super::euclid::{Matrix, apply_inverse, identity, reduce};
 /// The numerator and denominator, coprime, of the simplest fraction in a positive interval.
 pub fn simplest(ball: &Enclosure) -> (Integer, Integer) {
     if ball.scale() < 0 {
-        return simplest(&ball.clone().at(0));
+        return simplest(&ball.clone().at_scale(0));
     }
     let low = ball.low_units();
     assert!(low > 0, "the interval must be positive");

@@ -16,13 +16,13 @@ pub const PARALLEL_STEPS: u64 = 2048;
 
 /// One map v ↦ (a + p·v) / q. Each coefficient is a product of four words, and q > 0.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct WordMap {
     pub a: [i64; 4],
     pub p: [i64; 4],
     pub q: [i64; 4],
 }
 
-impl Step {
+impl WordMap {
     /// |p/q| in double precision, for estimates.
     pub fn ratio(&self) -> f64 {
         (size(self.p) / size(self.q)).abs()
@@ -67,7 +67,7 @@ impl Map {
         self.q *= q;
     }
 
-    fn wrap(&mut self, outer: &Step, scratch: &mut Integer) {
+    fn wrap(&mut self, outer: &WordMap, scratch: &mut Integer) {
         let load = |into: &mut Integer, f: [i64; 4]| {
             into.assign(i128::from(f[0]) * i128::from(f[1]));
             *into *= i128::from(f[2]) * i128::from(f[3]);
@@ -90,7 +90,7 @@ fn compose_words(outer: [i64; 3], inner: [i64; 3]) -> Option<[i64; 3]> {
 }
 
 /// The composition of the steps in `range`; the first is the outermost.
-pub fn compose(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>) -> Map {
+pub fn compose(step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>) -> Map {
     let count = range.end - range.start;
     if count <= LEAF_STEPS {
         return leaf(step, range);
@@ -112,7 +112,7 @@ pub fn joined(outer: Map, inner: Map, large: bool) -> Map {
     Map { a, p, q }
 }
 
-fn leaf(step: &impl Fn(u64) -> Step, range: Range<u64>) -> Map {
+fn leaf(step: &impl Fn(u64) -> WordMap, range: Range<u64>) -> Map {
     const IDENTITY: [i64; 3] = [0, 1, 1];
     let mut map = Map::identity(64 * (range.end - range.start + 2) as usize);
     let (mut pending, mut scratch) = (IDENTITY, Integer::new());

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::cancellation::{LEAST_STEPS, Sieve};
 use super::enclosure::Enclosure;
 use super::meter;
-use super::splitting::{Step, compose};
+use super::splitting::{WordMap, compose};
 use super::work::LEAST_BLOCK_BITS;
 
 /// From this many bits of exact product, two halves on two threads pay for their joining.
@@ -32,7 +32,7 @@ impl Partial {
 /// Composes the steps in `range` with rounding errors of order 2^−`scale` in each block.
 ///
 /// The result always encloses the true map. It is tight if the steps do not expand.
-pub fn sum(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) -> Partial {
+pub fn sum(step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>, scale: i64) -> Partial {
     let count = range.end - range.start;
     if scale >= meter::LONG_BITS {
         meter::stage("summing the series", count);
@@ -54,13 +54,13 @@ pub fn sum(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) 
 }
 
 /// log₂ of the product of the ratios.
-fn shrinkage(step: &impl Fn(u64) -> Step, range: Range<u64>) -> f64 {
+fn shrinkage(step: &impl Fn(u64) -> WordMap, range: Range<u64>) -> f64 {
     range.map(|k| step(k).ratio().log2()).sum()
 }
 
-fn blocks(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) -> Partial {
-    let mut sum = Enclosure::exact(0).at(scale);
-    let mut factor = Enclosure::exact(1).at(scale);
+fn blocks(step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>, scale: i64) -> Partial {
+    let mut sum = Enclosure::exact(0).at_scale(scale);
+    let mut factor = Enclosure::exact(1).at_scale(scale);
     let mut start = range.start;
     let cancels = scale >= CANCELLING_BITS && range.end - start >= LEAST_STEPS;
     let sieve = cancels.then(|| Sieve::new(&step(range.end - 1)));
@@ -81,9 +81,9 @@ fn blocks(step: &(impl Fn(u64) -> Step + Sync), range: Range<u64>, scale: i64) -
                     .clamp(0.2, 1.0);
         }
         let extra = map.a.significant_bits().max(map.p.significant_bits());
-        let unit = factor.at(scale + i64::from(extra)).over(&map.q);
-        sum = sum.add(&unit.clone().times(&map.a).at(scale));
-        factor = unit.times(&map.p).at(scale);
+        let unit = factor.at_scale(scale + i64::from(extra)).over(&map.q);
+        sum = sum.add(&unit.clone().times(&map.a).at_scale(scale));
+        factor = unit.times(&map.p).at_scale(scale);
         if scale >= meter::LONG_BITS / 2 {
             meter::advance(end - start);
         }

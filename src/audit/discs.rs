@@ -8,13 +8,13 @@ use super::sums::random_integer;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 
-type Point = [Rational; 2];
+type ExactPoint = [Rational; 2];
 
-fn product([a, b]: &Point, [c, d]: &Point) -> Point {
+fn product([a, b]: &ExactPoint, [c, d]: &ExactPoint) -> ExactPoint {
     [Rational::from(a * c) - Rational::from(b * d), Rational::from(a * d) + Rational::from(b * c)]
 }
 
-fn norm([a, b]: &Point) -> Rational {
+fn norm([a, b]: &ExactPoint) -> Rational {
     a.clone().square() + b.clone().square()
 }
 
@@ -23,7 +23,7 @@ fn squared(size: Bound) -> Option<Rational> {
 }
 
 /// A disc, and a point on its rim.
-fn random(rng: &mut Rng) -> (Disc, Point) {
+fn random(rng: &mut Rng) -> (Disc, ExactPoint) {
     let words = [1, 1, 1, 2, 30][rng.usize(..5)];
     let scale = rng.i64(-4..70) + 64 * (words as i64 - 1);
     let mut part = || (random_integer(rng, words) >> rng.u32(..50)) * rng.i8(-1..=1);
@@ -31,15 +31,15 @@ fn random(rng: &mut Rng) -> (Disc, Point) {
     let direction = [[5, 0], [3, 4], [0, -5], [-4, 3], [-3, -4]][rng.usize(..5)];
     let point = [(&re, direction[0]), (&im, direction[1])]
         .map(|(part, share)| (Rational::from((share * radius as i64, 5)) + part) >> scale as isize);
-    (Disc::point(re, im, scale).widened(Bound::whole(radius).doubled(-scale)), point)
+    (Disc::point(re, im, scale).widened(Bound::whole(radius).times_two_to(-scale)), point)
 }
 
-fn centre(disc: &Disc) -> Point {
+fn centre(disc: &Disc) -> ExactPoint {
     let (re, im) = disc.units();
     [re, im].map(|part| Rational::from(part) >> disc.scale() as isize)
 }
 
-fn holds(disc: &Disc, [x, y]: &Point) -> bool {
+fn holds(disc: &Disc, [x, y]: &ExactPoint) -> bool {
     let [re, im] = centre(disc);
     let gap = [re - x, im - y];
     squared(disc.radius()).is_none_or(|radius| norm(&gap) <= radius)
@@ -52,12 +52,12 @@ pub fn operations(rng: &mut Rng, cases: &mut Cases) {
         let each = |f: &dyn Fn(usize) -> Rational| [f(0), f(1)];
         let (xy, conjugate) = (product(&x, &y), [y[0].clone(), -y[1].clone()]);
         let mut results = vec![
-            ("at", a.clone().at(scale), x.clone()),
+            ("at", a.clone().at_scale(scale), x.clone()),
             ("add", a.clone() + &b, each(&|i| x[i].clone() + &y[i])),
             ("sub", a.clone() - &b, each(&|i| x[i].clone() - &y[i])),
             ("conj", b.clone().conj(), conjugate.clone()),
             ("times_i", a.clone().times_i(), product(&x, &[0.into(), 1.into()])),
-            ("doubled", a.clone().doubled(scale), each(&|i| x[i].clone() << scale as isize)),
+            ("doubled", a.clone().times_two_to(scale), each(&|i| x[i].clone() << scale as isize)),
             ("times", a.clone().times(&n), each(&|i| x[i].clone() * &n)),
             ("over", a.clone().over(&n), each(&|i| x[i].clone() / &n)),
             ("product", a.product(&b, scale), xy.clone()),
@@ -86,7 +86,8 @@ pub fn operations(rng: &mut Rng, cases: &mut Cases) {
                 angles.into_iter().any(|angle| holds(&log, &truth(angle))),
             );
         }
-        let (start, [u, v]) = (a.clone().at(scale).centre(), [&a, &b].map(|x| x.clone().centre()));
+        let (start, [u, v]) =
+            (a.clone().at_scale(scale).centre(), [&a, &b].map(|x| x.clone().centre()));
         let mut moved = start.clone();
         moved.take_product(&u, &v, &mut b.clone());
         let [start, u, v] = [&start, &u, &v].map(centre);

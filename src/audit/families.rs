@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use super::cases::Cases;
-use super::evidence::{Evidence, order};
+use super::reference::{Reference, order};
 use super::spaces::terms;
 use crate::arith::gaussian::Gaussian;
 use crate::error::Result;
@@ -19,11 +19,11 @@ const TERMS: usize = 3;
 const TERMS_A_CLASS: u64 = 1000;
 
 pub fn power_terms(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k: r, l: j }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let summand = (evidence.paper.power_summand)(r as u32, (j, j));
+    let summand = (reference.paper.power_summand)(r as u32, (j, j));
     let all = (0..).map(|s: u32| Rational::from(summand.at(&s.into())));
     let claimed = all.take(2 * TERMS).filter(|term| *term != 0).take(TERMS).collect();
     let computed = terms(&format!("(z-w)^{r}").parse()?, j, TERMS)?;
@@ -33,18 +33,19 @@ pub fn power_terms(
 
 /// Σⱼ is summed, and Σⱼ₊₁ comes from partial fractions.
 pub fn power_descent(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k: r, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    for j in [l, l + evidence.max] {
-        let [here, next] = [j, j + 1].map(|j| (evidence.paper.power_summand)(r as u32, (j, j)));
-        let (here, _) = Reduced::plain(&[here], 1000).enclose(evidence.scale)?;
-        let computed = order(&here, &PartialFractions::new(&[next], 1000).enclose(evidence.scale)?);
+    for j in [l, l + reference.max] {
+        let [here, next] = [j, j + 1].map(|j| (reference.paper.power_summand)(r as u32, (j, j)));
+        let (here, _) = Reduced::plain(&[here], 1000).enclose(reference.scale)?;
+        let computed =
+            order(&here, &PartialFractions::new(&[next], 1000).enclose(reference.scale)?);
         cases.compare(
             format_args!("r = {r}, Σ_{j} against the next"),
             computed,
-            evidence.paper.next_value,
+            reference.paper.next_value,
         );
     }
     Ok(())
@@ -52,7 +53,7 @@ pub fn power_descent(
 
 /// Szegő's recursion for 1 − xʳ, as a polynomial of degree r, knows nothing of the residue classes.
 pub fn block_values(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k: r, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -65,8 +66,8 @@ pub fn block_values(
     let cells = shifts.map(|j| (j as usize, j as usize)).into();
     let sums = Circle::new(q, cells, Some(TERMS_A_CLASS * r)).bounds();
     for (j, computed) in shifts.into_iter().zip(&sums) {
-        let index = (evidence.paper.block)(r, j);
-        cases.overlap(format_args!("r = {r}, j = {j}"), computed, evidence.f(index, index));
+        let index = (reference.paper.block)(r, j);
+        cases.overlap(format_args!("r = {r}, j = {j}"), computed, reference.f(index, index));
     }
     Ok(())
 }

@@ -4,12 +4,12 @@ mod algebra;
 mod cases;
 mod discs;
 mod enclosures;
-mod evidence;
 mod families;
 pub mod paper;
 mod printing;
 mod rational_series;
 mod recovery;
+mod reference;
 mod spaces;
 mod sums;
 mod tails;
@@ -21,8 +21,8 @@ use fastrand::Rng;
 use rayon::prelude::*;
 
 use self::cases::Cases;
-use self::evidence::Evidence;
 use self::paper::{PAPER, Paper};
+use self::reference::Reference;
 use crate::arith::bits_for;
 use crate::error::{Error, Result};
 use crate::submodules::generators::exponents::Exponents;
@@ -73,7 +73,7 @@ const ARITHMETIC: &[(&str, Trial)] = &[
 ];
 
 /// Checks one statement for one pair of exponents.
-type Check = fn(&Evidence, Exponents, &mut Cases) -> Result<()>;
+type Check = fn(&Reference, Exponents, &mut Cases) -> Result<()>;
 
 const STATEMENTS: &[(&str, Check)] = &[
     ("p·H_q lies in H_(q+kℓ), with the dimension of H_q", spaces::grading),
@@ -85,14 +85,14 @@ const STATEMENTS: &[(&str, Check)] = &[
     ("Σ_0 = π²/6", spaces::sigma_zero),
     ("Σ_0 − Σ_1 = 1", spaces::first_step),
     ("Σ_j is the series F(⌈j/ℓ⌉, ⌈j/k⌉)", spaces::series),
-    ("closed form of F for μ = ν", |evidence, e, cases| {
-        values::closed_form(evidence, e, 0, cases)
+    ("closed form of F for μ = ν", |reference, e, cases| {
+        values::closed_form(reference, e, 0, cases)
     }),
-    ("closed form of F for |μ−ν| = 1", |evidence, e, cases| {
-        values::closed_form(evidence, e, 1, cases)
+    ("closed form of F for |μ−ν| = 1", |reference, e, cases| {
+        values::closed_form(reference, e, 1, cases)
     }),
-    ("closed form of F for |μ−ν| ≥ 2", |evidence, e, cases| {
-        values::closed_form(evidence, e, e.l + 1, cases)
+    ("closed form of F for |μ−ν| ≥ 2", |reference, e, cases| {
+        values::closed_form(reference, e, e.l + 1, cases)
     }),
     ("the routes agree far from the diagonal, and on fractions", values::far_cells),
     ("both routes for any rational series give F", rational_series::agree_with_f),
@@ -166,13 +166,13 @@ fn findings(paper: Paper, max: u64, scale: i64) -> impl Iterator<Item = Result<F
     let pairs: Vec<Exponents> =
         (1..=max).flat_map(|k| (1..=max).map(move |l| Exponents { k, l })).collect();
     STATEMENTS.iter().map(move |&(statement, check)| {
-        let evidence = match &mut known {
-            Some(evidence) => evidence,
-            none => none.insert(Evidence::new(paper, max, scale)?),
+        let reference = match &mut known {
+            Some(reference) => reference,
+            none => none.insert(Reference::new(paper, max, scale)?),
         };
         let one = |&exponents: &Exponents| {
             let mut cases = Cases::default();
-            check(evidence, exponents, &mut cases).map(|()| cases)
+            check(reference, exponents, &mut cases).map(|()| cases)
         };
         let all: Vec<Cases> = pairs.par_iter().map(one).collect::<Result<_>>()?;
         let cases = all.iter().map(|cases| cases.count).sum();

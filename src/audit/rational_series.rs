@@ -1,7 +1,7 @@
 //! The general routes against the tuned ones of F.
 
 use super::cases::Cases;
-use super::evidence::Evidence;
+use super::reference::Reference;
 use crate::error::Result;
 use crate::submodules::generators::exponents::Exponents;
 use crate::sums::poles::partial_fractions::PartialFractions;
@@ -9,21 +9,21 @@ use crate::sums::rational::Series;
 use crate::sums::terms::telescope::Reduced;
 
 pub fn agree_with_f(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     let series: Series = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))".parse()?;
-    let (parts, scale) = (series.parts([Some(&k.into()), Some(&l.into())])?.parts, evidence.scale);
+    let (parts, scale) = (series.parts([Some(&k.into()), Some(&l.into())])?.parts, reference.scale);
     let summed = |reduced: Reduced| Ok::<_, crate::Error>(reduced.enclose(scale)?.0);
-    let closed = (evidence.paper.closed_form)(k, l).enclose(scale);
+    let closed = (reference.paper.closed_form)(k, l).enclose(scale);
     for (route, computed, claimed) in [
         ("terms", summed(Reduced::plain(&parts, 1000))?, &closed),
         ("telescoping", summed(Reduced::new(&parts, 1000))?, &closed),
         (
             "partial fractions",
             PartialFractions::new(&parts, 1000).enclose(scale)?,
-            evidence.f(k, l),
+            reference.f(k, l),
         ),
     ] {
         cases.overlap(format_args!("F({k},{l}) by {route}"), &computed, claimed);

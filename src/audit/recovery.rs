@@ -1,15 +1,15 @@
 //! The recovery theorems: each recipe, applied to computed values, must give back the exponents.
 
 use super::cases::Cases;
-use super::evidence::{Evidence, order};
+use super::reference::{Reference, order};
 use crate::error::Result;
 use crate::submodules::generators::exponents::Exponents;
 use crate::{Recovery, Samples};
 
-fn from_descents(evidence: &Evidence, e: Exponents) -> Option<Recovery> {
+fn from_descents(reference: &Reference, e: Exponents) -> Option<Recovery> {
     let descents: Vec<u64> =
-        (1..=evidence.reach()).filter(|&j| evidence.step(e, j).is_gt()).collect();
-    (evidence.paper.from_descents)(&descents)
+        (1..=reference.reach()).filter(|&j| reference.step(e, j).is_gt()).collect();
+    (reference.paper.from_descents)(&descents)
 }
 
 /// The sums of the generators up to `last`, by a sieve.
@@ -29,17 +29,17 @@ fn common_divisor(k: u64, l: u64) -> u64 {
 }
 
 pub fn smaller(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let claimed = from_descents(evidence, e).and_then(|found| found.bounds).map(|[(a, _), _]| a);
+    let claimed = from_descents(reference, e).and_then(|found| found.bounds).map(|[(a, _), _]| a);
     cases.compare(format_args!("k = {k}, ℓ = {l}"), Some(k.min(l)), claimed);
     Ok(())
 }
 
 pub fn larger(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -47,17 +47,17 @@ pub fn larger(
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
         truth,
-        from_descents(evidence, e).and_then(|found| found.pair),
+        from_descents(reference, e).and_then(|found| found.pair),
     );
     Ok(())
 }
 
 pub fn semigroup(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let found = from_descents(evidence, e).and_then(|found| found.semigroup);
+    let found = from_descents(reference, e).and_then(|found| found.semigroup);
     let claimed = found.map(|semigroup| (semigroup.gcd(), members(semigroup.generators(), k * l)));
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
@@ -68,20 +68,20 @@ pub fn semigroup(
 }
 
 pub fn quotient(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    for j in (1..=evidence.reach()).filter(|_| l.is_multiple_of(k)) {
+    for j in (1..=reference.reach()).filter(|_| l.is_multiple_of(k)) {
         let r = j.div_ceil(k);
-        let claimed = if (evidence.paper.v_equals_g)(l / k, r) {
+        let claimed = if (reference.paper.v_equals_g)(l / k, r) {
             std::cmp::Ordering::Equal
         } else {
             std::cmp::Ordering::Less
         };
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
-            order(evidence.sigma(e, j), evidence.f(r, 1)),
+            order(reference.sigma(e, j), reference.f(r, 1)),
             claimed,
         );
     }
@@ -90,29 +90,29 @@ pub fn quotient(
 
 /// The search proves that no other pair, of any size, has these values.
 pub fn pair(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     let mut samples = Samples::default();
-    for j in 1..=evidence.reach() {
-        samples.push(j, evidence.sigma(e, j).lower(), evidence.sigma(e, j).upper())?;
+    for j in 1..=reference.reach() {
+        samples.push(j, reference.sigma(e, j).lower(), reference.sigma(e, j).upper())?;
     }
     cases.compare(
         format_args!("k = {k}, ℓ = {l}"),
         samples.recover()?.pair,
-        Some((evidence.paper.recovered)(e)),
+        Some((reference.paper.recovered)(e)),
     );
     Ok(())
 }
 
-pub fn gaps(evidence: &Evidence, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+pub fn gaps(reference: &Reference, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
     let normalised = members(&[k, l].map(|n| n / common_divisor(k, l)), k * l);
     let gaps: Vec<u128> =
         (0..=k * l).filter(|n| normalised.binary_search(n).is_err()).map(u128::from).collect();
     let computed =
         (gaps.last().copied(), gaps.last().map_or(0, |last| last + 1), gaps.len() as u128);
-    let claimed = (evidence.paper.semigroup)([k.min(l), k.max(l)]);
+    let claimed = (reference.paper.semigroup)([k.min(l), k.max(l)]);
     let claimed = (claimed.frobenius_number(), claimed.conductor(), claimed.genus());
     cases.compare(format_args!("k = {k}, ℓ = {l}"), computed, claimed);
     Ok(())

@@ -3,8 +3,8 @@
 use rug::Rational;
 
 use super::cases::Cases;
-use super::evidence::Evidence;
 use super::paper::term;
+use super::reference::Reference;
 use crate::algebra::gram::Gram;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
@@ -28,14 +28,14 @@ fn weights(Exponents { k, l }: Exponents) -> std::ops::RangeInclusive<u64> {
 }
 
 pub fn grading(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for q in weights(e) {
         let space = monomials(e, q.into());
         let multiples = Polynomial::from(e).multiples(&space);
-        let expected = u128::from(q) + (evidence.paper.weight)(e);
+        let expected = u128::from(q) + (reference.paper.weight)(e);
         let terms = multiples.iter().flat_map(|vector| vector.0.keys());
         let other = terms
             .map(|[z, w]| z * u128::from(l) + w * u128::from(k))
@@ -48,7 +48,7 @@ pub fn grading(
 
 /// The statement for w is this one for the swapped exponents.
 pub fn dimensions(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -60,14 +60,14 @@ pub fn dimensions(
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, q = {q}"),
             computed,
-            (evidence.paper.defect_dimension)(e, q),
+            (reference.paper.defect_dimension)(e, q),
         );
     }
     Ok(())
 }
 
 pub fn gram(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -75,7 +75,7 @@ pub fn gram(
         let chain: Vec<_> = (0..=n / l).map(|r| [k * r, n - l * r].map(u128::from)).collect();
         let vectors = Polynomial::from(e).multiples(&chain);
         for (r, s) in (0..chain.len()).flat_map(|r| (0..chain.len()).map(move |s| (r, s))) {
-            let claimed = (evidence.paper.gram)(r.abs_diff(s)).into();
+            let claimed = (reference.paper.gram)(r.abs_diff(s)).into();
             let case = format_args!("k = {k}, ℓ = {l}, n = {n}, entry ({r},{s})");
             cases.compare(case, vectors[r].shifted_product(&vectors[s], 0).re, claimed);
         }
@@ -84,15 +84,15 @@ pub fn gram(
 }
 
 pub fn bases(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     let p = Polynomial::from(e);
     for n in 0..=4 * k.max(l) {
         let both = [
-            ("φ", p.phi(n)?, (evidence.paper.phi)(e, n)),
-            ("ψ", p.psi(n)?, evidence.paper.psi(e, n)),
+            ("φ", p.phi(n)?, (reference.paper.phi)(e, n)),
+            ("ψ", p.psi(n)?, reference.paper.psi(e, n)),
         ];
         for (name, vector, (multiplier, norm)) in both {
             let computed = (vector.multiplier.to_string(), vector.norm_squared());
@@ -108,7 +108,7 @@ pub fn bases(
 
 /// Tries every n and m, so the support is found and not assumed.
 fn products(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     shifts: &[u64],
     cases: &mut Cases,
@@ -119,18 +119,18 @@ fn products(
     for (&j, (n, phi)) in shifts.iter().flat_map(|j| (0..).zip(&phi).map(move |pair| (j, pair))) {
         for (m, psi) in (0..).zip(&psi) {
             let case = format_args!("k = {k}, ℓ = {l}, j = {j}, n = {n}, m = {m}, signed square");
-            cases.compare(case, phi.signed_square(psi, j), (evidence.paper.product)(e, [j, n, m]));
+            cases.compare(case, phi.signed_square(psi, j), (reference.paper.product)(e, [j, n, m]));
         }
     }
     Ok(())
 }
 
-pub fn unshifted_products(evidence: &Evidence, e: Exponents, cases: &mut Cases) -> Result<()> {
-    products(evidence, e, &[0], cases)
+pub fn unshifted_products(reference: &Reference, e: Exponents, cases: &mut Cases) -> Result<()> {
+    products(reference, e, &[0], cases)
 }
 
-pub fn shifted_products(evidence: &Evidence, e: Exponents, cases: &mut Cases) -> Result<()> {
-    products(evidence, e, &shifts(e), cases)
+pub fn shifted_products(reference: &Reference, e: Exponents, cases: &mut Cases) -> Result<()> {
+    products(reference, e, &shifts(e), cases)
 }
 
 /// Both sides of the first places where ⌈j/k⌉ or ⌈j/ℓ⌉ steps.
@@ -143,24 +143,24 @@ fn shifts(Exponents { k, l }: Exponents) -> Vec<u64> {
 
 /// The first terms come from the definition, and the rest from the series of F(1,1) = Σ 1/(r+2)².
 pub fn sigma_zero(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     let head: Rational = terms(&e.into(), 0, TERMS + 1)?.into_iter().sum();
     let counted_twice: Rational = (0..TERMS as u64).map(|r| term((1, 1), r)).sum();
     let computed =
-        Enclosure::rational(&(head - counted_twice), evidence.scale).add(evidence.f(1, 1));
+        Enclosure::rational(&(head - counted_twice), reference.scale).add(reference.f(1, 1));
     cases.overlap(
         format_args!("k = {k}, ℓ = {l}"),
         &computed,
-        &(evidence.paper.sigma_zero)().enclose(evidence.scale),
+        &(reference.paper.sigma_zero)().enclose(reference.scale),
     );
     Ok(())
 }
 
 pub fn first_step(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
@@ -171,19 +171,19 @@ pub fn first_step(
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, {count} terms"),
             computed,
-            evidence.paper.first_step.into(),
+            reference.paper.first_step.into(),
         );
     }
     Ok(())
 }
 
 pub fn series(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for j in shifts(e) {
-        let claimed = (0..TERMS as u64).map(|r| term((evidence.paper.cell)(&e, j), r)).collect();
+        let claimed = (0..TERMS as u64).map(|r| term((reference.paper.cell)(&e, j), r)).collect();
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
             terms(&e.into(), j, TERMS)?,
@@ -194,24 +194,25 @@ pub fn series(
 }
 
 pub fn block_repetition(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for j in (1..=3 * k + 1).filter(|_| k == l) {
-        let claimed = terms(&Exponents { k: 1, l: 1 }.into(), (evidence.paper.block)(k, j), TERMS)?;
+        let claimed =
+            terms(&Exponents { k: 1, l: 1 }.into(), (reference.paper.block)(k, j), TERMS)?;
         cases.compare(format_args!("k = ℓ = {k}, j = {j}"), terms(&e.into(), j, TERMS)?, claimed);
     }
     Ok(())
 }
 
 pub fn swap(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for j in shifts(e).into_iter().chain([0]).filter(|_| k < l) {
-        let claimed = terms(&(evidence.paper.twin)(e).into(), j, TERMS)?;
+        let claimed = terms(&(reference.paper.twin)(e).into(), j, TERMS)?;
         cases.compare(
             format_args!("k = {k}, ℓ = {l}, j = {j}"),
             terms(&e.into(), j, TERMS)?,

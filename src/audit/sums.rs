@@ -11,7 +11,7 @@ use crate::arith::cancellation::Sieve;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::fraction::simplest;
 use crate::arith::lowest_terms::{affine, affine_in_words};
-use crate::arith::splitting::{Step, compose};
+use crate::arith::splitting::{WordMap, compose};
 use crate::arith::{bernoulli, summation};
 
 /// Past the first run of the table's fast method.
@@ -24,7 +24,7 @@ pub fn random_integer(rng: &mut Rng, words: usize) -> Integer {
 }
 
 /// The steps applied to `tail` one by one, as a numerator and a denominator.
-fn one_by_one(steps: &[Step], tail: i64) -> (Integer, Integer) {
+fn one_by_one(steps: &[WordMap], tail: i64) -> (Integer, Integer) {
     let product = |factors: [i64; 4]| factors.into_iter().map(Integer::from).product::<Integer>();
     steps.iter().rev().fold((tail.into(), 1.into()), |(above, below): (Integer, Integer), step| {
         (above * product(step.p) + &below * product(step.a), below * product(step.q))
@@ -32,11 +32,11 @@ fn one_by_one(steps: &[Step], tail: i64) -> (Integer, Integer) {
 }
 
 /// Steps that do not expand, with factors below 2^`bits`.
-fn random_steps(rng: &mut Rng, count: usize, bits: u32) -> Vec<Step> {
+fn random_steps(rng: &mut Rng, count: usize, bits: u32) -> Vec<WordMap> {
     let step = |_| {
         let q = [(); 4].map(|()| rng.i64(2..1 << bits));
         let p = q.map(|factor| rng.i64(factor / 2..=factor) * [1, -1][rng.usize(..2)]);
-        Step { a: q.map(|factor| rng.i64(-factor..factor)), p, q }
+        WordMap { a: q.map(|factor| rng.i64(-factor..factor)), p, q }
     };
     (0..count).map(step).collect()
 }
@@ -53,7 +53,7 @@ pub fn splitting(rng: &mut Rng, cases: &mut Cases) {
         cases
             .require(format_args!("{case}, exactly"), map.q == below && map.a + map.p * 3 == above);
         let truth = [Rational::from((above, below))];
-        let map = Sieve::new(&Step { a: [1; 4], p: [1; 4], q: [1 << 17; 4] })
+        let map = Sieve::new(&WordMap { a: [1; 4], p: [1; 4], q: [1 << 17; 4] })
             .compose(&step, range.clone());
         cases.require(
             format_args!("{case}, with cancellation"),
@@ -71,7 +71,7 @@ pub fn splitting(rng: &mut Rng, cases: &mut Cases) {
 
 /// Long enough for blocks to cancel small primes: Σ 1/(k(k+1)) from the ratios of its terms.
 pub fn long_sum(_: &mut Rng, cases: &mut Cases) {
-    let step = |k: u64| Step {
+    let step = |k: u64| WordMap {
         a: [k as i64 + 2, 1, 1, 1],
         p: [k as i64, 1, 1, 1],
         q: [k as i64 + 2, 1, 1, 1],

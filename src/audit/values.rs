@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::cases::Cases;
-use super::evidence::{Evidence, order, summed};
+use super::reference::{Reference, order, summed};
 use crate::arith::fraction::simplest;
 use crate::error::Result;
 use crate::proof::options::Acceleration;
@@ -12,29 +12,29 @@ use crate::sums::poles;
 use crate::sums::terms;
 
 pub fn closed_form(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k, l }: Exponents,
     gap: u64,
     cases: &mut Cases,
 ) -> Result<()> {
-    let mu = if gap < 2 { (k - 1) * evidence.max + l } else { k };
+    let mu = if gap < 2 { (k - 1) * reference.max + l } else { k };
     let (nu, claimed) =
-        (mu + gap, (evidence.paper.closed_form)(mu, mu + gap).enclose(evidence.scale));
-    cases.overlap(format_args!("F({mu},{nu})"), &summed(mu, nu, evidence.scale)?, &claimed);
+        (mu + gap, (reference.paper.closed_form)(mu, mu + gap).enclose(reference.scale));
+    cases.overlap(format_args!("F({mu},{nu})"), &summed(mu, nu, reference.scale)?, &claimed);
     Ok(())
 }
 
 /// Gaps and sizes at which the routes take logarithms, Bernoulli numbers and steps from a neighbour.
 pub fn far_cells(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    let (mu, scale) = (k.pow(k.min(9) as u32), evidence.scale + 64);
+    let (mu, scale) = (k.pow(k.min(9) as u32), reference.scale + 64);
     let nu = mu + l.pow(l.min(9) as u32 + 3) - 1;
     let (summed, _) = terms::enclose(mu, nu, scale, Acceleration::EulerMaclaurin)?;
     let claimed = match nu < 100 {
-        true => (evidence.paper.closed_form)(mu, nu).enclose(scale),
+        true => (reference.paper.closed_form)(mu, nu).enclose(scale),
         false => poles::enclose(mu, nu, scale),
     };
     cases.overlap(format_args!("F({mu},{nu})"), &summed, &claimed);
@@ -42,78 +42,78 @@ pub fn far_cells(
     for (mu, nu) in
         [(k, far), (k, far + 1), (k + 1, far + 1), (k, far + 1), (k, far), (k + 1, far + 2)]
     {
-        let claimed = (evidence.paper.closed_form)(mu, nu);
+        let claimed = (reference.paper.closed_form)(mu, nu);
         let computed = terms::fraction(mu, nu, Acceleration::Auto);
         cases.compare(format_args!("F({mu},{nu})"), computed.as_ref(), claimed.as_fraction());
     }
     Ok(())
 }
 
-pub fn g(evidence: &Evidence, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
-    let r = (k - 1) * evidence.max + l;
+pub fn g(reference: &Reference, Exponents { k, l }: Exponents, cases: &mut Cases) -> Result<()> {
+    let r = (k - 1) * reference.max + l;
     cases.overlap(
         format_args!("r = {r}"),
-        &summed(r, 1, evidence.scale)?,
-        &(evidence.paper.g)(r).enclose(evidence.scale),
+        &summed(r, 1, reference.scale)?,
+        &(reference.paper.g)(r).enclose(reference.scale),
     );
     Ok(())
 }
 
 pub fn rationality(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     // A denominator has under 4·max + 30 bits, and one found by chance has half of the precision.
-    let longest = 4 * evidence.max as u32 + 100;
+    let longest = 4 * reference.max as u32 + 100;
     let (_, denominator) = simplest(&summed(k, l, 4 * i64::from(longest))?);
     let computed = denominator.significant_bits() < longest;
     cases.compare(
         format_args!("F({k},{l}) is a fraction"),
         computed,
-        (evidence.paper.rational)(k, l),
+        (reference.paper.rational)(k, l),
     );
     Ok(())
 }
 
 pub fn monotonicity(
-    evidence: &Evidence,
+    reference: &Reference,
     Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     for (mu, nu) in [(k + 1, l), (k, l + 1)] {
-        let computed = order(evidence.f(k, l), evidence.f(mu, nu));
+        let computed = order(reference.f(k, l), reference.f(mu, nu));
         cases.compare(
             format_args!("F({k},{l}) against F({mu},{nu})"),
             computed,
-            evidence.paper.next_value,
+            reference.paper.next_value,
         );
     }
     Ok(())
 }
 
 pub fn descent_set(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
-    for j in 1..=evidence.reach() {
+    for j in 1..=reference.reach() {
         let claimed =
-            if (evidence.paper.descends)(&e, j) { Ordering::Greater } else { Ordering::Equal };
-        cases.compare(format_args!("k = {k}, ℓ = {l}, j = {j}"), evidence.step(e, j), claimed);
+            if (reference.paper.descends)(&e, j) { Ordering::Greater } else { Ordering::Equal };
+        cases.compare(format_args!("k = {k}, ℓ = {l}, j = {j}"), reference.step(e, j), claimed);
     }
     Ok(())
 }
 
 pub fn limit(
-    evidence: &Evidence,
+    reference: &Reference,
     e @ Exponents { k, l }: Exponents,
     cases: &mut Cases,
 ) -> Result<()> {
     const J: u64 = 10u64.pow(15);
     let (mu, nu) = e.cell(J);
     let (computed, claimed) =
-        ((summed(mu, nu, 128)?.lower() * J).to_f64(), (evidence.paper.limit)(e));
+        ((summed(mu, nu, 128)?.lower() * J).to_f64(), (reference.paper.limit)(e));
     let close = (computed / claimed - 1.0).abs() < 1e-10;
     cases.compare(
         format_args!("k = {k}, ℓ = {l}, j·Σ_j at 10^15"),

@@ -28,18 +28,18 @@ pub struct Labels {
     /// The label that would go on with the count 0, 1, 2, …
     next: u64,
     /// The largest label, and where it stands. The list must reach it.
-    largest: Option<(u64, Place)>,
+    largest: Option<(u64, LabelPlace)>,
     /// A label that ends the count with a jump, as in `0..20`. The list must end there.
-    end: Option<(u64, Place)>,
+    end: Option<(u64, LabelPlace)>,
     /// Whether the count has jumped since its latest 0.
     jumped: bool,
     /// The first name with a number in it, such as `run7`. It takes two to label anything.
     name: Option<String>,
-    suspect: Option<Place>,
+    suspect: Option<LabelPlace>,
 }
 
 /// A line, and a quotation from it.
-type Place = (u64, String);
+type LabelPlace = (u64, String);
 
 fn among(words: &str, word: &str) -> bool {
     words.split(' ').any(|known| known == word)
@@ -122,7 +122,7 @@ impl Labels {
         }
     }
 
-    fn label(&mut self, text: &str, place: Place) {
+    fn label(&mut self, text: &str, place: LabelPlace) {
         match number::index(text) {
             Ok(j) if j == 0 || (!self.jumped && (j == self.next || j + 1 == self.next)) => {
                 (self.next, self.jumped) = (j + 1, false);
@@ -133,7 +133,7 @@ impl Labels {
         }
     }
 
-    fn end_at(&mut self, j: u64, place: Place) {
+    fn end_at(&mut self, j: u64, place: LabelPlace) {
         let (end, first) = self.end.get_or_insert((j, place));
         if *end != j {
             self.suspect = self.suspect.take().or(Some(first.clone()));

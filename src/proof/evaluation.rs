@@ -204,7 +204,7 @@ impl Evaluation {
                 // Short bounds spare the quotient a gcd of long numbers.
                 let [gap, scaled] = [gap, scaled].map(|ball| {
                     let scale = 100 - ball.log2().max(-ball.scale() as f64) as i64;
-                    ball.at(scale)
+                    ball.at_scale(scale)
                 });
                 gap.upper().max(-gap.lower()) / scaled.lower()
             }

@@ -52,7 +52,7 @@ fn the_summary_says_which_cells_are_rational() {
     assert!(fprec("--mu 1 --nu 1e9").err.contains("1 fraction too long to confirm"));
     for words in ["--method closed", "--columns mu,nu,reconstruction"] {
         let text = screen(&format!("--mu 1..4 --nu 1..4 {words}")).join("\n");
-        assert!(!text.contains("unchecked") && !text.contains("none-found"), "{text}");
+        assert!(!text.contains("proven once") && !text.contains("none-found"), "{text}");
     }
 }
 

@@ -108,7 +108,7 @@ mod tests {
     use super::*;
     use crate::cli::args::Cli;
     use crate::cli::conclusion::exit_status;
-    use crate::sums::f::route::Series;
+    use crate::sums::f::route::SeriesRoute;
     use crate::{Acceleration, Enclosure, Estimate, Route};
 
     /// The series, but one unit too large in the 20th digit of F(2,5).
@@ -116,7 +116,7 @@ mod tests {
 
     impl Route for LastDigitWrong {
         fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
-            let ball = Series(Acceleration::Auto).enclose(mu, nu, bits)?.enclosure;
+            let ball = SeriesRoute(Acceleration::Auto).enclose(mu, nu, bits)?.enclosure;
             let error = Rational::from((u8::from((mu, nu) == (2, 5)), 10u128.pow(20)));
             Ok(Enclosure::spanning(&(ball.lower() + &error), &(ball.upper() + &error), bits).into())
         }

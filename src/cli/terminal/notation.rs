@@ -33,7 +33,6 @@ pub fn styled(entry: &Entry<'_>, with_exponent: bool) -> String {
     match entry {
         Entry::Decimal(x) if with_exponent => scientific(x),
         // These words would read as failures.
-        Entry::Word("unchecked") => "proven once".into(),
         Entry::Word("none-found") => "no fraction".into(),
         Entry::Word("needs-more-digits") => "too long".into(),
         Entry::Exact(value) => value.print(Notation::Unicode),

@@ -98,7 +98,11 @@ pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log)
             counted(digits, "digit")
         ),
         None if summary.rows == 0 => "nothing to compare".into(),
-        None => "proven by one route, with no second to compare".into(),
+        None if summary.enclosed == summary.rows => "enclosed, with proven bounds".into(),
+        None if !summary.mismatches.is_empty() => {
+            counted(summary.mismatches.len() as u64, "mismatch")
+        }
+        None => "unchecked, as proven by one route".into(),
     };
     let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));
     let elapsed = log.elapsed();

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::binomial::Binomial;
 use super::coarse_check::{self, CoarseCheck};
 use super::kernels::cyclotomic::Cyclotomic;
-use super::monomial::Monomial;
+use super::monomial::WholeSpace;
 use super::other_zeros::OtherZeros;
 use super::power;
 use super::roots_of_unity::{RootsOfUnity, Summands};
@@ -34,7 +34,7 @@ pub fn classify(
     let (q, exponents, options) = (p.coefficients(), p.exponents, *evaluator.options());
     if q.len() == 1 {
         // One block holds every j ≥ 1.
-        return Ok((Box::new(Monomial), Exponents { k: MAX_INDEX, l: MAX_INDEX }));
+        return Ok((Box::new(WholeSpace), Exponents { k: MAX_INDEX, l: MAX_INDEX }));
     }
     let series =
         |summands| Box::new(RootsOfUnity { summands, exponents, evaluator: evaluator.clone() });

@@ -13,9 +13,9 @@ use crate::submodules::sigma::Step;
 use crate::submodules::sigma::class::Class;
 
 #[derive(Debug)]
-pub struct Monomial;
+pub struct WholeSpace;
 
-impl Class for Monomial {
+impl Class for WholeSpace {
     fn sigma(&self, j: u64, options: &Options) -> Result<Evaluation> {
         let (value, ball) = (Rational::from(u8::from(j == 0)), Enclosure::exact(u8::from(j == 0)));
         let rounded = Some(Decimal::round(&value, options.digits, options.rounding));

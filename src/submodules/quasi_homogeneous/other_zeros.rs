@@ -135,7 +135,7 @@ impl OtherZeros {
         );
         let total = |heads: Vec<Enclosure>, tails: Vec<Disc>| -> Option<Vec<Enclosure>> {
             let each = heads.into_iter().zip(tails);
-            let sums = each.map(|(head, tail)| Some(head.add(&tail.to_real()?).at(bits + 8)));
+            let sums = each.map(|(head, tail)| Some(head.add(&tail.to_real()?).at_scale(bits + 8)));
             sums.map(|sum| sum.filter(|sum| sum.digits() >= self.options.digits)).collect()
         };
         let (values, second_cut) = (total(first, early?)?, Some(total(second, late?)?));

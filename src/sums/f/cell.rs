@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::route::Routes;
+use super::route::RoutePair;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::bit_length;
 use crate::arith::enclosure::Enclosure;
@@ -30,8 +30,8 @@ pub fn is_summed_exactly(mu: u64, nu: u64, options: &Options) -> bool {
     Case::of(mu, nu).is_rational() && poles::may_fit(mu, nu, digits)
 }
 
-pub struct Cell<'a> {
-    routes: &'a Routes,
+pub struct ValueOfF<'a> {
+    routes: &'a RoutePair,
     options: &'a Options,
     mu: u64,
     nu: u64,
@@ -40,8 +40,8 @@ pub struct Cell<'a> {
     pub form: Option<ExactForm>,
 }
 
-impl<'a> Cell<'a> {
-    pub fn new(routes: &'a Routes, options: &'a Options, mu: u64, nu: u64) -> Self {
+impl<'a> ValueOfF<'a> {
+    pub fn new(routes: &'a RoutePair, options: &'a Options, mu: u64, nu: u64) -> Self {
         let digits = options.form_digits();
         let sum = is_summed_exactly(mu, nu, options)
             .then(|| routes.series.exact(mu, nu, digits.max(CONFIRMED_DIGITS)));
@@ -78,7 +78,7 @@ impl<'a> Cell<'a> {
     }
 }
 
-impl Quantity for Cell<'_> {
+impl Quantity for ValueOfF<'_> {
     fn smallness(&self) -> i64 {
         smallness(self.mu, self.nu)
     }

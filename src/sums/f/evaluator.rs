@@ -3,8 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::cell::{Cell, is_summed_exactly, smallness};
-use super::route::{Route, Routes};
+use super::cell::{ValueOfF, is_summed_exactly, smallness};
+use super::route::{Route, RoutePair};
 use crate::error::{Error, Result};
 use crate::limits::validate_parameter;
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
@@ -24,7 +24,7 @@ const BYTES_PER_BIT: f64 = 12.0;
 #[derive(Clone)]
 pub struct Evaluator {
     options: Options,
-    routes: Routes,
+    routes: RoutePair,
 }
 
 impl Evaluator {
@@ -34,14 +34,14 @@ impl Evaluator {
     /// If the number of digits is 0 or past the limit.
     pub fn new(options: Options) -> Result<Self> {
         options.validate()?;
-        Ok(Self { options, routes: Routes::new(options.acceleration) })
+        Ok(Self { options, routes: RoutePair::new(options.acceleration) })
     }
 
     /// Puts `route` in the place of the series.
     #[must_use]
     pub fn with_series_route(self, route: impl Route + 'static) -> Self {
         Self {
-            routes: Routes { series: Arc::new(route), series_may_stop: false, ..self.routes },
+            routes: RoutePair { series: Arc::new(route), series_may_stop: false, ..self.routes },
             ..self
         }
     }
@@ -49,7 +49,7 @@ impl Evaluator {
     /// Puts `route` in the place of the closed form.
     #[must_use]
     pub fn with_closed_route(self, route: impl Route + 'static) -> Self {
-        Self { routes: Routes { closed: Arc::new(route), ..self.routes }, ..self }
+        Self { routes: RoutePair { closed: Arc::new(route), ..self.routes }, ..self }
     }
 
     /// F(μ,ν), correctly rounded, with the comparison of the routes and the check of rationality.
@@ -91,9 +91,9 @@ impl Evaluator {
         Self { options: self.options.with_exact(Exact::Never), ..self.clone() }
     }
 
-    pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<Cell<'_>> {
+    pub(crate) fn cell(&self, mu: u64, nu: u64) -> Result<ValueOfF<'_>> {
         self.check_limits(mu, nu)?;
-        Ok(Cell::new(&self.routes, &self.options, mu, nu))
+        Ok(ValueOfF::new(&self.routes, &self.options, mu, nu))
     }
 
     fn check_limits(&self, mu: u64, nu: u64) -> Result<()> {

@@ -31,7 +31,7 @@ pub trait Route: Send + Sync {
 
 /// The two routes of an evaluator.
 #[derive(Clone)]
-pub(crate) struct Routes {
+pub(crate) struct RoutePair {
     pub series: Arc<dyn Route>,
     pub closed: Arc<dyn Route>,
     /// Whether the series' exact sum may stand for its enclosure. A route that was put in its place,
@@ -39,19 +39,19 @@ pub(crate) struct Routes {
     pub series_may_stop: bool,
 }
 
-impl Routes {
+impl RoutePair {
     pub fn new(acceleration: Acceleration) -> Self {
         Self {
-            series: Arc::new(Series(acceleration)),
-            closed: Arc::new(Closed),
+            series: Arc::new(SeriesRoute(acceleration)),
+            closed: Arc::new(ClosedRoute),
             series_may_stop: acceleration != Acceleration::EulerMaclaurin,
         }
     }
 }
 
-pub(crate) struct Series(pub Acceleration);
+pub(crate) struct SeriesRoute(pub Acceleration);
 
-impl Route for Series {
+impl Route for SeriesRoute {
     fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
         let (enclosure, terms) = terms::enclose(mu, nu, bits.into(), self.0)?;
         Ok(Estimate { enclosure, terms: Some(terms) })
@@ -64,9 +64,9 @@ impl Route for Series {
     }
 }
 
-pub(crate) struct Closed;
+pub(crate) struct ClosedRoute;
 
-impl Route for Closed {
+impl Route for ClosedRoute {
     fn enclose(&self, mu: u64, nu: u64, bits: u32) -> Result<Estimate> {
         Ok(poles::enclose(mu, nu, bits.into()).into())
     }

@@ -31,9 +31,9 @@ fn bernoulli_series(x: u64, divisor: impl Fn(usize) -> usize, scale: i64) -> Enc
         // Term k will be divided by x²ᵏ, so it needs that much less precision.
         let unit = scale - (2.0 * (k - 1) as f64 * (x as f64).log2()) as i64;
         let (number, below) = numbers.get(k);
-        let term = number.at(unit).over(&(Integer::from(divisor(k)) * below));
+        let term = number.at_scale(unit).over(&(Integer::from(divisor(k)) * below));
         total = if k == count { total.widened(&term) } else { total.add(&term) };
-        total = total.at(unit).over(&square);
+        total = total.at_scale(unit).over(&square);
     }
     total
 }

@@ -1,5 +1,7 @@
 //! The numbers that exact values stand for.
 
+use std::convert::Infallible;
+
 use rayon::prelude::*;
 use rug::Float;
 use rug::float::Constant as Named;
@@ -10,6 +12,7 @@ use crate::algebra::exact::expression::{Constant, Expression};
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::{bit_length, log2, magnitude};
+use crate::proof::precision::{self, Attempt};
 
 impl ExactForm {
     /// Encloses the number to a few units of 2^−`scale`, however much the two parts cancel.
@@ -20,7 +23,7 @@ impl ExactForm {
             let fine = scale + magnitude(self.pi_squared()).max(0) + 4;
             total = total.add(&pi::squared(fine).scaled_by(self.pi_squared()));
         }
-        total.at(scale)
+        total.at_scale(scale)
     }
 }
 
@@ -37,9 +40,10 @@ impl Expression {
         if let Some(nearest) = self.powers().filter_map(distance).reduce(f64::min) {
             hurwitz::prepare(nearest, fine + HURWITZ_GUARD);
         }
-        let each = terms.par_iter().map(|(powers, c)| product(powers, fine).at(fine).scaled_by(c));
+        let each =
+            terms.par_iter().map(|(powers, c)| product(powers, fine).at_scale(fine).scaled_by(c));
         let sum = each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b));
-        sum.add(&Enclosure::rational(self.coefficient(&[]), scale + 4)).at(scale)
+        sum.add(&Enclosure::rational(self.coefficient(&[]), scale + 4)).at_scale(scale)
     }
 }
 
@@ -62,15 +66,16 @@ fn product(powers: &[(Constant, i32)], scale: i64) -> Enclosure {
         })
     };
     // Each factor π loses under two bits. Larger factors are found out by trying.
-    let mut guard = 8 + 2 * powers.iter().map(|(_, e)| i64::from(e.abs())).sum::<i64>();
-    loop {
-        let is_narrow =
-            |ball: &Enclosure| i64::from(ball.units().1.significant_bits()) <= ball.scale() - scale;
-        if let Some(ball) = attempt(scale + guard).filter(is_narrow) {
-            return ball;
-        }
-        guard *= 2;
-    }
+    let guard = 8 + 2 * powers.iter().map(|(_, e)| i64::from(e.abs())).sum::<i64>();
+    let is_narrow =
+        |ball: &Enclosure| i64::from(ball.units().1.significant_bits()) <= ball.scale() - scale;
+    let Ok(found) = precision::raise(|extra| {
+        let ball = attempt(scale + guard + extra);
+        Ok::<_, Infallible>(
+            ball.map_or(Attempt::Failed, |x| Attempt::new(x.clone(), is_narrow(&x))),
+        )
+    });
+    found.found().expect("no divisor is zero")
 }
 
 /// Covers the roundings of millions of terms.

@@ -6,7 +6,7 @@ use rug::Float;
 use rug::float::Constant;
 
 use crate::arith::enclosure::Enclosure;
-use crate::arith::splitting::Step;
+use crate::arith::splitting::WordMap;
 use crate::arith::{meter, summation};
 
 /// Below this MPFR's value, which it remembers, serves a table better. Above, it is twice as slow.
@@ -25,15 +25,17 @@ pub fn gamma(scale: i64) -> Enclosure {
     // The terms grow to eⁿ, and are below e^(−2n) from 4.32·n on.
     let entire = |k: u64| {
         let k = k as i64;
-        Step { a: [k + 1, 1, 1, 1], p: [-n, k, 1, 1], q: [k, k + 1, 1, 1] }
+        WordMap { a: [k + 1, 1, 1, 1], p: [-n, k, 1, 1], q: [k, k + 1, 1, 1] }
     };
     let count = (4.32 * n as f64) as u64 + 16;
     let ein = summation::sum(&entire, 1..count, scale + half).apply(&unit).times(&n.into());
     let asymptotic =
-        |k: u64| Step { a: [n, 1, 1, 1], p: [-1 - k as i64, 1, 1, 1], q: [n, 1, 1, 1] };
+        |k: u64| WordMap { a: [n, 1, 1, 1], p: [-1 - k as i64, 1, 1, 1], q: [n, 1, 1, 1] };
     let ratio = summation::sum(&asymptotic, 0..n as u64, half).apply(&unit).over(&n.into());
     let decay = Enclosure::from_float(&Float::with_val(half as u32, -n).exp(), 1);
-    ein.sub(&Enclosure::log(&n.into(), scale + 4)).sub(&ratio.mul(&decay, scale + 4)).at(scale)
+    ein.sub(&Enclosure::log(&n.into(), scale + 4))
+        .sub(&ratio.mul(&decay, scale + 4))
+        .at_scale(scale)
 }
 
 #[cfg(test)]

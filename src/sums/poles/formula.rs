@@ -81,6 +81,6 @@ impl Formula {
                 .sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine)),
         };
         let total = sum.times(&self.weight).add(&Enclosure::exact(&self.constant));
-        total.at(scale + 4).over(&self.divisor).at(scale)
+        total.at_scale(scale + 4).over(&self.divisor).at_scale(scale)
     }
 }

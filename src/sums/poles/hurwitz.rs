@@ -131,7 +131,10 @@ fn terms(k: u32, b: &Point, range: Range<i64>, scale: i64) -> Disc {
             p.iter().zip(&powers).fold(Disc::default(), |sum, (c, y)| sum + &y.clone().times(c))
         });
         let size = below.size().log2().clamp(0.0, 1e9) as i64;
-        above.doubled(-size).at(scale).quotient(&below.doubled(-size).at(scale), scale)
+        above
+            .times_two_to(-size)
+            .at_scale(scale)
+            .quotient(&below.times_two_to(-size).at_scale(scale), scale)
     };
     let least = if scale >= PARALLEL_BITS { 1 } else { usize::MAX };
     let add = |sum: Disc, value: Disc| sum + &value;
@@ -157,20 +160,20 @@ fn stirling(k: u32, x: &Point, scale: i64) -> Disc {
         let (number, below) = numbers.get(j);
         let weight = Integer::from(Integer::binomial_u(k + 2 * j as u32 - 2, k - 1));
         let term =
-            Disc::real(&number.times(&weight).at(unit).over(&(Integer::from(2 * j) * below)));
+            Disc::real(&number.times(&weight).at_scale(unit).over(&(Integer::from(2 * j) * below)));
         if j == count {
             total = Disc::error(term.size() * Bound::whole(2 * (u64::from(k) + 2 * j as u64)));
         }
-        total = total.at(unit) + &term;
+        total = total.at_scale(unit) + &term;
         total = match &ratio {
             Some(ratio) => total.times(&ratio[1]).over(&ratio[0]),
             None => {
                 let needed = unit + total.size().log2().clamp(-1e9, 1e9) as i64 + 4;
-                total.product(&square.clone().at(needed.clamp(0, scale)), unit)
+                total.product(&square.clone().at_scale(needed.clamp(0, scale)), unit)
             }
         };
     }
-    let total = total + &inverse.clone().doubled(-1);
+    let total = total + &inverse.clone().times_two_to(-1);
     match k {
         1 => total - &x.value.log(scale),
         _ => &(total + &Disc::rational(&(1, k - 1).into(), scale)) * &inverse.pow((k - 1).into()),

@@ -93,7 +93,7 @@ impl PartialFractions {
             let each = roots.par_iter().map(|(i, root)| self.contribution(*i, root, fine));
             let sum = each.collect::<Vec<_>>().iter().fold(Disc::default(), |sum, x| sum + x);
             if let Some(sum) = sum.to_real().filter(|_| sum.radius().is_below(-scale)) {
-                return Ok(Some(sum.add(&exact).at(scale)));
+                return Ok(Some(sum.add(&exact).at_scale(scale)));
             }
             let lacking = sum.radius().log2() + scale as f64;
             guard += if lacking < 1e7 { lacking as i64 + 32 } else { fine };
@@ -114,6 +114,6 @@ impl PartialFractions {
         }
         let a = pole.negated();
         let terms = (1..).zip(&coefficients).map(|(k, c)| c * &hurwitz::zeta(k, &a, scale));
-        terms.fold(Disc::default(), |sum, term| sum + &term).doubled((!root.is_real).into())
+        terms.fold(Disc::default(), |sum, term| sum + &term).times_two_to((!root.is_real).into())
     }
 }

@@ -8,7 +8,7 @@ use crate::arith::cache::Cache;
 use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
-use crate::arith::splitting::Step;
+use crate::arith::splitting::WordMap;
 
 /// Nearby precisions share one value. It depends on the request alone, so tables are reproducible.
 const QUANTUM: i64 = 512;
@@ -20,7 +20,7 @@ pub fn squared(scale: i64) -> Enclosure {
     static KNOWN: Cache<(i64, Arc<Enclosure>)> = Cache::new(REMEMBERED);
     let precision = (scale.max(0) + 16) / QUANTUM * QUANTUM + QUANTUM;
     let value = KNOWN.get_or_compute(precision, || chudnovsky(precision as u32).into());
-    Enclosure::clone(&value).at(scale)
+    Enclosure::clone(&value).at_scale(scale)
 }
 
 /// π² = 426880² · 10005 / S², where S = Σ (−1)ᵏ (6k)! (A + Bk) / ((3k)! k!³ 640320³ᵏ).
@@ -34,7 +34,7 @@ fn chudnovsky(precision: u32) -> Enclosure {
     let step = |k: u64| {
         let k = k as i64;
         let p = [5 - 6 * k, 2 * k - 1, 6 * k - 1, 1];
-        Step { a: [p[0], p[1], p[2], A + B * k], p, q: [k, k, k, CUBE_OVER_24] }
+        WordMap { a: [p[0], p[1], p[2], A + B * k], p, q: [k, k, k, CUBE_OVER_24] }
     };
     // Stopping before term K errs by less than 2^(40 − 47K) of S.
     let map = compose_reduced(&step, 1..(u64::from(precision) + 40) / 47 + 2);

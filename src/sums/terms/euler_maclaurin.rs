@@ -72,8 +72,8 @@ impl EulerMaclaurin {
             || corrections(rest, self.corrections, scale),
             || (head::sum(self.tail, self.head, fine), integral(rest, scale)),
         );
-        let later = integral.sub(&corrections).at(fine).over(&normaliser(rest));
-        (head.add(&later).times(&first).at(scale), self.head + self.corrections as u64)
+        let later = integral.sub(&corrections).at_scale(fine).over(&normaliser(rest));
+        (head.add(&later).times(&first).at_scale(scale), self.head + self.corrections as u64)
     }
 }
 
@@ -114,7 +114,7 @@ fn integral(tail: Tail, scale: i64) -> Enclosure {
             outer.over(&pair(gap, gap + 1)).sub(&inner.over(&pair(gap, gap - 1)))
         }
     };
-    integral.times(&normaliser).at(scale)
+    integral.times(&normaliser).at_scale(scale)
 }
 
 /// Σ_{k<count} (1 − 2¹⁻²ᵏ)·B₂ₖ·c₂ₖ₋₁/(2k), with its error, where Σ cₘtᵐ = g₂(−½ − t)/g₂(0).
@@ -126,15 +126,15 @@ fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Encl
     let doubled_poles = [2 * y + 1, 2 * y - 1, 2 * x + 1, 2 * x - 1].map(Integer::from);
     // Stage i holds the current coefficient of the product of the first i + 1 factors 1/(1 − t/pole).
     let mut stages = [(); 4].map(|()| Enclosure::exact(1));
-    let mut total = Enclosure::exact(0).at(scale);
+    let mut total = Enclosure::exact(0).at_scale(scale);
     for m in 1..2 * count {
         meter::heed();
         // The coefficient will be multiplied by a Bernoulli number, so its unit shrinks to match.
         let unit = scale + bernoulli::size(m as f64 + 1.0).max(0.0) as i64;
         for (i, pole) in doubled_poles.iter().enumerate() {
             let own = std::mem::replace(&mut stages[i], Enclosure::exact(0))
-                .doubled(1)
-                .at(unit)
+                .times_two_to(1)
+                .at_scale(unit)
                 .over(pole);
             stages[i] = if i == 0 { own } else { own.add(&stages[i - 1]) };
         }
@@ -142,7 +142,7 @@ fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Encl
             let (number, divisor) = numbers.get(m / 2 + 1);
             let term = stages[3].mul(&number, scale).over(&(Integer::from(m + 1) * divisor));
             total = match m / 2 + 1 < count {
-                true => total.add(&term).sub(&term.doubled(-(m as i64)).at(scale)),
+                true => total.add(&term).sub(&term.times_two_to(-(m as i64)).at_scale(scale)),
                 false => total.widened(&term),
             };
         }

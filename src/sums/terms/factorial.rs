@@ -27,7 +27,7 @@ struct Block {
     indices: Integer,
 }
 
-struct Expansion {
+struct FactorialSeries {
     monic: Dense,
     /// The leading coefficient c of the denominator in x.
     lead: Integer,
@@ -39,7 +39,7 @@ struct Expansion {
 pub fn tail(term: &RationalFunction, radius: i64, start: i64, scale: i64) -> (Enclosure, u64) {
     let below = expanded(&term.factors);
     let (degree, lead) = (below.degree(), below.lead().clone());
-    let expansion = Expansion { monic: below.monic(), lead: lead.clone(), start };
+    let expansion = FactorialSeries { monic: below.monic(), lead: lead.clone(), start };
     let [outer, inner] = [start, start - radius].map(|x| Bound::of(&Integer::from(&lead * x)));
     let divisor = inner.reciprocal().pow(degree as u64);
     // What the steps from k on can add, if these bound the coefficients of U.
@@ -67,7 +67,7 @@ pub fn tail(term: &RationalFunction, radius: i64, start: i64, scale: i64) -> (En
         if left.is_below(fine - scale) {
             let error = left + first_rounding * Bound::whole(roundings);
             let error = error.units(0).expect("the error is a few units");
-            return (Enclosure::from_units(sum, error, fine).at(scale), k as u64);
+            return (Enclosure::from_units(sum, error, fine).at_scale(scale), k as u64);
         }
         let live = left.log2() - (fine - scale) as f64;
         let count = (live / outer.log2() / 3.0) as i64 + 1;
@@ -80,7 +80,7 @@ pub fn tail(term: &RationalFunction, radius: i64, start: i64, scale: i64) -> (En
     }
 }
 
-impl Expansion {
+impl FactorialSeries {
     /// Multiplies by y + `constant` modulo g, and leaves the multiple of g that was taken in `top`.
     fn turn(&self, u: &mut [Integer], constant: &Integer, top: &mut Integer) {
         top.assign(&u[u.len() - 1]);

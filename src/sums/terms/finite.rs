@@ -65,5 +65,5 @@ pub fn enclose(term: &RationalFunction, range: Range<i64>, scale: i64) -> Enclos
     // The additions are exact, so their order changes nothing.
     let each = (0..blocks as usize).into_par_iter();
     let each = each.with_min_len((PARALLEL_BITS / block_bits + 1) as usize).map(block);
-    each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b)).at(scale)
+    each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b)).at_scale(scale)
 }

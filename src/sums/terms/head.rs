@@ -52,7 +52,8 @@ pub fn sum(tail: Tail, count: u64, scale: i64) -> Enclosure {
         }
         Enclosure::ratio(&a, &(m * f(tail, start) * f(tail, end)), scale)
     };
-    let (blocks, zero) = (0..count.div_ceil(length) as usize, || Enclosure::exact(0).at(scale));
+    let (blocks, zero) =
+        (0..count.div_ceil(length) as usize, || Enclosure::exact(0).at_scale(scale));
     let add = |sum: Enclosure, more: Enclosure| sum.add(&more);
     // The additions are exact, so their order does not matter.
     match count < PARALLEL_TERMS {

@@ -5,16 +5,16 @@ use rug::{Integer, Rational};
 use super::tail::{GUARD_BITS, Tail};
 use crate::arith::cancellation::compose_reduced;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::splitting::{Map, Step};
+use crate::arith::splitting::{Map, WordMap};
 use crate::arith::summation;
 use crate::arith::work::nanos_per_bit;
 use crate::arith::{bit_length, meter};
 
 impl Tail {
     /// V_n = (x+y+3n−2)/(2(2n−1)) + ρ_n/((x+n)(y+n)) · V_{n+1}, with ρ_n = n(n²−τ²)/(2(2n−1)).
-    pub fn raise_step(self) -> Step {
+    pub fn raise_step(self) -> WordMap {
         let (Self { x, y, n }, gap) = (self, self.gap());
-        Step {
+        WordMap {
             a: [x + y + 3 * n - 2, x + n, y + n, 1],
             p: [n, n - gap, n + gap, 1],
             q: [4 * n - 2, x + n, y + n, 1],
@@ -22,15 +22,15 @@ impl Tail {
     }
 
     /// A raise and then a head term, at x = n, with common factors cancelled. It gains six bits.
-    fn diagonal_step(self) -> Step {
+    fn diagonal_step(self) -> WordMap {
         let (n, gap) = (self.n, self.gap());
         let weight = 2 * (5 * n + gap - 2) * (2 * n + gap) + (n - gap) * (n + gap);
         let (odd, next) = (2 * n + 1, 2 * n + gap + 1);
         let q = [16 * n - 8, odd, odd, 1];
         match gap {
-            0 => Step { a: [21 * n - 8, odd, odd, 1], p: [n, n, n, 1], q },
-            1 => Step { a: [2 * weight, odd, 1, 1], p: [n - 1, n, n + 1, 1], q },
-            _ => Step {
+            0 => WordMap { a: [21 * n - 8, odd, odd, 1], p: [n, n, n, 1], q },
+            1 => WordMap { a: [2 * weight, odd, 1, 1], p: [n - 1, n, n + 1, 1], q },
+            _ => WordMap {
                 a: [weight, odd, next, 1],
                 p: [n, n + gap, n + gap, n - gap],
                 q: [8 * n - 4, odd, 2 * n + gap, next],
@@ -116,7 +116,7 @@ impl Markov {
         self.tail.shifted(k.min(self.head) + diagonal).raised(raised)
     }
 
-    fn step(&self, k: u64) -> Step {
+    fn step(&self, k: u64) -> WordMap {
         let tail = self.after(k);
         if k < self.head {
             tail.head_step()
@@ -180,7 +180,7 @@ pub fn fraction(tail: Tail) -> Option<Rational> {
 mod tests {
     use super::*;
 
-    fn one_by_one(steps: &[Step], tail: Rational) -> Rational {
+    fn one_by_one(steps: &[WordMap], tail: Rational) -> Rational {
         let product = |f: [i64; 4]| f.into_iter().map(Integer::from).product::<Integer>();
         steps.iter().rev().fold(tail, |v, s| (v * product(s.p) + product(s.a)) / product(s.q))
     }

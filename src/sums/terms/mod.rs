@@ -5,6 +5,7 @@
 
 mod euler_maclaurin;
 mod factorial;
+mod finite;
 mod head;
 mod logarithm;
 mod markov;
@@ -13,7 +14,6 @@ mod rational;
 mod shifts;
 mod tail;
 pub mod telescope;
-mod finite;
 
 use rug::{Integer, Rational};
 
@@ -64,8 +64,8 @@ fn plan(tail: Tail, bits: i64, acceleration: Acceleration) -> Result<Plan> {
         (Acceleration::EulerMaclaurin, None) => refusal(
             "Euler–Maclaurin",
             format!(
-                "beyond {} digits it needs too many Bernoulli numbers",
-                crate::limits::MAX_ASYMPTOTIC_DIGITS
+                "beyond about {} digits it needs too many Bernoulli numbers",
+                crate::limits::MAX_ASYMPTOTIC_DIGITS * 3 / 2
             ),
         ),
         (Acceleration::Auto, Some(plan)) if plan.nanos < markov.nanos => {
@@ -111,7 +111,7 @@ pub fn enclose(
     let [c, d, e] = kummer(tail).map(Integer::from);
     let divisor = e * &d;
     let numerator = sum.times(&c).add(&Enclosure::exact(d));
-    Ok((numerator.at(scale).over(&divisor), terms + 1))
+    Ok((numerator.at_scale(scale).over(&divisor), terms + 1))
 }
 
 /// F(μ,ν) as a fraction, where the series stops. It does after |μ−ν| terms, if that is at least 2.

@@ -9,7 +9,7 @@ use rug::Rational;
 use super::markov;
 use super::tail::Tail;
 use crate::arith::lowest_terms::{affine, affine_in_words};
-use crate::arith::splitting::{Step, compose};
+use crate::arith::splitting::{WordMap, compose};
 
 thread_local! {
     static LATEST: Cell<Option<(Tail, Rational)>> = const { Cell::new(None) };
@@ -43,7 +43,7 @@ fn moved(sum: Rational, from: Tail, to: Tail) -> Rational {
     match distance(from, to) {
         0 => sum,
         1 => {
-            let Step { a, p, q } = step(from, to, 0);
+            let WordMap { a, p, q } = step(from, to, 0);
             affine_in_words(&sum, [a, p, q].map(|f| i128::from(f[0]) * i128::from(f[1])))
         }
         count => {
@@ -54,7 +54,7 @@ fn moved(sum: Rational, from: Tail, to: Tail) -> Rational {
 }
 
 /// Step `k` of the way. Steps that widen the gap come first, so that it never falls below 2.
-fn step(from: Tail, to: Tail, k: i64) -> Step {
+fn step(from: Tail, to: Tail, k: i64) -> WordMap {
     let (left, up) = ((from.x - to.x).max(0), (to.y - from.y).max(0));
     let (right, widening) = ((to.x - from.x).max(0), left + up);
     let x = from.x - k.min(left) + (k - widening).clamp(0, right);
@@ -67,7 +67,7 @@ fn step(from: Tail, to: Tail, k: i64) -> Step {
     };
     let gap = y - x;
     let (a, p, q) = if k < widening { (1, gap - 1, gap + 2) } else { (-1, gap + 1, gap - 2) };
-    Step { a: [a, 1, 1, 1], p: [p, new, 1, 1], q: [q, old, 1, 1] }
+    WordMap { a: [a, 1, 1, 1], p: [p, new, 1, 1], q: [q, old, 1, 1] }
 }
 
 #[cfg(test)]

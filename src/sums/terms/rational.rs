@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 
 use super::tail::Tail;
 use super::telescope::Reduced;
-use super::{factorial, plan, finite};
+use super::{factorial, finite, plan};
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::root_radius::disc;
@@ -50,7 +50,7 @@ impl Reduced {
         for (sum, terms) in sums.collect::<Result<Vec<_>>>()? {
             (total, count) = (total.add(&sum), count + terms);
         }
-        Ok((total.at(scale), count))
+        Ok((total.at_scale(scale), count))
     }
 }
 
@@ -106,13 +106,13 @@ fn harmonic(weight: &Rational, range: Range<i64>, scale: i64) -> Result<Enclosur
     if y - x <= 2 * bits {
         let factors = vec![(Dense::linear(0, 1), 1)];
         let term = RationalFunction { numerator: Dense::constant(1), divisor: 1.into(), factors };
-        return Ok(finite::enclose(&term, range, bits).scaled_by(weight).at(scale));
+        return Ok(finite::enclose(&term, range, bits).scaled_by(weight).at_scale(scale));
     }
     // The sum is (y − x)·V(x,y,1)/(xy), and Markov's step leads from there to the tail of F.
     let (tail, _) = plan(Tail { x, y, n: 2 }, bits + 64, Acceleration::Auto)?.sum();
     let [x, y] = [x, y].map(Integer::from);
     let (gap, next) = (y.clone() - &x, (x.clone() + 1u32) * (y.clone() + 1u32));
-    let twice = tail.times(&(1u32 - gap.clone().square())).at(bits + 64).over(&next);
+    let twice = tail.times(&(1u32 - gap.clone().square())).at_scale(bits + 64).over(&next);
     let twice = twice.add(&Enclosure::exact(x.clone() + &y + 1u32));
-    Ok(twice.times(&gap).over(&(x * y * 2u32)).scaled_by(weight).at(scale))
+    Ok(twice.times(&gap).over(&(x * y * 2u32)).scaled_by(weight).at_scale(scale))
 }

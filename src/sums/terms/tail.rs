@@ -1,6 +1,6 @@
 //! The one sum to which the series route reduces everything.
 
-use crate::arith::splitting::Step;
+use crate::arith::splitting::WordMap;
 
 /// Covers the rounding errors of up to 2^24 blocks.
 pub const GUARD_BITS: i64 = 28;
@@ -27,8 +27,8 @@ impl Tail {
     }
 
     /// Splits off the first term: V(x, y) = 1 + xy/((x+n)(y+n)) · V(x+1, y+1).
-    pub fn head_step(self) -> Step {
+    pub fn head_step(self) -> WordMap {
         let q = [self.x + self.n, self.y + self.n, 1, 1];
-        Step { a: q, p: [self.x, self.y, 1, 1], q }
+        WordMap { a: q, p: [self.x, self.y, 1, 1], q }
     }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 
 use rug::{Integer, Rational};
 
-use super::{shifts, finite};
+use super::{finite, shifts};
 use crate::algebra::dense::Dense;
 use crate::algebra::gcd::{Factors, inverse};
 use crate::algebra::rational_function::{RationalFunction, expanded};

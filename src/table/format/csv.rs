@@ -11,10 +11,12 @@ pub struct Csv {
 
 impl Csv {
     fn text(&self, text: &str, out: &mut Vec<u8>) {
-        if text.contains([self.separator.into(), '"', '\n', '\r']) {
-            out.extend(format!("\"{}\"", text.replace('"', "\"\"")).as_bytes());
-        } else {
-            out.extend(text.as_bytes());
+        let mut writer = csv::WriterBuilder::new();
+        let mut writer = writer.delimiter(self.separator).buffer_capacity(64).from_writer(out);
+        if !text.is_empty() {
+            // Only the end of a record closes a quote, and the caller writes its own separator.
+            writer.write_record([text]).expect("memory takes any write");
+            writer.into_inner().map(Vec::pop).expect("memory takes any write");
         }
     }
 }

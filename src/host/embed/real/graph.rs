@@ -183,12 +183,12 @@ fn combine(
             let scale = bits + top(b) + b.scale();
             let [x, y] = [b.low_units(), b.high_units()]
                 .map(|end| Enclosure::ratio(&Integer::from(1), &end, scale));
-            times(&x.hull(&y).doubled(b.scale()))
+            times(&x.hull(&y).times_two_to(b.scale()))
         }
     };
     if top(&ball).abs() > bits_for(2 * MAX_DIGITS) {
         return Err(Error::Limit("a result's size is past the limit of 10^±20,000,000".into()));
     }
     let scale = ball.scale().min(bits - top(&ball));
-    Ok(ball.at(scale))
+    Ok(ball.at_scale(scale))
 }

@@ -34,7 +34,8 @@ impl Blaschke {
     /// `None` if the precision cannot tell a zero from the circle.
     pub fn new(zeros: &[Disc], scale: i64) -> Option<Self> {
         let section = |alpha: &Disc| {
-            let square = (Disc::whole(1) - &(alpha * &alpha.clone().conj())).re().at(2 * scale);
+            let square =
+                (Disc::whole(1) - &(alpha * &alpha.clone().conj())).re().at_scale(2 * scale);
             let centre = Some(square.units().0).filter(|units| units.is_positive())?;
             let root = Disc::point(Integer::from(centre.sqrt_ref()), 0, scale);
             // |√a − r| ≤ |a − r²|/r.

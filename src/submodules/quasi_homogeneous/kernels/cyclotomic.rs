@@ -15,8 +15,8 @@ use crate::arith::meter;
 /// The period times the square of the determinants' degree. One value then takes some seconds.
 const MAX_SIZE: usize = 40_000;
 
-type Entry = Gaussian<Integer>;
-type Vector = Vec<Entry>;
+type Whole = Gaussian<Integer>;
+type WholeVector = Vec<Whole>;
 
 /// A vector whose entries are polynomials in N on each class of N modulo the period.
 #[derive(Debug)]
@@ -24,14 +24,14 @@ struct Periodic {
     /// The first N of the first class.
     origin: i64,
     /// For each class, the forward differences at its first N.
-    classes: Vec<Vec<Vector>>,
+    classes: Vec<Vec<WholeVector>>,
 }
 
 impl Periodic {
     /// From `count` values on each class.
-    fn new(values: &[Vector], origin: usize, period: usize, count: usize) -> Self {
+    fn new(values: &[WholeVector], origin: usize, period: usize, count: usize) -> Self {
         let class = |first: usize| {
-            let mut table: Vec<Vector> =
+            let mut table: Vec<WholeVector> =
                 values[first..].iter().step_by(period).take(count).cloned().collect();
             for done in 1..count {
                 meter::heed();
@@ -46,13 +46,13 @@ impl Periodic {
     }
 
     /// By Newton's formula.
-    fn at(&self, n: i64) -> Vector {
+    fn at(&self, n: i64) -> WholeVector {
         meter::heed();
         let (offset, period) = (n - self.origin, self.classes.len() as i64);
         let (differences, steps) =
             (&self.classes[offset.rem_euclid(period) as usize], offset.div_euclid(period));
         let (mut sum, mut binomial) =
-            (vec![Entry::default(); differences[0].len()], Entry::real(1));
+            (vec![Whole::default(); differences[0].len()], Whole::real(1));
         for (k, difference) in (0..).zip(differences) {
             sum.iter_mut().zip(difference).for_each(|(sum, x)| sum.add_product(x, &binomial));
             binomial.re = (binomial.re * (steps - k)).div_exact(&(k + 1).into());
@@ -77,7 +77,7 @@ pub struct Cyclotomic {
 }
 
 /// The least L for which each zero of q is an L-th root of unity, if it is at most `limit`.
-fn period(q: &[Entry], limit: usize) -> Option<usize> {
+fn period(q: &[Whole], limit: usize) -> Option<usize> {
     let radical = separate(vec![(cayley::norm(q), 1)])
         .iter()
         .fold(Dense::constant(1), |p, (f, _)| p.times(f));
@@ -91,9 +91,9 @@ fn period(q: &[Entry], limit: usize) -> Option<usize> {
 
 impl Cyclotomic {
     /// `None` unless all zeros are roots of unity, within the limit. The last coefficient is positive.
-    pub fn new(q: &[Entry]) -> Option<Self> {
+    pub fn new(q: &[Whole]) -> Option<Self> {
         let d = q.len() - 1;
-        if q[d] != Entry::real(1) || q[0].norm() != 1 || q.iter().any(|c| c.norm() >> (2 * d) > 0) {
+        if q[d] != Whole::real(1) || q[0].norm() != 1 || q.iter().any(|c| c.norm() >> (2 * d) > 0) {
             return None;
         }
         let (factors, at_minus_one) = zeros::factors(q);
@@ -105,21 +105,22 @@ impl Cyclotomic {
         let period = period(q, MAX_SIZE / order.pow(2))?;
 
         // Up to N = d − 1 the powers are the unit vectors.
-        let unit = |i: usize| (0..d).map(|j| Entry::real(u8::from(i == j))).collect::<Vector>();
+        let unit =
+            |i: usize| (0..d).map(|j| Whole::real(u8::from(i == j))).collect::<WholeVector>();
         let (mut power, mut determinant) = (unit(d - 1), Integer::from(1));
-        let mut gram: Vector = (0..d).flat_map(unit).collect();
-        let (mut adjugate, mut samples) = (gram.clone(), <[Vec<Vector>; 5]>::default());
+        let mut gram: WholeVector = (0..d).flat_map(unit).collect();
+        let (mut adjugate, mut samples) = (gram.clone(), <[Vec<WholeVector>; 5]>::default());
         for n in 0..period * (order + 1).max(2 * highest) {
             meter::heed();
             let top = -power.pop()?;
-            power.insert(0, Entry::default());
+            power.insert(0, Whole::default());
             power.iter_mut().zip(q).for_each(|(x, c)| x.add_product(&top, c));
             // Adding v·v* to G changes its determinant and its adjugate by Sylvester's identity.
-            let image: Vector =
-                adjugate.chunks(d).map(|row| Entry::dot(row.iter().zip(&power))).collect();
+            let image: WholeVector =
+                adjugate.chunks(d).map(|row| Whole::dot(row.iter().zip(&power))).collect();
             let [mirrored, lowered] =
-                [&power, &image].map(|v| v.iter().map(Entry::conj).collect::<Vector>());
-            let next = Entry::dot(mirrored.iter().zip(&image)).re + &determinant;
+                [&power, &image].map(|v| v.iter().map(Whole::conj).collect::<WholeVector>());
+            let next = Whole::dot(mirrored.iter().zip(&image)).re + &determinant;
             for (at, entry) in adjugate.iter_mut().enumerate() {
                 let mut new = -std::mem::take(entry).scaled(&next);
                 new.add_product(&image[at / d], &lowered[at % d]);
@@ -131,7 +132,7 @@ impl Cyclotomic {
             let values = [
                 power.clone(),
                 early,
-                vec![Entry::real(&determinant)],
+                vec![Whole::real(&determinant)],
                 adjugate[..d].to_vec(),
                 image,
             ];
@@ -152,18 +153,18 @@ impl Cyclotomic {
     pub fn summands(&self, (a, b): (u64, u64)) -> Vec<RationalFunction> {
         let (d, a, gap) = (self.degree, a as i64, (b - a) as i64);
         // Column i of the a-th power of the companion matrix is power a + i.
-        let columns: Vec<Vector> = (a..).take(d).map(|n| self.powers.at(n)).collect();
+        let columns: Vec<WholeVector> = (a..).take(d).map(|n| self.powers.at(n)).collect();
         let product = |n: i64| {
             let (start, gram, end) = (self.start.at(n), self.gram.at(n - a), self.end.at(n + gap));
-            let left: Vector =
-                columns.iter().map(|column| Entry::dot(start.iter().zip(column))).collect();
-            let right: Vector =
-                gram.chunks(d).map(|row| Entry::dot(row.iter().zip(&end))).collect();
-            Entry::dot(left.iter().zip(&right))
+            let left: WholeVector =
+                columns.iter().map(|column| Whole::dot(start.iter().zip(column))).collect();
+            let right: WholeVector =
+                gram.chunks(d).map(|row| Whole::dot(row.iter().zip(&end))).collect();
+            Whole::dot(left.iter().zip(&right))
         };
         let class = |first: i64| {
             let points = |count: usize| (first..).step_by(self.period).take(count);
-            let values: Vector = points(2 * self.order).map(product).collect();
+            let values: WholeVector = points(2 * self.order).map(product).collect();
             let (re, divisor) = interpolate(values.iter().map(|x| x.re.clone()).collect());
             let (im, _) = interpolate(values.into_iter().map(|x| x.im).collect());
             let (mut numerator, mut factors) = (re.times(&re), Vec::new());

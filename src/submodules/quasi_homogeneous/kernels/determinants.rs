@@ -150,7 +150,8 @@ impl Determinants {
         let eta = eta(delay, decay.at(delay));
 
         let columns = overlaps(&blaschke, &kernels, &phases);
-        let error = (length(columns.iter().flatten()) + Bound::two_to(0)).pow(2).doubled(2) * eta;
+        let error =
+            (length(columns.iter().flatten()) + Bound::two_to(0)).pow(2).times_two_to(2) * eta;
         let projected = |i: usize, v: &Vector| {
             -Disc::dot(conjugate(&columns[i]).iter().zip(v), scale).widened(error)
         };
@@ -191,7 +192,7 @@ impl Determinants {
             order: zeros.multiplicities().iter().map(|m| (m * m) as i32).sum(),
             start: (0..size).map(|i| solution(0, i).conj()).collect(),
             end: (0..size).map(|i| solution(1, i)).collect(),
-            coupling: error.doubled(2),
+            coupling: error.times_two_to(2),
             phases,
             scale,
             kernels,

@@ -51,13 +51,14 @@ impl InverseGram {
         };
         let rows: Vec<Vector> =
             (0..m.len()).map(|i| (0..=i).map(|j| entry(i, j)).collect()).collect();
-        let (norm, error) = (trace + Bound::two_to(0), spread(rows.iter().flatten()).doubled(1));
+        let (norm, error) =
+            (trace + Bound::two_to(0), spread(rows.iter().flatten()).times_two_to(1));
         Self {
             rows: rows.iter().map(|row| centres(row)).collect(),
             scale,
-            drift: (norm.pow(2) * error).doubled(1),
+            drift: (norm.pow(2) * error).times_two_to(1),
             norm,
-            inverse_norm: m.iter().map(Disc::size).sum::<Bound>().pow(2).doubled(1),
+            inverse_norm: m.iter().map(Disc::size).sum::<Bound>().pow(2).times_two_to(1),
         }
     }
 
@@ -82,11 +83,12 @@ impl InverseGram {
             row[i] = row[i].re();
         });
         // Each triangle errs by its roundings, and by the radii of the two factors.
-        let rounding = Bound::whole(v.len() as u64).doubled(1 - scale);
+        let rounding = Bound::whole(v.len() as u64).times_two_to(1 - scale);
         let error =
             rounding + length(&solution) * spread(&image) + spread(&solution) * length(&image);
         self.norm = self.norm + size.pow(2);
-        self.drift = self.drift + (size * radius + self.norm.pow(2) * error.doubled(1)).doubled(1);
+        self.drift =
+            self.drift + (size * radius + self.norm.pow(2) * error.times_two_to(1)).times_two_to(1);
         (self.drift * self.inverse_norm).is_below(0).then_some(())?;
 
         let error = self.inverse_norm.pow(2) * (self.drift + radius) * (size + one).pow(2);

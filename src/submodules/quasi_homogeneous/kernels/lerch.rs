@@ -43,7 +43,7 @@ impl<'a> Lerch<'a> {
         assert!(k >= 2, "the sum must converge absolutely");
         let (start, scale, goal) = (self.start, self.scale, goal.clamp(8, self.scale));
         let turn = self.turns.entry(frequency).or_insert_with(|| {
-            let omega = self.phases.power(frequency, 1).at(scale);
+            let omega = self.phases.power(frequency, 1).at_scale(scale);
             let inverse = (Disc::whole(1) - &omega).inverse(scale);
             let ratio = (&omega * &inverse).over(&start.into());
             Turn { first: self.phases.power(frequency, start as i64), omega, inverse, ratio }
@@ -75,7 +75,7 @@ fn differences(k: u32, start: u64, goal: i64, scale: i64) -> Vec<Disc> {
         }
     }
     let scaled = |(p, difference): (u32, Enclosure)| {
-        Disc::real(&difference.times(&Integer::from(start).pow(p)).at(scale))
+        Disc::real(&difference.times(&Integer::from(start).pow(p)).at_scale(scale))
     };
     (0..).zip(table).map(scaled).collect()
 }
@@ -101,7 +101,7 @@ fn near_one(omega: &Disc, k: u32, start: u64, goal: i64, scale: i64) -> Disc {
     let (exponential, integral) = exponential_integral(&angle.clone().times(&n), k, bits);
     let mut sum = integral.product(&exponential.conj(), scale).times(&n) + &Disc::point(1, 0, 1);
     let (rate, mut factorial) = (angle.clone().times_i(), Integer::from(1));
-    let (mut before, mut derivative) = (Disc::default(), Disc::whole(1).at(scale));
+    let (mut before, mut derivative) = (Disc::default(), Disc::whole(1).at_scale(scale));
     for p in 0.. {
         let factor = rate.clone().times(&n) - &Disc::whole(k + p);
         let next = (&factor * &derivative + &(&rate * &before).times(&p.into())).over(&n);
@@ -136,7 +136,7 @@ fn exponential_integral(y: &Disc, k: u32, bits: i64) -> (Disc, Disc) {
     // The series and the recurrence each cancel up to e^|y|, so they run at the centre alone.
     let (point, fine) = (y.clone().centre().times_i(), bits + (3.0 * size) as i64 + 32);
     let (mut term, mut exponential, mut entire) =
-        (Disc::whole(1).at(fine), Disc::whole(1), Disc::default());
+        (Disc::whole(1).at_scale(fine), Disc::whole(1), Disc::default());
     for m in 1u64.. {
         term = term.product(&point, fine).over(&m.into());
         (exponential, entire) = (exponential + &term, entire + &term.clone().over(&m.into()));

@@ -132,9 +132,9 @@ fn tails(blaschke: &Blaschke, decay: &Decay, cells: &[Cell], count: usize) -> Ve
         row = decay.row_after(row, (a + b + count - power) as u64, blaschke.scale);
         power = a + b + count;
         let far = decay.at((b + count) as u64) * Bound::whole(row.len() as u64).sqrt();
-        let (size, error) = (length(&row), kappa.doubled(2) * decay.at(a as u64) * far);
-        let width =
-            error * (size.doubled(1) + error) + Bound::whole(5) * kappa * (size + error).pow(2);
+        let (size, error) = (length(&row), kappa.times_two_to(2) * decay.at(a as u64) * far);
+        let width = error * (size.times_two_to(1) + error)
+            + Bound::whole(5) * kappa * (size + error).pow(2);
         tails[i] = Disc::dot(row.iter().zip(&conjugate(&row)), 2 * blaschke.scale).widened(width);
     }
     tails

@@ -76,7 +76,7 @@ impl Wave {
     pub fn tidied(self, scale: i64) -> Self {
         let mut tidy = Self::default();
         for ((frequency, power), c) in self.0 {
-            match c.at(scale) {
+            match c.at_scale(scale) {
                 c if c.may_vanish() => {
                     tidy.add_term((Frequency::default(), power), &Disc::error(c.size()))
                 }

@@ -16,13 +16,13 @@ use crate::arith::meter;
 pub type Key = (u32, Frequency);
 
 /// A coefficient may vary with N inside its disc.
-pub type Term = (Key, Disc);
+pub type TailTerm = (Key, Disc);
 
 /// Covers the roundings of millions of sums.
 const GUARD_BITS: i64 = 24;
 
 /// The sum of the sizes of the coefficients of each order.
-pub fn by_order(terms: &[Term]) -> Vec<Bound> {
+pub fn by_order(terms: &[TailTerm]) -> Vec<Bound> {
     let mut sizes =
         vec![Bound::ZERO; terms.iter().map(|((k, _), _)| *k as usize + 1).max().unwrap_or(0)];
     terms.iter().for_each(|((k, _), c)| sizes[*k as usize] = sizes[*k as usize] + c.size());
@@ -44,7 +44,7 @@ fn canonical((k, frequency): Key) -> Key {
 
 /// Whether each coefficient may be the conjugate of that of its mirror image. One that is missing
 /// has become part of the radius of the term with ω = 1.
-fn may_be_real(terms: &[Term]) -> bool {
+fn may_be_real(terms: &[TailTerm]) -> bool {
     let all: HashMap<Key, &Disc> = terms.iter().map(|(key, c)| (*key, c)).collect();
     terms.iter().all(|((k, frequency), c)| {
         let lost = all.get(&(*k, Frequency::default())).map_or(Bound::ZERO, |c| c.radius());
@@ -60,7 +60,7 @@ impl Quotients {
     pub fn new(
         mut lerch: Lerch<'_>,
         start: u64,
-        divisors: &[Vec<Term>; 4],
+        divisors: &[Vec<TailTerm>; 4],
         goals: &[i64],
         wanted: BTreeSet<Key>,
     ) -> Option<Self> {
@@ -90,16 +90,23 @@ impl Quotients {
         for divisor in divisors {
             for (k, own) in keys.iter().enumerate().rev() {
                 let precision = goals[k].max(0) + GUARD_BITS;
-                let short = |(key, c): &Term| match key.0 {
+                let short = |(key, c): &TailTerm| match key.0 {
                     0 => (*key, Disc::error(c.size())),
-                    _ => (*key, c.clone().at(c.scale().min(precision + start.ilog2() as i64 + 8))),
+                    _ => (
+                        *key,
+                        c.clone().at_scale(c.scale().min(precision + start.ilog2() as i64 + 8)),
+                    ),
                 };
-                let terms: Vec<Term> = divisor.iter().map(short).collect();
+                let terms: Vec<TailTerm> = divisor.iter().map(short).collect();
                 let divide = |&frequency: &Frequency| {
                     let key = (k as u32, frequency);
-                    (key, (sums.known[&key].clone() - &sums.combination(&terms, key)).at(precision))
+                    (
+                        key,
+                        (sums.known[&key].clone() - &sums.combination(&terms, key))
+                            .at_scale(precision),
+                    )
                 };
-                let found: Vec<Term> = own.par_iter().map(divide).collect();
+                let found: Vec<TailTerm> = own.par_iter().map(divide).collect();
                 sums.known.extend(found);
             }
         }
@@ -107,7 +114,7 @@ impl Quotients {
     }
 
     /// The sum for these terms times εᵏ·ωᴺ.
-    pub fn combination(&self, terms: &[Term], (k, frequency): Key) -> Disc {
+    pub fn combination(&self, terms: &[TailTerm], (k, frequency): Key) -> Disc {
         meter::heed();
         let (mut sums, mut error) = ([Disc::default(), Disc::default()], Bound::ZERO);
         for ((order, turn), c) in terms {
@@ -135,7 +142,7 @@ mod tests {
 
     /// Σ ε²·iᴺ over N ≥ `start`, divided by 1 + ε·(c·iᴺ + `mirror`·(−i)ᴺ) with c = (1 + i)/512.
     fn quotient(start: u64, mirror: Disc) -> Option<Disc> {
-        let phases = Phases(vec![Disc::point(0, 1, 0).at(200)]);
+        let phases = Phases(vec![Disc::point(0, 1, 0).at_scale(200)]);
         let divisor = vec![((1, TURN), Disc::point(1, 1, 9)), ((1, -TURN), mirror)];
         let (lerch, key) = (Lerch::new(&phases, start, 200), (2, TURN));
         let divisors = [divisor, Vec::new(), Vec::new(), Vec::new()];

@@ -50,7 +50,7 @@ fn impulse(t: usize) -> Disc {
 }
 
 /// What the terms need of one index N.
-struct Stage {
+struct GramStage {
     /// The last row of G⁻¹, reversed.
     start: Vector,
     /// G⁻¹v, which holds the inner products of Φₙ.
@@ -60,7 +60,7 @@ struct Stage {
 }
 
 /// The stages in turn. The vector v holds the latest d coefficients of 1/Π(1 − αx).
-struct Stages {
+struct GramStages {
     series: Divider,
     latest: Vector,
     inverse: InverseGram,
@@ -69,7 +69,7 @@ struct Stages {
     coarse: i64,
 }
 
-impl Stages {
+impl GramStages {
     /// At N = d − 1.
     fn new(zeros: &[Disc], is_real: bool, scale: i64, coarse: i64) -> Self {
         let d = zeros.len();
@@ -82,21 +82,22 @@ impl Stages {
         let monic: Vector = monic.into_iter().skip(1).map(|c| real_if(is_real, c)).collect();
         let mut series = Divider::new(zeros);
         let latest: Vector =
-            (0..d).map(|t| real_if(is_real, series.next(impulse(t)).at(scale))).collect();
+            (0..d).map(|t| real_if(is_real, series.next(impulse(t)).at_scale(scale))).collect();
         let inverse =
             InverseGram::new(&monic, length(&latest).pow(2) * Bound::whole(d as u64), scale);
         Self { series, latest, inverse, is_real, scale, coarse }
     }
 
-    fn next(&mut self) -> Option<Stage> {
+    fn next(&mut self) -> Option<GramStage> {
         meter::heed();
         self.latest.remove(0);
-        self.latest.push(real_if(self.is_real, self.series.next(Disc::default()).at(self.scale)));
+        self.latest
+            .push(real_if(self.is_real, self.series.next(Disc::default()).at_scale(self.scale)));
         let update = self.inverse.add(&self.latest)?;
-        Some(Stage {
+        Some(GramStage {
             start: update.last_row.into_iter().rev().collect(),
-            end: update.solution.into_iter().map(|y| y.at(self.coarse)).collect(),
-            weight: update.growth.at(self.coarse),
+            end: update.solution.into_iter().map(|y| y.at_scale(self.coarse)).collect(),
+            weight: update.growth.at_scale(self.coarse),
         })
     }
 }
@@ -146,15 +147,15 @@ pub fn sums(
     let largest = quotients.values().map(|(_, u)| length(u).log2()).fold(0.0, f64::max);
     let scale = fine.min((coarse + loss).saturating_add(largest as i64));
     for x in quotients.values_mut().flat_map(|(own, u)| once(own).chain(u)) {
-        *x = std::mem::take(x).at(coarse + loss);
+        *x = std::mem::take(x).at_scale(coarse + loss);
     }
-    let stages = Stages::new(zeros, is_real, scale, coarse);
+    let stages = GramStages::new(zeros, is_real, scale, coarse);
     Terms { cells, degree: d, coarse, quotients }.sums(stages, count)
 }
 
 impl Terms<'_> {
     /// One thread prepares the next chunk of stages while the others sum this one.
-    fn sums(&self, mut source: Stages, count: usize) -> Option<Vec<Disc>> {
+    fn sums(&self, mut source: GramStages, count: usize) -> Option<Vec<Disc>> {
         let (d, cells) = (self.degree, self.cells);
         let gap = cells.iter().map(|(a, b)| b - a).fold(0, usize::max);
         let end = cells[cells.len() - 1].0 + count;
@@ -182,7 +183,7 @@ impl Terms<'_> {
     }
 
     /// Two factors of the term at N, for each cell that has one there. The `stages` start at N.
-    fn terms(&self, n: usize, stages: &[Stage], count: usize) -> Vec<(usize, [Disc; 2])> {
+    fn terms(&self, n: usize, stages: &[GramStage], count: usize) -> Vec<(usize, [Disc; 2])> {
         let [from, to] =
             [n.saturating_sub(count), n].map(|a| self.cells.partition_point(|cell| cell.0 <= a));
         let Some(((least, _), (most, _))) =
@@ -192,7 +193,7 @@ impl Terms<'_> {
         };
         let coefficient = |(&t, (own, u)): (&usize, &(Disc, Vector))| {
             let less = Disc::dot(u.iter().zip(&stages[0].start), own.scale());
-            (t, (-less + own).at(self.coarse))
+            (t, (-less + own).at_scale(self.coarse))
         };
         let needed = self.quotients.range(least.saturating_sub(self.degree)..*most);
         let known: BTreeMap<usize, Disc> = needed.map(coefficient).collect();

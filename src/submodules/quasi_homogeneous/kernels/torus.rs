@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::determinants::Determinants;
 use super::lerch::Lerch;
 use super::phases::{Frequency, Wave};
-use super::quotients::{Key, Quotients, Term, by_order};
+use super::quotients::{Key, Quotients, TailTerm, by_order};
 use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
@@ -82,20 +82,23 @@ impl<'a> Tails<'a> {
     }
 
     /// The wave over its `power` of the determinant's leading term, in powers of ε = 2ˢ/N.
-    fn normalised(&self, wave: &Wave, power: i32, start: u64) -> Vec<Term> {
+    fn normalised(&self, wave: &Wave, power: i32, start: u64) -> Vec<TailTerm> {
         let Determinants { determinant, order, .. } = &self.determinants;
         // Only a real divisor keeps D real, which `Quotients` relies on.
         let lead = determinant.0[&(Frequency::default(), *order)].re().centre();
         let inverse = lead.inverse(self.scale).pow(power as u64);
         let term = |(&(frequency, n), c): (&(Frequency, i32), &Disc)| {
             let k = (power * order - n) as u32;
-            ((k, frequency), (c * &inverse).doubled(-i64::from(k * start.ilog2())).at(self.scale))
+            (
+                (k, frequency),
+                (c * &inverse).times_two_to(-i64::from(k * start.ilog2())).at_scale(self.scale),
+            )
         };
         wave.0.iter().map(term).collect()
     }
 
     /// Each factor of the denominator less its leading 1, if that leaves less than ½.
-    fn divisors(&self, gap: usize, start: u64) -> Option<[Vec<Term>; 4]> {
+    fn divisors(&self, gap: usize, start: u64) -> Option<[Vec<TailTerm>; 4]> {
         let divisors = self.denominators[&gap].each_ref().map(|wave| {
             let mut terms = self.normalised(wave, 1, start);
             for (_, c) in terms.iter_mut().filter(|term| term.0 == Key::default()) {
@@ -104,7 +107,7 @@ impl<'a> Tails<'a> {
             terms
         });
         let is_small =
-            |terms: &Vec<Term>| terms.iter().map(|(_, c)| c.size()).sum::<Bound>().is_below(-1);
+            |terms: &Vec<TailTerm>| terms.iter().map(|(_, c)| c.size()).sum::<Bound>().is_below(-1);
         divisors.iter().all(is_small).then_some(divisors)
     }
 
@@ -199,9 +202,9 @@ impl<'a> Tails<'a> {
 
 /// The terms of |Σ terms|² below an `order`, up to their imaginary part: each frequency stands for its
 /// mirror image too. Since ε ≤ 1, the later terms are an error of the second order.
-fn squared_modulus(terms: &[Term], order: u32) -> Vec<Term> {
+fn squared_modulus(terms: &[TailTerm], order: u32) -> Vec<TailTerm> {
     let (mut square, sizes) = (HashMap::<Key, Disc>::new(), by_order(terms));
-    let mirrored: Vec<Term> =
+    let mirrored: Vec<TailTerm> =
         terms.iter().map(|((k, f), c)| ((*k, -*f), c.clone().conj())).collect();
     for ((i, f), x) in terms {
         for ((j, g), y) in
@@ -214,9 +217,10 @@ fn squared_modulus(terms: &[Term], order: u32) -> Vec<Term> {
         *x * sizes.iter().skip((order as usize).saturating_sub(i)).copied().sum()
     };
     let error = ((2, Frequency::default()), Disc::error(sizes.iter().enumerate().map(late).sum()));
-    let finish =
-        |((k, f), c): Term| ((k, f), c.clone().at(c.scale() / 2).doubled((f != -f).into()));
-    let mut square: Vec<Term> = square.into_iter().map(finish).collect();
+    let finish = |((k, f), c): TailTerm| {
+        ((k, f), c.clone().at_scale(c.scale() / 2).times_two_to((f != -f).into()))
+    };
+    let mut square: Vec<TailTerm> = square.into_iter().map(finish).collect();
     square.sort_by_key(|term| term.0);
     square.push(error);
     square

@@ -1,6 +1,6 @@
 //! How much work goes into the recursion: its precisions, its lengths and their limits.
 
-use super::error_bounds::{Broken, Outcome, Pass, further_terms};
+use super::error_bounds::{Broken, Pass, PassResult, further_terms};
 use super::problem::{Circle, checkpoint};
 use crate::arith::enclosure::Enclosure;
 use crate::arith::work::{self, LONG_NANOS, MAX_BYTES, QUICK_NANOS};
@@ -139,7 +139,7 @@ impl Circle {
 
     /// About −log₂ of the smallest sum. One that is still lost in its error is near |α_a·α_b|²,
     /// and a tenth is added for the rate's error.
-    fn smallness(&self, last: &Outcome, target: i64) -> i64 {
+    fn smallness(&self, last: &PassResult, target: i64) -> i64 {
         let each =
             last.sums.iter().zip(&self.cells).map(|(sum, &(a, b))| match sum.relative_bits() {
                 1.. => -sum.log2() as i64,
@@ -150,7 +150,7 @@ impl Circle {
 
     /// The aim that is `wanted`, or a lower one that is still a real gain: a quarter more bits.
     /// A fifth of the time is kept back, since the number of terms is an estimate.
-    fn affordable(&self, wanted: Aim, reached: i64, last: &Outcome) -> Option<Aim> {
+    fn affordable(&self, wanted: Aim, reached: i64, last: &PassResult) -> Option<Aim> {
         let fits = |aim: &Aim| {
             let pass = self.plan(*aim);
             let terms = last.terms as f64 + further_terms(last.tail, aim.target, last.rate);
@@ -170,8 +170,8 @@ impl Circle {
     fn insist(
         &self,
         aim: &mut Aim,
-        run: impl Fn(Pass) -> std::result::Result<Outcome, Broken>,
-    ) -> Outcome {
+        run: impl Fn(Pass) -> std::result::Result<PassResult, Broken>,
+    ) -> PassResult {
         loop {
             match run(self.plan(*aim)) {
                 Ok(outcome) => return outcome,

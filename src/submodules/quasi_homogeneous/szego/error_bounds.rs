@@ -47,7 +47,7 @@ pub enum Broken {
     Window,
 }
 
-pub struct Outcome {
+pub struct PassResult {
     pub sums: Vec<Enclosure>,
     pub terms: u64,
     /// Whether the geometric bound reached the target.
@@ -113,7 +113,7 @@ impl Pass {
         Some([after(early)?, after(self.limit - early)?])
     }
 
-    pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
+    pub fn run(&self, circle: &Circle, settled: Settled<'_>) -> Result<PassResult, Broken> {
         if circle.is_real() {
             self.run_in::<Integer>(circle, settled)
         } else {
@@ -121,7 +121,11 @@ impl Pass {
         }
     }
 
-    fn run_in<N: Fixed>(&self, circle: &Circle, settled: Settled<'_>) -> Result<Outcome, Broken> {
+    fn run_in<N: Fixed>(
+        &self,
+        circle: &Circle,
+        settled: Settled<'_>,
+    ) -> Result<PassResult, Broken> {
         let mut run = PartialSums::<N>::start(*self, circle).ok_or(Broken::Growth)?;
         let watched = circle.terms.is_some() || circle.floor_bits().is_none();
         // The size of the residuals at the last two powers of two.
@@ -161,7 +165,7 @@ impl Pass {
                 reported = terms;
             }
             if done {
-                return Ok(Outcome {
+                return Ok(PassResult {
                     sums: run.enclosures(),
                     terms,
                     converged,

@@ -11,7 +11,7 @@ use crate::proof::options::Acceleration;
 use crate::submodules::generators::exponents::Exponents;
 use crate::sums::terms;
 
-pub struct Evidence {
+pub struct Reference {
     pub paper: Paper,
     pub max: u64,
     pub scale: i64,
@@ -19,13 +19,13 @@ pub struct Evidence {
     values: Vec<Vec<Enclosure>>,
 }
 
-impl Evidence {
+impl Reference {
     pub fn new(paper: Paper, max: u64, scale: i64) -> Result<Self> {
-        let mut evidence = Self { paper, max, scale, values: Vec::new() };
-        let size = evidence.reach() + 1;
+        let mut reference = Self { paper, max, scale, values: Vec::new() };
+        let size = reference.reach() + 1;
         let row = |mu: u64| (1..=size).map(|nu| summed(mu, nu, scale)).collect();
-        evidence.values = (1..=size).into_par_iter().map(row).collect::<Result<_>>()?;
-        Ok(evidence)
+        reference.values = (1..=size).into_par_iter().map(row).collect::<Result<_>>()?;
+        Ok(reference)
     }
 
     /// The largest j that is examined.

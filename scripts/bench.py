@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import shlex
 import statistics
 import subprocess
 import sys
@@ -52,6 +53,7 @@ def cell(mu: int, nu: int, digits: int) -> str:
 
 
 MAIN = grid(50, 500)
+TYPED = f"sum (r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1)) {MAIN}"
 SUMMANDS = ["1/(n+1)^3", "1/(3*n+1)^2", "1/(n^2-2)", "1/(n^2+1)", "1/(n^3+n+1)", "(1-n)/(n^2+2)^2"]
 GROUPS: dict[str, list[Race]] = {
     "main": [
@@ -65,7 +67,7 @@ GROUPS: dict[str, list[Race]] = {
             "50x50, 500 digits, PARI closed forms",
             gp("closed.gp", "closedgrid(50,500)"),
             MAIN,
-            {"both": 1 / 0.4},
+            {"both": 1 / 0.3},
         ),
         Race(
             "50x50, 500 digits, PARI sumnumlagrange",
@@ -85,13 +87,13 @@ GROUPS: dict[str, list[Race]] = {
             "500x500, 500 digits, PARI closed forms",
             gp("closed.gp", "closedgrid(500,500)"),
             grid(500, 500),
-            {"closed": 2, "both": 1 / 0.4},
+            {"closed": 2, "both": 1 / 0.25},
         ),
         Race(
             "1581x1581, 500 digits, PARI closed forms",
             gp("closed.gp", "closedgrid(1581,500)"),
             grid(1581, 500),
-            {"both": 1 / 0.4},
+            {"both": 1 / 0.25},
         ),
         Race(
             "50x50, 10,000 digits, PARI closed forms",
@@ -103,7 +105,7 @@ GROUPS: dict[str, list[Race]] = {
             "F(1,1), 1,000,000 digits, Arb",
             python("arb_closed.py", 1, 1, 10**6),
             cell(1, 1, 10**6),
-            {"closed": 1, "both": 1 / 2},
+            {"closed": 1, "both": 1 / 1.5},
         ),
         Race(
             "F(10^9,10^9), 10,000 digits, Arb",
@@ -146,7 +148,7 @@ GROUPS: dict[str, list[Race]] = {
         Race(
             "F as text, 50x50, 500 digits, PARI sumnumrat",
             gp("series.gp", "ratgrid(50,500)"),
-            f"sum (r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1)) {MAIN}",
+            TYPED,
             {"both": 50},
         ),
     ],
@@ -177,12 +179,23 @@ GROUPS: dict[str, list[Race]] = {
         ),
     ],
 }
+# Each job has a yardstick, which is a peer or another job of ours, and the most times that it may take.
+UNIT = gp("closed.gp", "closedgrid(500,500)")
+QUADRATIC = "sum 1/(3n^2+n+1) --digits "
+BUDGETS: list[tuple[str, Command | str, float]] = [
+    (QUADRATIC + "100000", UNIT, 3),
+    (QUADRATIC + "100000", QUADRATIC + "10000", 30),
+    (cell(1, 10**18, 10**5), UNIT, 3),
+    (TYPED, MAIN, 8),
+    ("sigma --poly 2z^2+zw+2w^2 --j 0..20 --digits 1000", UNIT, 10),
+    ("sigma --poly (z^5-w^5)(z-2w) --j 0..20 --digits 30", UNIT, 2),
+]
 GROWTH = [
     *(cell(1, 1, digits) for digits in (10**5, 10**6, 10**7)),
     *(cell(1, 10**18, digits) for digits in (10**3, 10**4, 10**5)),
     *(grid(50, digits) for digits in (500, 5000)),
     *(grid(size, 500) for size in (158, 500, 1581)),
-    *(f"sum 1/(n^2+1) --digits {digits}" for digits in (10**3, 10**4, 10**5)),
+    *(f"{QUADRATIC}{digits}" for digits in (10**3, 10**4, 10**5, 10**6)),
     *(f"sum 1/(n^{degree}+n+3) --digits 1000" for degree in (5, 50)),
     *(f"sigma --poly z-2w --j 0..{last} --digits 10" for last in (500, 1000, 2000)),
 ]
@@ -250,6 +263,24 @@ def run(race: Race, fprec: str, folder: Path) -> None:
         sys.stdout.flush()
 
 
+def budgets(fprec: str, folder: Path) -> None:
+    """Each job against its yardstick. No command is timed twice."""
+    jobs = list(dict.fromkeys(repr(job) for budget in BUDGETS for job in budget[:2]))
+    commands = {
+        repr(job): Command([fprec, *shlex.split(job), "--quiet"]) if isinstance(job, str) else job
+        for arguments, yardstick, _ in BUDGETS
+        for job in (arguments, yardstick)
+    }
+    spent = dict(zip(jobs, medians([(commands[job], folder / "out") for job in jobs]), strict=True))
+    print(f"\nA unit is {spent[repr(UNIT)]:.2f} s.\n")
+    print("| arguments | yardstick | time | ratio | target |\n|---|---|--:|--:|---|")
+    for arguments, yardstick, most in BUDGETS:
+        ours, ratio = spent[repr(arguments)], spent[repr(arguments)] / spent[repr(yardstick)]
+        name = f"`{yardstick}`" if isinstance(yardstick, str) else "a unit"
+        goal = f"{most} {'met' if ratio <= most else 'MISSED'}"
+        print(f"| `{arguments}` | {name} | {ours:.3f} s | {ratio:.2f} | {goal} |")
+
+
 def growth(fprec: str) -> None:
     """One run of each job, with its peak memory."""
     print("\n| arguments | time | peak memory |\n|---|--:|--:|")
@@ -264,7 +295,7 @@ def growth(fprec: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--fprec", required=True, help=argparse.SUPPRESS)
-    names = [*GROUPS, "python", "growth"]
+    names = [*GROUPS, "budgets", "python", "growth"]
     parser.add_argument("groups", nargs="*", default=names, help=f"any of {', '.join(names)}")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(names):
@@ -275,6 +306,8 @@ def main() -> None:
         for group in options.groups:
             for race in GROUPS.get(group, []):
                 run(race, options.fprec, Path(folder))
+        if "budgets" in options.groups:
+            budgets(options.fprec, Path(folder))
     if "python" in options.groups:
         script = Path(__file__).with_name("bench_python.py")
         subprocess.run([sys.executable, str(script), options.fprec], check=True)

@@ -16,7 +16,7 @@ LONG_WORK = [
     "fprec.table('1..1e9', '1..1e9').to_csv(os.devnull)",
     "fprec.table('1..9', '1..9', 10**7).to_csv('t.csv')",
     "fprec.sum('1/(n^9+n+1)', digits=10**5)",
-    "fprec.sigma('(z^5-w^5)(z-2w)', 1, terms=10**9)",
+    "fprec.sigma('2z^6+z^5w+zw^5+2w^6', 1, terms=10**9)",
 ]
 
 

@@ -93,7 +93,7 @@ def test_constants_and_expressions():
 
 
 def test_what_no_digits_decide_warns_or_raises():
-    zero, enclosed = fprec.sum(ZERO), fprec.sigma("(z^5-w^5)(z-2w)", 1, terms=1000)[1]
+    zero, enclosed = fprec.sum(ZERO), fprec.sigma("2z^6+z^5w+zw^5+2w^6", 1, terms=1000)[1]
     inside = (Fraction(enclosed.lower) + Fraction(enclosed.upper)) / 2
     balls = [(F(2, 2), flint.arb(0.2, 0.1)), (F(2, 2), mpmath.iv.mpf([0, 1]))]
     for a, b in [(zero, 0), (enclosed, inside), *balls]:

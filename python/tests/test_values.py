@@ -150,7 +150,7 @@ def test_a_format_shows_only_true_digits(mu, nu, digits, spec, text):
 
 
 def test_a_format_past_the_bounds_is_refused():
-    value = fprec.sigma("(z^5-w^5)(z-2w)", 1, terms=1000)[1]
+    value = fprec.sigma("2z^6+z^5w+zw^5+2w^6", 1, terms=1000)[1]
     assert len(f"{value:.1f}") == 3
     with pytest.raises(ValueError, match="do not decide"):
         f"{value:.20f}"

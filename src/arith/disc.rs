@@ -84,6 +84,11 @@ impl Disc {
         if share.is_below(-1) { inverse + inverse * share.times_two_to(1) } else { Bound::INFINITE }
     }
 
+    /// The angle of the centre in double precision, for estimates.
+    pub fn rough_angle(&self) -> f64 {
+        Float::with_val(53, &self.im).atan2(&Float::with_val(53, &self.re)).to_f64()
+    }
+
     /// False only if the disc is proven to exclude zero.
     pub fn may_vanish(&self) -> bool {
         !self.inverse_size().is_below(i64::MAX)

@@ -70,6 +70,7 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("the summands for roots of unity are those of the definition", tails::summands),
     ("a tail on the torus gives the value of the rational series", tails::known_tails),
     ("Σ_j is the same by two routes, or at two cut points", tails::statuses),
+    ("the routes agree at thousands of digits", rational_series::many_digits),
 ];
 
 /// Checks one statement for one pair of exponents.

@@ -1,5 +1,7 @@
 //! The methods for polynomials other than zᵏ − wˡ, on cases that reach each of their branches.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 use rug::{Integer, Rational};
 
@@ -8,7 +10,7 @@ use super::spaces::terms;
 use crate::algebra::rational_function::RationalFunction;
 use crate::arith::disc::Disc;
 use crate::submodules::quasi_homogeneous::kernels::cyclotomic::Cyclotomic;
-use crate::submodules::quasi_homogeneous::kernels::lerch::Lerch;
+use crate::submodules::quasi_homogeneous::kernels::lerch;
 use crate::submodules::quasi_homogeneous::kernels::phases::{Frequency, Phases};
 use crate::submodules::quasi_homogeneous::other_zeros::OtherZeros;
 use crate::submodules::quasi_homogeneous::power;
@@ -27,9 +29,12 @@ pub fn oscillating_sums(_: &mut Rng, cases: &mut Cases) {
         let tangent = Rational::from_f64(t).unwrap_or_default();
         let turned = Disc::rational(&tangent, 300).centre().times_i();
         let omega = (Disc::whole(1) + &turned).quotient(&(Disc::whole(1) - &turned), 300);
-        let (phases, frequency) = (Phases(vec![omega]), Frequency([1, 0, 0, 0, 0]));
-        let [early, late] =
-            [2048, 3000].map(|start| Lerch::new(&phases, start, 300).sum(frequency, k, 200));
+        let (phases, frequency) = (Phases::new(vec![omega], 1, 300), Frequency::of_zero(0));
+        let mut wanted = vec![BTreeSet::new(); k as usize];
+        wanted.push([frequency].into());
+        let [early, late] = [2048, 3000].map(|start| {
+            lerch::sums(&phases, start, &wanted, &[200; 8], 300)[&(k, frequency)].clone()
+        });
         let term = |n: i64| {
             let size = rug::ops::Pow::pow(Rational::from((2048, n)), k);
             &Disc::rational(&size, 300) * &phases.power(frequency, n)
@@ -78,6 +83,7 @@ pub fn statuses(_: &mut Rng, cases: &mut Cases) {
     for (text, status) in [
         ("2z^2+zw+2w^2", Status::Unchecked),
         ("(z-w)(z-2w)", Status::Unchecked),
+        ("(z^3-iw^3)(z-2w)", Status::Unchecked),
         ("(z+w)(5z-(3+4i)w)(3z^2-w^2)", Status::Unchecked),
         // Zeros this close together have frequencies near 1.
         ("100z^2-199zw+100w^2", Status::Unchecked),

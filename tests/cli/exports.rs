@@ -114,7 +114,7 @@ fn staircase(words: &str) -> String {
 #[test]
 fn every_enclosure_is_inside_the_axes_and_clear_of_the_legend() {
     for options in ["--terms 2e3", "--terms 100", "--terms 100 --j 15..20"] {
-        let svg = staircase(&format!("(z^5-w^5)(z-2w) {options}"));
+        let svg = staircase(&format!("2z^6+z^5w+zw^5+2w^6 {options}"));
         let axis = &numbers(&svg, "<polyline", "opacity=\"1\" stroke=\"#000000", "points")[0];
         let (top, bottom) = (axis[1].min(axis[3]), axis[1].max(axis[3]));
         let [y, height] =

@@ -4,7 +4,7 @@ use crate::terminal::screen;
 use crate::{fprec, fprec_in, read};
 
 /// It has five zeros on the circle, and one off it.
-const ENCLOSED: &str = "(z^5-w^5)(z-9w)";
+const ENCLOSED: &str = "2z^6+z^5w+zw^5+2w^6";
 
 #[test]
 fn a_binomial_gives_what_its_exponents_give() {

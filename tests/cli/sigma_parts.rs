@@ -17,7 +17,7 @@ fn shards_join_to_the_bytes_of_one_run() {
         "sigma --k 2 --l 3 --j 0..1 --format latex",
         // Its blocks are too long for one batch.
         "sigma --k 3000 --l 4000 --j 0..9000 --format gp",
-        "sigma --poly (z^5-w^5)(z-2w) --j 0..3 --terms 300 --columns all",
+        "sigma --poly 2z^6+z^5w+zw^5+2w^6 --j 0..3 --terms 300 --columns all",
         LISTED,
     ] {
         let parts = [1, 2, 3].map(|i| fprec(&format!("{job} --shard {i}/3")).out);

@@ -84,7 +84,9 @@ fn bad_input_is_refused_with_its_cause() {
         ("1/(n+1)^mu --mu 1..1e15", "at mu = 1: the series diverges"),
         ("1/(n+1)^2 --from 1/2", "not a whole number"),
         ("1/(n+1)^2 --from 2e18", "past the limit"),
-        ("1/(n^2+1) --digits 200000", "limited to 100000 digits"),
+        ("1/(n^2+10^12) --digits 200000", "limited to 100000 digits"),
+        ("1/(n^9+2) --digits 200000", "limited to 100000 digits"),
+        ("1/(n^2+1) --digits 2000000", "limited to 1000000 digits"),
     ] {
         let run = fprec(&format!("sum {words}"));
         run.refused(cause);

@@ -2,7 +2,8 @@
 
 use fprec::rug::Rational;
 use fprec::{
-    Enclosure, Estimate, Evaluator, ExactForm, Options, Reconstruction, Route, Status, Table,
+    Acceleration, Enclosure, Estimate, Evaluator, ExactForm, Options, Reconstruction, Route,
+    Status, Table,
 };
 
 use crate::{decimal, evaluate};
@@ -88,4 +89,14 @@ fn the_series_contradicts_a_wrong_fraction_that_digits_cannot_see() {
         (cell.status, cell.reconstruction),
         (Status::Mismatch, Some(Reconstruction::Contradicted))
     );
+}
+
+#[test]
+fn a_small_parameter_beside_a_huge_one_at_many_digits() {
+    for (mu, nu) in [(1, 10u64.pow(18)), (700, 10u64.pow(9))] {
+        let [quick, slow] = [Acceleration::Auto, Acceleration::EulerMaclaurin]
+            .map(|way| evaluate(Options::digits(6200).with_acceleration(way), mu, nu));
+        assert_eq!((quick.status, &quick.value), (Status::Ok, &slow.value));
+        assert!(quick.terms < slow.terms);
+    }
 }

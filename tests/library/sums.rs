@@ -39,18 +39,21 @@ fn the_values_of_pari() {
 /// Long enough for blocks of steps, and for rounded Bernoulli numbers.
 #[test]
 fn thousands_of_digits_against_mpfr() {
-    let float = |x: u32| Float::with_val(14_000, x);
-    let pi = Float::with_val(14_000, Constant::Pi);
+    let float = |x: u32| Float::with_val(21_000, x);
+    let pi = Float::with_val(21_000, Constant::Pi);
     let root = |x: Float| x.clone() * &pi;
     let cotangent = |a: Float| (root(a.clone()).cot() * root(a.clone()) + 1u32) / a.square() / -2;
     for (text, from, truth) in [
         ("1/(n^2+1)", 0, (pi.clone().coth() * &pi + 1u32) / 2u32),
         ("1/(3n^2-2)", 0, cotangent((float(2) / 3u32).sqrt()) / 3u32),
         ("1/n^5", 1, float(5).zeta()),
-        ("(-1)^n/(2n+1)^2", 0, Float::with_val(14_000, Constant::Catalan)),
-        ("1/(n+1) - 1/(n+1/3)", 0, (float(1) / 3u32).digamma() - float(1).digamma()),
+        ("(-1)^n/(2n+1)^2", 0, Float::with_val(21_000, Constant::Catalan)),
+        ("1/(n+1) - 1/(n+1/3)", 0, -(root(float(3).sqrt()) / 6u32 + float(27).ln() / 2u32)),
     ] {
-        assert!(holds(&sum(text, from, 3000).enclosure, &truth), "{text}");
+        // The closed form changes its method between these two.
+        for digits in [2000, 6000] {
+            assert!(holds(&sum(text, from, digits).enclosure, &truth), "{text}");
+        }
     }
 }
 

@@ -27,10 +27,24 @@ fn each_kind_of_zero_has_its_status() {
         ("3z^2 + (1+i) z w + 2i w^2", Status::Ok),
         ("(z^2-w^2)(2z^2 + z w + 2w^2)(z - 3i w)", Status::Unchecked),
         ("(z-w)^3 (z-2w)", Status::Unchecked),
-        ("(z^5-w^5)(z-2w)", Status::Enclosed),
+        ("2z^6+z^5w+zw^5+2w^6", Status::Enclosed),
     ] {
         let sequence = invariants(p, "0..2", Options::digits(15).with_terms(3000));
         assert!((0..=2).all(|j| sequence.sigma(j).unwrap().status == status), "{p}");
+    }
+}
+
+#[test]
+fn roots_of_unity_do_not_count_among_the_four_zeros() {
+    // By extrapolating the partial sums.
+    let sequence = invariants("(z^5-w^5)(z-2w)", "1", Options::digits(30));
+    assert_eq!(value(&sequence, 1), "0.876794962163918866553910461750");
+    // Rotating x by i turns these into complex polynomials, with other roots of unity.
+    for p in ["(z^7+w^7)(3z-w)", "(z^3-w^3)(z^2+w^2)(2z^2+z w+2w^2)"] {
+        let [plain, turned] =
+            [p.into(), p.replace('z', "(i z)")].map(|p| invariants(&p, "2", Options::digits(20)));
+        assert_eq!(plain.sigma(2).unwrap().status, Status::Unchecked, "{p}");
+        assert_eq!(value(&plain, 2), value(&turned, 2), "{p}");
     }
 }
 

@@ -6,7 +6,8 @@ use rug::Integer;
 
 use super::coarse_check::CoarseCheck;
 use super::kernels::off_circle::OffCircle;
-use super::kernels::torus::{self, MAX_ZEROS, Tails};
+use super::kernels::phases::MAX_ZEROS;
+use super::kernels::torus::{self, Tails};
 use super::kernels::zeros::Zeros;
 use super::szego::{Circle, Floor};
 use crate::arith::disc::Disc;
@@ -25,10 +26,10 @@ use crate::submodules::sigma::class::Class;
 /// The route from the zeros is slower than the recursion, so it gets this many times the work.
 const ZEROS_SHARE: f64 = 2.0;
 
-const TOO_MANY: &str = "the polynomial has more than four distinct zeros on the torus, so its series \
-                        converges slowly";
-const TOO_HIGH: &str = "the zeros on the torus have too high a multiplicity for the work limit, and \
-                        their series converges slowly";
+const TOO_MANY: &str = "the polynomial has more than four distinct zeros on the torus that are no \
+                        roots of unity, so its series converges slowly";
+const TOO_HIGH: &str = "with their multiplicities the zeros on the torus are too many for the work \
+                        limit, and their series converges slowly";
 const TOO_CLOSE: &str = "summing the tail is past the work limit: the zeros on the torus are too \
                          close to each other or to another zero, or the digits or j are too many";
 
@@ -68,7 +69,7 @@ impl OtherZeros {
         let bits = list::first_bits(&options);
         if options.method == Method::Closed && class.within(bits, LONG_NANOS).is_none() {
             return Err(Error::Limit(
-                "the route from the zeros is past its limit of two minutes' work and 1 GB: a zero \
+                "the route from the zeros is past its limit of four minutes' work and 1 GB: a zero \
                  is too near the torus, or the digits or j are too many; use the series"
                     .into(),
             ));
@@ -91,7 +92,7 @@ impl OtherZeros {
         match &self.zeros {
             _ if self.circle.floor != Floor::Zero => None,
             None => Some(TOO_CLOSE),
-            Some(zeros) if zeros.multiplicities().len() > MAX_ZEROS => Some(TOO_MANY),
+            Some(zeros) if zeros.other_multiplicities().len() > MAX_ZEROS => Some(TOO_MANY),
             Some(zeros) => (torus::setup_nanos(zeros, self.circle.cells.len()) > LONG_NANOS)
                 .then_some(TOO_HIGH),
         }
@@ -125,7 +126,7 @@ impl OtherZeros {
         // lacked was lost inside the expansion, so the guard gets most of the extra bits.
         let (bits, guard) = (goal.bits + 16 - 2 * goal.extra / 3, 64 + goal.extra);
         // Even the fewest terms at these digits may be out of reach.
-        (circle.head_nanos(8 * bits as u64, bits) < goal.nanos).then_some(())?;
+        (circle.head_nanos(4 * bits as u64, bits) < goal.nanos).then_some(())?;
         let tails = Tails::new(zeros, &circle.cells, bits, guard)?;
         let (cuts, nanos) = tails.cheapest(|terms| circle.head_nanos(terms, bits))?;
         (nanos < goal.nanos).then_some(())?;

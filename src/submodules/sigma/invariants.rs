@@ -16,10 +16,10 @@ use crate::syntax::indices::Indices;
 
 /// The invariants Σⱼ of the submodule \[p\], for a list of j.
 ///
-/// Write p as a monomial times Q(zᵏ, wˡ). If all zeros of Q(x,1) are roots of unity, each value is a rational series. For
-/// any other p the first question sums the series for the whole list, which can take a minute. With
-/// more than four distinct zeros on the circle, or zeros too close together, the status is
-/// [`Status::Enclosed`]. `docs/polynomials.md` has the cases.
+/// Write p as a monomial times Q(zᵏ, wˡ). If all zeros of Q(x,1) are roots of unity, each value is a
+/// rational series. For any other p the first question sums the series for the whole list, which can
+/// take minutes. With more than four zeros on the circle that are no roots of unity, or zeros too
+/// close together, the status is [`Status::Enclosed`]. `docs/polynomials.md` has the cases.
 ///
 /// ```
 /// use fprec::{Evaluator, Invariants, Options, Step};

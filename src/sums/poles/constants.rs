@@ -3,15 +3,16 @@
 use std::convert::Infallible;
 
 use rayon::prelude::*;
-use rug::Float;
 use rug::float::Constant as Named;
+use rug::{Float, Rational};
 
-use super::hurwitz::{self, Point};
-use super::pi;
+use super::{hurwitz, pi};
+use crate::algebra::dense::Dense;
 use crate::algebra::exact::expression::{Constant, Expression};
 use crate::algebra::exact::form::ExactForm;
+use crate::algebra::rational_roots::factor;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bit_length, log2, magnitude};
+use crate::arith::{bit_length, magnitude};
 use crate::proof::precision::{self, Attempt};
 
 impl ExactForm {
@@ -28,18 +29,29 @@ impl ExactForm {
 }
 
 impl Expression {
+    /// For each value of ψ or ζ, the polynomial of its point, and its order.
+    fn points(&self) -> Vec<(Dense, u32)> {
+        let point = |(constant, _): &(Constant, i32)| match constant {
+            Constant::Hurwitz(k, a) => Some((factor(a), *k)),
+            _ => None,
+        };
+        self.powers().filter_map(point).collect()
+    }
+
+    /// Whether that precision needs no Bernoulli number.
+    pub fn is_near(&self, scale: i64) -> bool {
+        let is_slow = |(constant, _): &(Constant, i32)| matches!(constant, &Constant::Zeta(k) if is_by_mpfr(k, scale));
+        !self.powers().any(is_slow)
+            && self.points().iter().all(|(f, k)| hurwitz::is_near(f, *k, scale))
+    }
+
     /// Encloses the number to a few units of 2^−`scale`, however much its parts cancel.
     pub fn enclose(&self, scale: i64) -> Enclosure {
         let terms: Vec<_> = self.terms().filter(|(powers, _)| !powers.is_empty()).collect();
         let largest = terms.iter().map(|(_, c)| magnitude(c)).fold(0, i64::max);
         let fine = (scale + largest).max(8) + bit_length(terms.len() as u64) + 4;
-        let distance = |(constant, _): &(Constant, i32)| match constant {
-            Constant::Hurwitz(_, a) => Some(log2(a.numer()) - log2(a.denom())),
-            _ => None,
-        };
-        if let Some(nearest) = self.powers().filter_map(distance).reduce(f64::min) {
-            hurwitz::prepare(nearest, fine + HURWITZ_GUARD);
-        }
+        let points = self.points();
+        hurwitz::prepare(points.iter().map(|(f, k)| (f, *k)), fine + HURWITZ_GUARD);
         let each =
             terms.par_iter().map(|(powers, c)| product(powers, fine).at_scale(fine).scaled_by(c));
         let sum = each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b));
@@ -78,6 +90,11 @@ fn product(powers: &[(Constant, i32)], scale: i64) -> Enclosure {
     found.found().expect("no divisor is zero")
 }
 
+/// MPFR's ζ(k) takes quadratic time, and is the quicker up to about 20,000 digits.
+fn is_by_mpfr(k: u32, scale: i64) -> bool {
+    scale < 66_000 || !hurwitz::is_near(&factor(Rational::ONE), k, scale)
+}
+
 /// Covers the roundings of millions of terms.
 const HURWITZ_GUARD: i64 = 28;
 
@@ -98,12 +115,11 @@ impl Constant {
         match self {
             Self::Pi => float(Float::with_val(scale as u32 + 10, Named::Pi)),
             Self::LogTwo => float(Float::with_val(scale as u32, Named::Log2)),
-            &Self::Zeta(k) => float(Float::with_val(scale as u32 + 1, Float::zeta_u(k))),
-            Self::Hurwitz(k, a) => {
-                let fine = scale + HURWITZ_GUARD;
-                let value = hurwitz::zeta(*k, &Point::rational(a, fine), fine);
-                value.to_real().expect("a rational point has only rounding errors")
+            &Self::Zeta(k) if is_by_mpfr(k, scale) => {
+                float(Float::with_val(scale as u32 + 1, Float::zeta_u(k)))
             }
+            &Self::Zeta(k) => hurwitz::rational(k, Rational::ONE, scale + HURWITZ_GUARD),
+            Self::Hurwitz(k, a) => hurwitz::rational(*k, a, scale + HURWITZ_GUARD),
         }
     }
 }

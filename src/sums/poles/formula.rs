@@ -5,11 +5,12 @@ use std::ops::Range;
 
 use rug::{Integer, Rational};
 
-use super::{asymptotic, harmonic};
+use super::{euler, harmonic, hurwitz};
 use crate::algebra::exact::form::ExactForm;
-use crate::arith::bit_length;
 use crate::arith::enclosure::Enclosure;
 use crate::arith::lowest_terms::affine;
+use crate::arith::meter::LONG_BITS;
+use crate::arith::{bit_length, join};
 
 /// (`constant` + `weight`·`sum`) / `divisor`.
 pub struct Formula {
@@ -37,7 +38,7 @@ pub fn exact_digits(mu: u64, nu: u64) -> f64 {
 
 /// Whether the exact form is the quicker way, or the only one, to 2^−`scale`.
 pub fn prefers_exact(mu: u64, nu: u64, scale: i64) -> bool {
-    mu.max(nu) < asymptotic::threshold(scale) || exact_digits(mu, nu) < scale as f64 * LOG10_2
+    mu.max(nu) < hurwitz::threshold(scale) || exact_digits(mu, nu) < scale as f64 * LOG10_2
 }
 
 impl Formula {
@@ -72,13 +73,15 @@ impl Formula {
         if prefers_exact(mu, nu, fine) {
             return self.exact().enclose(scale);
         }
+        let far = |k: u32, x: u64| hurwitz::past_threshold(k, x, fine);
         let sum = match self.sum {
-            Sum::SquaresFrom(n) => asymptotic::trigamma(n, fine),
-            Sum::Between(u, eta) if u >= asymptotic::threshold(fine) => {
-                asymptotic::digamma_difference(u, eta, fine)
+            Sum::SquaresFrom(n) => far(2, n),
+            Sum::Between(u, eta) if u >= hurwitz::threshold(fine) => far(1, u).sub(&far(1, eta)),
+            Sum::Between(u, eta) => {
+                let (gamma, far) =
+                    join(fine >= LONG_BITS / 4, || euler::gamma(fine), || far(1, eta));
+                gamma.sub(&far).sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine))
             }
-            Sum::Between(u, eta) => asymptotic::harmonic_below(eta, fine)
-                .sub(&Enclosure::rational(&harmonic::sum(1..u, 1), fine)),
         };
         let total = sum.times(&self.weight).add(&Enclosure::exact(&self.constant));
         total.at_scale(scale + 4).over(&self.divisor).at_scale(scale)

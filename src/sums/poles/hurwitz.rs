@@ -1,22 +1,24 @@
-//! Hurwitz's ζ(k,a) at an algebraic a, by Stirling's series. For k = 1 it stands for −ψ(a).
+//! Hurwitz's ζ(k,a) at an algebraic a, where ζ(1,a) stands for −ψ(a). Finite sums move a either far
+//! from the origin, for Stirling's series, or near it, for the incomplete gamma function.
 //!
 //! Proof: `docs/proofs/series.md`, "Hurwitz's ζ".
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 
-use super::asymptotic::threshold;
+use super::gamma::IncompleteGamma;
 use super::power_sums::PowerSums;
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_roots::factor;
-use crate::algebra::root_radius::radius;
+use crate::algebra::root_radius::{mean, radius};
 use crate::arith::bernoulli_weights::Weights;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bernoulli, bit_length, join, log2, meter};
+use crate::arith::{bernoulli, bit_length, bits_for, join, log2, meter};
+use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 
 /// Up to this degree, long blocks of terms reduced modulo the polynomial beat short ones.
 const LOW_DEGREE: usize = 6;
@@ -30,15 +32,30 @@ const PARALLEL_BITS: i64 = 4000;
 /// The blocks are summed in this many shares, so that the radius does not depend on the threads.
 const SHARES: usize = 32;
 
+/// The incomplete gamma function is the quicker from the first of these precisions on, plus the second
+/// for each product of integers in one of its steps. The crossings were measured for degrees 1 to 5.
+const LEAST_GAMMA_BITS: i64 = 6000;
+const GAMMA_BITS: i64 = 400;
+
+/// Each unit of the distance between two roots costs it about 60 bits, and a third more are allowed.
+const SPREAD_BITS: i64 = 200;
+
+/// Moving a point to the origin beats Stirling's series up to one term for each bit at the first
+/// precision. That grows with the precision, up to the second number.
+const MOVE_BITS: i64 = 20_000;
+const MOVE_TERMS: i64 = 8;
+
 /// A root of `polynomial`, which is no integer below 1 and has a modulus below 2⁶².
-pub struct Point {
-    pub polynomial: Dense,
-    pub value: Disc,
+struct Point {
+    polynomial: Dense,
+    value: Disc,
 }
 
 impl Point {
-    pub fn rational(a: &Rational, scale: i64) -> Self {
-        Self { polynomial: factor(a), value: Disc::rational(a, scale) }
+    /// A whole number, and a point whose real part is from 0 to 1, that add up to this one.
+    fn split(&self) -> (i64, Self) {
+        let whole = Integer::from(self.value.units().0 >> self.value.scale() as isize);
+        (whole.to_i64_wrapping(), self.moved(-whole.to_i64_wrapping()))
     }
 
     /// The point plus `by`.
@@ -47,13 +64,24 @@ impl Point {
         Self { polynomial, value: self.value.clone() + &Disc::whole(by) }
     }
 
-    pub fn negated(&self) -> Self {
+    fn negated(&self) -> Self {
         let polynomial = self.polynomial.clone().stretched(Integer::NEG_ONE).primitive().1;
         Self { polynomial, value: -self.value.clone() }
     }
 }
 
-/// How far from zero Stirling's series is used.
+/// The least argument for which Stirling's series is used at a precision of 2^−`scale`.
+///
+/// It converges far enough from 0.11·scale on. Here exact sums cost as much as it does:
+/// 12 against 14 µs at 50 digits, and 59 against 50 ms at 10,000.
+pub fn threshold(scale: i64) -> u64 {
+    if scale > bits_for(MAX_ASYMPTOTIC_DIGITS) * 3 / 2 {
+        return u64::MAX;
+    }
+    48 + (scale as f64 * (0.5 + scale as f64 / 13e3).min(3.0)) as u64
+}
+
+/// How far from zero a point is moved for Stirling's series.
 fn reach(scale: i64) -> i64 {
     threshold(scale) as i64 + 256.min(scale.max(0) / 4)
 }
@@ -66,18 +94,80 @@ fn weights(bits: f64, scale: i64) -> (usize, Weights) {
     (count, Weights::new(count, modulus, goal))
 }
 
-/// Computes the Bernoulli numbers for a point once, before several threads would each want them.
-pub fn prepare(nearest: f64, scale: i64) {
-    if scale >= PARALLEL_BITS {
+/// Computes the Bernoulli numbers for the roots of these polynomials once, before several threads
+/// would each want them. Each comes with the highest k that it needs.
+pub fn prepare<'a>(all: impl Iterator<Item = (&'a Dense, u32)>, scale: i64) {
+    if scale < PARALLEL_BITS {
+        return;
+    }
+    let far = all.filter(|&(polynomial, order)| !is_near(polynomial, order, scale));
+    let least =
+        |f: &Dense| log2(&(mean(f).abs() - radius(&f.clone().shifted(&mean(f)))).max(1.into()));
+    if let Some(nearest) = far.map(|(f, _)| least(f)).reduce(f64::min) {
         weights(nearest.max((reach(scale) as f64).log2()), scale);
     }
 }
 
-/// Encloses ζ(k,a). The error is a few units of 2^−`scale` times the growth of that of a.
-pub fn zeta(k: u32, a: &Point, scale: i64) -> Disc {
-    let (re, im) = a.value.units();
-    let first = Integer::from(re >> a.value.scale() as isize).to_i64_wrapping();
-    let (b, reach) = (a.moved(-first), reach(scale).max(k.into()));
+/// Whether the incomplete gamma function is the quicker way to ζ(k,a) for k up to `order`, at all
+/// the roots of the polynomial. Stirling's series shares nothing between them, and is quadratic.
+pub fn is_near(polynomial: &Dense, order: u32, scale: i64) -> bool {
+    let (degree, order) = (polynomial.degree() as i64, i64::from(order));
+    // At a rational point Stirling's series needs no long product, and so holds out longer.
+    let products = if degree == 1 { 4 } else { degree * (degree + 1) / 2 };
+    let weight = (order + 1) * (order + 2) * products / order;
+    if scale < LEAST_GAMMA_BITS + GAMMA_BITS * weight {
+        return false;
+    }
+    let centre = mean(polynomial);
+    let spread = radius(&polynomial.clone().shifted(&centre));
+    spread <= scale / SPREAD_BITS && centre.abs() <= scale * (scale / MOVE_BITS).min(MOVE_TERMS)
+}
+
+/// For each of the roots of one polynomial, which `at` gives to any precision, ζ(k,a) for each of
+/// the `orders`. The error is a few units of 2^−`scale` times the growth of that of a.
+pub fn zetas(
+    polynomial: &Dense,
+    at: impl Fn(i64) -> Vec<Disc>,
+    orders: RangeInclusive<u32>,
+    scale: i64,
+) -> Vec<Vec<Disc>> {
+    let point = |value: Disc| Point { polynomial: polynomial.clone(), value };
+    if !is_near(polynomial, *orders.end(), scale) {
+        let each = |a: Point| orders.clone().map(|k| from_afar(k, &a, scale)).collect();
+        return at(scale).into_par_iter().map(point).map(each).collect();
+    }
+    // A root that is a whole number must stay positive.
+    let steps = mean(polynomial).to_i64_wrapping() - 1;
+    let gamma =
+        IncompleteGamma::new(&polynomial.clone().shifted(&steps.into()), *orders.end(), scale);
+    let points: Vec<Point> = at(gamma.root_scale()).into_iter().map(point).collect();
+    let moved: Vec<Disc> = points.iter().map(|a| a.moved(-steps).value).collect();
+    let back = |(a, values): (&Point, Vec<Disc>)| {
+        let (first, b) = a.split();
+        let each = orders.clone().map(|k| {
+            let passed = terms(k, &b, first.min(first - steps)..first.max(first - steps), scale);
+            values[k as usize - 1].clone() + &if steps > 0 { -passed } else { passed }
+        });
+        each.collect()
+    };
+    points.par_iter().zip(gamma.zetas(&moved)).map(back).collect()
+}
+
+/// ζ(k,a) for a rational a, to a few units of 2^−`scale`.
+pub fn rational(k: u32, a: &Rational, scale: i64) -> Enclosure {
+    let value = zetas(&factor(a), |scale| vec![Disc::rational(a, scale)], k..=k, scale).concat();
+    value[0].to_real().expect("a rational point has only rounding errors")
+}
+
+/// The same for a whole x that is past the [`threshold`].
+pub fn past_threshold(k: u32, x: u64, scale: i64) -> Enclosure {
+    let point = Point { polynomial: factor(&x.into()), value: Disc::whole(x) };
+    stirling(k, &point, scale).to_real().expect("a whole point has only rounding errors")
+}
+
+/// ζ(k,a) by Stirling's series.
+fn from_afar(k: u32, a: &Point, scale: i64) -> Disc {
+    let (im, (first, b), reach) = (a.value.units().1, a.split(), reach(scale).max(k.into()));
     let far = if log2(im) - a.value.scale() as f64 > (reach as f64).log2() { 1 } else { reach };
     let (mut sum, tail) = join(
         scale >= PARALLEL_BITS,
@@ -98,8 +188,9 @@ fn terms(k: u32, b: &Point, range: Range<i64>, scale: i64) -> Disc {
         return Disc::default();
     }
     let (sums, degree) = (PowerSums::new(&b.polynomial, k), b.polynomial.degree());
-    let term_bits =
-        i64::from(k) * (bit_length(range.end as u64) + i64::from(sums.lead.significant_bits()));
+    let term_bits = i64::from(k)
+        * (bit_length(range.end.unsigned_abs().max(range.start.unsigned_abs()))
+            + i64::from(sums.lead.significant_bits()));
     let longest = match degree {
         1 => scale.max(1024) / term_bits,
         2..=LOW_DEGREE => scale.max(1024) / term_bits / 2,
@@ -177,5 +268,42 @@ fn stirling(k: u32, x: &Point, scale: i64) -> Disc {
     match k {
         1 => total - &x.value.log(scale),
         _ => &(total + &Disc::rational(&(1, k - 1).into(), scale)) * &inverse.pow((k - 1).into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::roots::isolate;
+
+    #[test]
+    fn both_methods_agree_and_are_tight() {
+        let scale = 22_000;
+        for (coefficients, order) in [
+            (&[-1, 1][..], 3),
+            (&[-1, 3], 2),
+            (&[9001, 2], 1),
+            (&[-5000, 1], 2),
+            (&[1, -1, 3], 2),
+            (&[-2, 0, 1], 1),
+            (&[2500, 0, 1], 1),
+            (&[10_000_000_001i64, 200_000_000, 1_000_000], 1),
+            (&[7, -30, 0, 1], 1),
+        ] {
+            let f = Dense(coefficients.iter().map(|&c| c.into()).collect());
+            let roots = isolate(&f).unwrap();
+            let at = |scale| match &f.0[..] {
+                [b, a] => vec![Disc::rational(&(-b.clone(), a).into(), scale)],
+                _ => roots.iter().map(|root| root.refined(&f, scale)).collect(),
+            };
+            assert!(is_near(&f, order, scale), "{f:?}");
+            for (values, value) in zetas(&f, at, 1..=order, scale).into_iter().zip(at(scale)) {
+                let a = Point { polynomial: f.clone(), value };
+                for (k, near) in (1..).zip(values) {
+                    assert!(near.radius().is_below(100 - scale), "{f:?} {k}");
+                    assert!((near - &from_afar(k, &a, scale)).may_vanish(), "{f:?} {k}");
+                }
+            }
+        }
     }
 }

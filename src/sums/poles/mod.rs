@@ -2,12 +2,12 @@
 //!
 //! Any other rational series starts in `partial_fractions`. Nothing here imports the series route.
 
-mod asymptotic;
 pub mod constants;
 mod euler;
 mod formula;
+mod gamma;
 pub mod harmonic;
-mod hurwitz;
+pub mod hurwitz;
 mod laurent;
 pub mod partial_fractions;
 mod pi;
@@ -97,7 +97,7 @@ pub fn memory(mu: u64, nu: u64, scale: i64) -> f64 {
     if prefers_exact(mu, nu, scale) {
         return 16.0 * exact_digits(mu, nu);
     }
-    let least = mu.min(nu).max(asymptotic::threshold(scale));
+    let least = mu.min(nu).max(hurwitz::threshold(scale));
     let count = bernoulli::terms_needed(least as f64, scale as f64).unwrap_or(0);
     bernoulli_weights::memory(count, least as f64, scale)
 }

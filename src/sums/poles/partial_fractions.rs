@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use rayon::prelude::*;
+use rug::Integer;
 
-use super::hurwitz::{self, BLOCK_LOSS, Point};
+use super::hurwitz::{self, BLOCK_LOSS};
 use super::laurent::principal_part;
 use super::special_values::Combination;
 use crate::algebra::dense::Dense;
@@ -29,7 +30,7 @@ pub struct PartialFractions {
     pub expression: Expression,
     /// The factors without rational roots, each with the parts and the places where it stands.
     others: Vec<(Dense, Vec<(usize, usize)>)>,
-    roots: OnceLock<Option<Vec<(usize, Root)>>>,
+    roots: OnceLock<Option<Vec<Vec<Root>>>>,
 }
 
 impl PartialFractions {
@@ -75,22 +76,19 @@ impl PartialFractions {
         }
         // Not `get_or_init`: a thread that waits inside rayon may pick up another caller.
         if self.roots.get().is_none() {
-            let each = self.others.par_iter().enumerate().map(|(i, (f, _))| {
-                Some(isolate(f)?.into_iter().map(|root| (i, root)).collect::<Vec<_>>())
-            });
-            let _ = self.roots.set(each.collect::<Option<Vec<_>>>().map(|all| all.concat()));
+            let _ = self.roots.set(self.others.par_iter().map(|(f, _)| isolate(f)).collect());
         }
         let roots = self.roots.get().and_then(Option::as_ref).ok_or_else(too_close)?;
-        let nearest = roots.iter().map(|(_, root)| root.rough().size().log2());
-        let (nearest, mut guard) = (nearest.fold(f64::INFINITY, f64::min), BLOCK_LOSS + 48);
+        let (points, mut guard) = (self.points(), BLOCK_LOSS + 48);
         // Poles that are close together cancel, and each attempt shows by how much.
         let attempt = |extra: i64| {
             let fine = scale.max(0) + guard + extra;
-            hurwitz::prepare(nearest, fine);
-            if fine * roots.len() as i64 >= meter::LONG_BITS {
+            hurwitz::prepare(points.iter().map(|(f, order)| (f, *order)), fine);
+            if fine * roots.iter().map(Vec::len).sum::<usize>() as i64 >= meter::LONG_BITS {
                 meter::stage("evaluating ψ and ζ at the poles", 0);
             }
-            let each = roots.par_iter().map(|(i, root)| self.contribution(*i, root, fine));
+            let each = (0..roots.len()).into_par_iter();
+            let each = each.map(|i| self.contribution(i, &points[i], &roots[i], fine));
             let sum = each.collect::<Vec<_>>().iter().fold(Disc::default(), |sum, x| sum + x);
             if let Some(sum) = sum.to_real().filter(|_| sum.radius().is_below(-scale)) {
                 return Ok(Some(sum.add(&exact).at_scale(scale)));
@@ -102,18 +100,46 @@ impl PartialFractions {
         precision::decide::<_, Error>(attempt)?.ok_or_else(too_close)
     }
 
-    /// A disc whose real part is what the root and its conjugate contribute.
-    fn contribution(&self, factor: usize, root: &Root, scale: i64) -> Disc {
-        let (f, places) = &self.others[factor];
-        let pole = Point { polynomial: f.clone(), value: root.refined(f, scale) };
-        let mut coefficients: Vec<Disc> = Vec::new();
-        for &(p, own) in places {
-            let part = principal_part(&self.parts[p], own, &pole.value);
-            coefficients.resize(coefficients.len().max(part.len()), Disc::default());
-            coefficients.iter_mut().zip(part).for_each(|(sum, c)| *sum = c + sum);
-        }
-        let a = pole.negated();
-        let terms = (1..).zip(&coefficients).map(|(k, c)| c * &hurwitz::zeta(k, &a, scale));
-        terms.fold(Disc::default(), |sum, term| sum + &term).times_two_to((!root.is_real).into())
+    /// For each factor without rational roots, the polynomial of the a in its poles 1/(n + a)ᵏ, and
+    /// the highest k.
+    fn points(&self) -> Vec<(Dense, u32)> {
+        let each = self.others.iter().map(|(f, places)| {
+            let order =
+                places.iter().map(|&(p, own)| self.parts[p].factors[own].1).fold(1, u32::max);
+            (f.clone().stretched(Integer::NEG_ONE).primitive().1, order)
+        });
+        each.collect()
+    }
+
+    /// Whether that precision needs no Bernoulli number.
+    pub fn is_near(&self, scale: i64) -> bool {
+        self.expression.is_near(scale)
+            && self.points().iter().all(|(f, order)| hurwitz::is_near(f, *order, scale))
+    }
+
+    /// A disc whose real part is what the roots of one factor contribute.
+    fn contribution(
+        &self,
+        factor: usize,
+        point: &(Dense, u32),
+        roots: &[Root],
+        scale: i64,
+    ) -> Disc {
+        let ((f, places), (negated, order)) = (&self.others[factor], point);
+        let poles = OnceLock::new();
+        let at = |scale: i64| {
+            let refined: Vec<Disc> = roots.par_iter().map(|root| root.refined(f, scale)).collect();
+            poles.get_or_init(|| refined).iter().map(|pole| -pole.clone()).collect()
+        };
+        let zetas = hurwitz::zetas(negated, at, 1..=*order, scale);
+        let of_root = |((root, pole), zetas): ((&Root, Disc), Vec<Disc>)| {
+            let pole = pole.at_scale(scale);
+            let parts = places.iter().map(|&(p, own)| principal_part(&self.parts[p], own, &pole));
+            let each = parts.map(|part| Disc::dot(part.iter().zip(&zetas), scale));
+            each.fold(Disc::default(), |sum, term| sum + &term).times_two_to((!root.is_real).into())
+        };
+        let each =
+            roots.par_iter().zip(poles.into_inner().unwrap_or_default()).zip(zetas).map(of_root);
+        each.collect::<Vec<_>>().iter().fold(Disc::default(), |sum, x| sum + x)
     }
 }

@@ -107,8 +107,9 @@ impl Series {
         options: Options,
     ) -> Result<RationalSum> {
         options.validate()?;
-        let sum = RationalSum::new(&self.parts(values)?.parts, options);
-        sum.check_digits().map(|()| sum)
+        let parts = self.parts(values)?.parts;
+        let sum = RationalSum::new(&parts, options);
+        sum.check_digits(&parts).map(|()| sum)
     }
 
     /// The first index that `text` spells.

@@ -20,6 +20,11 @@ use crate::sums::terms::telescope::Reduced;
 /// Poles this many steps apart are always joined, and more at a higher precision.
 pub const LEAST_REACH: u64 = 1000;
 
+/// The digits and the degree for poles near the first index. The time grows with the degree's square,
+/// and at both limits it is a good part of an hour.
+const MAX_NEAR_DIGITS: u64 = 1_000_000;
+const MAX_LONG_DEGREE: usize = 8;
+
 /// The sum over n ≥ 0 of some rational functions. The routes have those in common, and nothing else.
 pub struct RationalSum {
     options: Options,
@@ -81,16 +86,27 @@ impl RationalSum {
         self.closed.as_ref().is_none_or(PartialFractions::is_exact)
     }
 
-    pub fn check_digits(&self) -> Result<()> {
-        let quick =
-            self.has_own_form() && self.expression.as_ref().is_some_and(Expression::is_elementary);
-        if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !quick {
-            return Err(Error::Limit(format!(
-                "this series is limited to {MAX_ASYMPTOTIC_DIGITS} digits; more needs an exact form \
-                 in π and log 2 alone"
-            )));
+    /// Many digits are out of reach wherever Bernoulli numbers are needed. The `parts` are this sum's.
+    pub fn check_digits(&self, parts: &[RationalFunction]) -> Result<()> {
+        let digits = self.options.digits;
+        let is_elementary = || {
+            self.has_own_form() && self.expression.as_ref().is_some_and(Expression::is_elementary)
+        };
+        let is_near = || {
+            let is_small = parts.iter().all(|part| part.degree() <= MAX_LONG_DEGREE);
+            is_small && PartialFractions::new(parts, 0).is_near(bits_for(digits))
+        };
+        if digits <= MAX_ASYMPTOTIC_DIGITS
+            || is_elementary()
+            || (digits <= MAX_NEAR_DIGITS && is_near())
+        {
+            return Ok(());
         }
-        Ok(())
+        Err(Error::Limit(format!(
+            "this series is limited to {} digits; up to {MAX_NEAR_DIGITS} need a degree of at most \
+             {MAX_LONG_DEGREE} and poles near the first index, and more an exact form in π and log 2 alone",
+            if is_near() { MAX_NEAR_DIGITS } else { MAX_ASYMPTOTIC_DIGITS }
+        )))
     }
 
     pub fn evaluate(&self) -> Result<Evaluation> {

@@ -10,6 +10,7 @@ use crate::algebra::root_radius::{disc, least_bits};
 use crate::arith::{bernoulli_weights, bits_for};
 use crate::error::{Argument, Error, Refusal, Result, quoted};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD};
+use crate::sums::poles::hurwitz::is_near;
 use crate::syntax::direct::{self, Given, Residue, contradiction};
 use crate::syntax::expand::expand;
 use crate::syntax::number::MAX_NUMERAL_DIGITS;
@@ -49,9 +50,10 @@ impl Parts {
         const BYTES: f64 = 16.0;
         let (bits, degree) =
             (bits_for(digits), self.parts.iter().map(RationalFunction::degree).sum::<usize>());
+        let mut factors = self.parts.iter().flat_map(|part| &part.factors);
+        let is_far = digits <= MAX_ASYMPTOTIC_DIGITS && !factors.all(|(f, e)| is_near(f, *e, bits));
         let numbers = bernoulli_weights::memory(bits as usize / 14, 3.0 * bits as f64, bits);
-        BYTES * bits as f64 * (degree + 1) as f64
-            + if digits > MAX_ASYMPTOTIC_DIGITS { 0.0 } else { 2.0 * numbers }
+        BYTES * bits as f64 * (degree + 1) as f64 + if is_far { 2.0 * numbers } else { 0.0 }
     }
 }
 

@@ -69,7 +69,12 @@ impl EulerMaclaurin {
         // The corrections go first, since no other thread can share them.
         let (corrections, (head, integral)) = join(
             self.nanos > 1e6,
-            || corrections(rest, self.corrections, scale),
+            || {
+                let poles = [rest.y + 1, rest.y, rest.x + 1, rest.x];
+                let below: Integer = poles.iter().map(|a| Integer::from(2 * a - 1)).product();
+                let sum = corrections(&poles, self.corrections, scale);
+                sum.times(&(normaliser(rest) * 16u32)).over(&below)
+            },
             || (head::sum(self.tail, self.head, fine), integral(rest, scale)),
         );
         let later = integral.sub(&corrections).at_scale(fine).over(&normaliser(rest));
@@ -79,13 +84,13 @@ impl EulerMaclaurin {
 
 /// The logarithms, the corrections and their Bernoulli numbers. Sums of 50 to 30,000 digits took
 /// 0.4 to 1.5 times the estimate.
-fn correction_nanos(count: usize, bits: i64) -> f64 {
+pub fn correction_nanos(count: usize, bits: i64) -> f64 {
     let (count, words) = (count as f64, bits as f64 / 64.0);
     10e3 + 500.0 * words.powf(1.5) + count * (1500.0 + 40.0 * words) + 0.06 * count.powf(2.6)
 }
 
 /// The precision of the Bernoulli numbers, given that c₂ₖ₋₁·x²ᵏ is at most about x·k³.
-fn weight_bits(x: i64, scale: i64) -> i64 {
+pub fn weight_bits(x: i64, scale: i64) -> i64 {
     scale + bit_length(x as u64) + 3 * bit_length(scale as u64)
 }
 
@@ -117,15 +122,17 @@ fn integral(tail: Tail, scale: i64) -> Enclosure {
     integral.times(&normaliser).at_scale(scale)
 }
 
-/// Σ_{k<count} (1 − 2¹⁻²ᵏ)·B₂ₖ·c₂ₖ₋₁/(2k), with its error, where Σ cₘtᵐ = g₂(−½ − t)/g₂(0).
-fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Enclosure {
+/// Σ_{k<count} (1 − 2¹⁻²ᵏ)·B₂ₖ·c₂ₖ₋₁/(2k), with its error. Here Σ cₘtᵐ is the product of the
+/// 1/(1 − t/(a − ½)) over the `poles` a, of which the last is the least.
+pub fn corrections(poles: &[i64], count: usize, scale: i64) -> Enclosure {
+    let x = poles[poles.len() - 1];
     let numbers = Weights::new(count, x as f64 - 0.5, weight_bits(x, scale));
     if scale >= meter::LONG_BITS {
         meter::stage("summing the corrections", 0);
     }
-    let doubled_poles = [2 * y + 1, 2 * y - 1, 2 * x + 1, 2 * x - 1].map(Integer::from);
+    let doubled_poles: Vec<Integer> = poles.iter().map(|a| (2 * a - 1).into()).collect();
     // Stage i holds the current coefficient of the product of the first i + 1 factors 1/(1 − t/pole).
-    let mut stages = [(); 4].map(|()| Enclosure::exact(1));
+    let mut stages = vec![Enclosure::exact(1); poles.len()];
     let mut total = Enclosure::exact(0).at_scale(scale);
     for m in 1..2 * count {
         meter::heed();
@@ -140,12 +147,13 @@ fn corrections(tail @ Tail { x, y, .. }: Tail, count: usize, scale: i64) -> Encl
         }
         if m % 2 == 1 {
             let (number, divisor) = numbers.get(m / 2 + 1);
-            let term = stages[3].mul(&number, scale).over(&(Integer::from(m + 1) * divisor));
+            let term =
+                stages[poles.len() - 1].mul(&number, scale).over(&(Integer::from(m + 1) * divisor));
             total = match m / 2 + 1 < count {
                 true => total.add(&term).sub(&term.times_two_to(-(m as i64)).at_scale(scale)),
                 false => total.widened(&term),
             };
         }
     }
-    total.times(&(normaliser(tail) * 16u32)).over(&doubled_poles.iter().product())
+    total
 }

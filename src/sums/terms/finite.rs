@@ -67,3 +67,10 @@ pub fn enclose(term: &RationalFunction, range: Range<i64>, scale: i64) -> Enclos
     let each = each.with_min_len((PARALLEL_BITS / block_bits + 1) as usize).map(block);
     each.reduce(|| Enclosure::exact(0), |a, b| a.add(&b)).at_scale(scale)
 }
+
+/// Σ 1/n over a range of positive n, likewise.
+pub fn harmonic(range: Range<i64>, scale: i64) -> Enclosure {
+    let factors = vec![(Dense::linear(0, 1), 1)];
+    let term = RationalFunction { numerator: Dense::constant(1), divisor: 1.into(), factors };
+    enclose(&term, range, scale)
+}

@@ -5,6 +5,7 @@
 
 mod euler_maclaurin;
 mod factorial;
+mod far_apart;
 mod finite;
 mod head;
 mod logarithm;
@@ -29,6 +30,7 @@ const ABSURD_NANOS: f64 = 600e9;
 enum Plan {
     Markov(markov::Markov),
     EulerMaclaurin(euler_maclaurin::EulerMaclaurin),
+    FarApart(far_apart::FarApart),
 }
 
 impl Plan {
@@ -36,6 +38,7 @@ impl Plan {
         match self {
             Self::Markov(plan) => plan.sum(),
             Self::EulerMaclaurin(plan) => plan.sum(),
+            Self::FarApart(plan) => plan.sum(),
         }
     }
 }
@@ -53,6 +56,10 @@ fn plan(tail: Tail, bits: i64, acceleration: Acceleration) -> Result<Plan> {
     }
     let other = euler_maclaurin::EulerMaclaurin::new(tail, bits);
     let other_nanos = other.as_ref().map_or(f64::INFINITY, |plan| plan.nanos);
+    let far = (acceleration == Acceleration::Auto).then(|| far_apart::FarApart::new(tail, bits));
+    if let Some(far) = far.flatten().filter(|far| far.nanos < markov.nanos.min(other_nanos)) {
+        return Ok(Plan::FarApart(far));
+    }
     let refusal = |method: &str, reason: String| {
         let Tail { x, y, .. } = tail;
         Err(Error::Limit(format!(
@@ -90,6 +97,7 @@ pub fn memory(mu: u64, nu: u64, scale: i64, acceleration: Acceleration) -> Resul
     Ok(match plan(tail, tail_bits(tail, scale), acceleration)? {
         Plan::Markov(plan) => plan.memory(),
         Plan::EulerMaclaurin(plan) => plan.memory(),
+        Plan::FarApart(plan) => plan.memory(),
     })
 }
 

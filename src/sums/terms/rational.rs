@@ -10,7 +10,6 @@ use rug::{Integer, Rational};
 use super::tail::Tail;
 use super::telescope::Reduced;
 use super::{factorial, finite, plan};
-use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::root_radius::disc;
 use crate::arith::enclosure::Enclosure;
@@ -104,9 +103,7 @@ fn harmonic(weight: &Rational, range: Range<i64>, scale: i64) -> Result<Enclosur
     let (bits, (x, y)) =
         ((scale + magnitude(weight)).max(scale).max(8) + 4, (range.start, range.end));
     if y - x <= 2 * bits {
-        let factors = vec![(Dense::linear(0, 1), 1)];
-        let term = RationalFunction { numerator: Dense::constant(1), divisor: 1.into(), factors };
-        return Ok(finite::enclose(&term, range, bits).scaled_by(weight).at_scale(scale));
+        return Ok(finite::harmonic(range, bits).scaled_by(weight).at_scale(scale));
     }
     // The sum is (y − x)·V(x,y,1)/(xy), and Markov's step leads from there to the tail of F.
     let (tail, _) = plan(Tail { x, y, n: 2 }, bits + 64, Acceleration::Auto)?.sum();

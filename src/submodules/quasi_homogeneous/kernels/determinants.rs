@@ -9,7 +9,7 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::blaschke::{Blaschke, Vector, conjugate, length};
-use super::phases::{Frequency, Phases, Wave};
+use super::phases::{Frequency, Phases, TURN, Wave};
 use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
@@ -44,21 +44,21 @@ pub struct Determinants {
 fn kernels(zeros: &Zeros, scale: i64) -> (Phases, Vec<Kernel>) {
     let (mut phases, mut frequencies, mut kernels) =
         (Vec::new(), Vec::<Frequency>::new(), Vec::new());
-    let unit = |i: usize| Frequency(std::array::from_fn(|j| i16::from(i == j)));
     for (i, zero) in zeros.on_circle(scale).into_iter().enumerate() {
-        let frequency = match zero.conjugate {
-            Some(other) if other == i => Frequency::default(),
-            Some(other) if other < i => -frequencies[other],
+        let frequency = match (zero.angle, zero.conjugate) {
+            (Some(angle), _) => Frequency::of_root_of_unity(angle),
+            (_, Some(other)) if other < i => -frequencies[other],
             _ => {
                 phases.push(zero.value);
-                unit(phases.len() - 1)
+                Frequency::of_zero(phases.len() - 1)
             }
         };
         frequencies.push(frequency);
         kernels.extend((0..zero.multiplicity).map(|power| Kernel { frequency, power }));
     }
-    kernels.extend((0..zeros.at_minus_one).map(|power| Kernel { frequency: unit(4), power }));
-    (Phases(phases), kernels)
+    let frequency = Frequency::of_root_of_unity(TURN / 2);
+    kernels.extend((0..zeros.at_minus_one).map(|power| Kernel { frequency, power }));
+    (Phases::new(phases, zeros.order, scale), kernels)
 }
 
 fn binomial(n: usize, k: usize) -> Integer {
@@ -134,7 +134,8 @@ fn minors(rows: &[Vec<Wave>], scale: i64) -> BTreeMap<u32, Wave> {
 }
 
 impl Determinants {
-    /// For at most four distinct zeros on the circle. `None` if another zero is too near it.
+    /// For at most four zeros on the circle that are no roots of unity.
+    /// `None` if another zero is too near it.
     pub fn new(zeros: &Zeros, scale: i64) -> Option<Self> {
         let (phases, kernels) = kernels(zeros, scale);
         let (size, none) = (kernels.len(), Frequency::default());

@@ -6,11 +6,13 @@ pub mod cyclotomic;
 mod determinants;
 mod inverse_gram;
 pub mod lerch;
+mod near_one;
 pub mod off_circle;
 pub mod phases;
 mod quotients;
 mod terms;
 pub mod torus;
+mod unity;
 pub mod zeros;
 
 #[cfg(test)]

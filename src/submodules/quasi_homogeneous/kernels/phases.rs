@@ -6,23 +6,45 @@
 use std::collections::BTreeMap;
 use std::ops::{Add, Neg};
 
-use rug::Integer;
+use rug::{Float, Integer};
 
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
+use crate::arith::enclosure::Enclosure;
 use crate::arith::meter;
 
-/// The exponents of up to four zeros, and last that of −1.
+/// The most zeros on the circle that are no roots of unity.
+pub const MAX_ZEROS: usize = 4;
+
+/// A full turn. The order of every root of unity of degree up to 32 divides it.
+pub const TURN: u64 = 64 * 27 * 25 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31;
+
+/// The ω of ωᴺ: a product of zeros on the circle.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Frequency(pub [i16; 5]);
+pub struct Frequency {
+    /// Of the zeros that are no roots of unity.
+    exponents: [i16; MAX_ZEROS],
+    /// Roots of unity multiply exactly, so their product is one angle below [`TURN`].
+    angle: u64,
+}
+
+impl Frequency {
+    /// The zero at that place in the [`Phases`].
+    pub fn of_zero(place: usize) -> Self {
+        Self { exponents: std::array::from_fn(|i| i16::from(i == place)), angle: 0 }
+    }
+
+    pub fn of_root_of_unity(angle: u64) -> Self {
+        Self { angle, ..Self::default() }
+    }
+}
 
 impl Add for Frequency {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        let mut sum: [i16; 5] = std::array::from_fn(|i| self.0[i] + other.0[i]);
-        sum[4] = sum[4].rem_euclid(2);
-        Self(sum)
+        let exponents = std::array::from_fn(|i| self.exponents[i] + other.exponents[i]);
+        Self { exponents, angle: (self.angle + other.angle) % TURN }
     }
 }
 
@@ -30,22 +52,44 @@ impl Neg for Frequency {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self(self.0.map(Neg::neg)) + Self::default()
+        Self { exponents: self.exponents.map(Neg::neg), angle: (TURN - self.angle) % TURN }
     }
 }
 
-/// The zeros that the exponents of a [`Frequency`] belong to. Each has modulus 1.
-pub struct Phases(pub Vec<Disc>);
+/// The numbers that a [`Frequency`] is a product of. Each has modulus 1.
+pub struct Phases {
+    pub zeros: Vec<Disc>,
+    /// All the roots of unity of one order, by their angles.
+    pub roots: Vec<Disc>,
+}
 
 impl Phases {
+    /// The `order` divides [`TURN`].
+    pub fn new(zeros: Vec<Disc>, order: u32, scale: i64) -> Self {
+        Self { zeros, roots: (0..order).map(|m| root_of_unity(m, order, scale)).collect() }
+    }
+
     /// ωⁿ.
     pub fn power(&self, frequency: Frequency, n: i64) -> Disc {
-        let sign = Disc::whole(if frequency.0[4] == 1 && n % 2 != 0 { -1 } else { 1 });
-        self.0.iter().zip(frequency.0).fold(sign, |product, (zero, exponent)| {
+        let order = self.roots.len() as i64;
+        let steps = (frequency.angle / (TURN / order as u64)) as i64;
+        let root = self.roots[(steps * n.rem_euclid(order) % order) as usize].clone();
+        self.zeros.iter().zip(frequency.exponents).fold(root, |product, (zero, exponent)| {
             let power = zero.pow((i64::from(exponent) * n).unsigned_abs());
             &product * &if i64::from(exponent) * n < 0 { power.conj() } else { power }
         })
     }
+}
+
+/// exp(2πi·`m`/`order`).
+pub fn root_of_unity(m: u32, order: u32, scale: i64) -> Disc {
+    if (4 * m).is_multiple_of(order) {
+        return (0..4 * m / order).fold(Disc::whole(1), |power, _| power.times_i());
+    }
+    let angle = Float::with_val(scale.max(32) as u32, m);
+    let [re, im] = [angle.clone().cos_u(order), angle.sin_u(order)]
+        .map(|part| Disc::real(&Enclosure::from_float(&part, 1)).at_scale(scale));
+    re + &im.times_i()
 }
 
 /// The coefficient of each frequency and power of N.

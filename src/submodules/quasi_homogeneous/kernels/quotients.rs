@@ -6,14 +6,11 @@ use std::collections::{BTreeSet, HashMap};
 
 use rayon::prelude::*;
 
-use super::lerch::Lerch;
+use super::lerch::Key;
 use super::phases::Frequency;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::meter;
-
-/// The k and the ω of εᵏ·ωᴺ.
-pub type Key = (u32, Frequency);
 
 /// A coefficient may vary with N inside its disc.
 pub type TailTerm = (Key, Disc);
@@ -53,38 +50,43 @@ fn may_be_real(terms: &[TailTerm]) -> bool {
     })
 }
 
+/// For each order below `count`, the frequencies that the `wanted` sums lead to.
+pub fn closure(
+    wanted: BTreeSet<Key>,
+    divisors: &[Vec<TailTerm>; 4],
+    count: usize,
+) -> Vec<BTreeSet<Frequency>> {
+    let mut keys = vec![BTreeSet::new(); count];
+    wanted
+        .into_iter()
+        .for_each(|key| _ = keys.get_mut(key.0 as usize).map(|own| own.insert(canonical(key).1)));
+    let steps: BTreeSet<Key> =
+        divisors.iter().flatten().map(|term| term.0).filter(|key| key.0 > 0).collect();
+    for k in 0..count {
+        meter::heed();
+        for frequency in keys[k].clone() {
+            for &(order, turn) in steps.iter().filter(|(order, _)| k + (*order as usize) < count) {
+                keys[k + order as usize].insert(canonical((0, frequency + turn)).1);
+            }
+        }
+    }
+    keys
+}
+
 impl Quotients {
-    /// The sums for the `wanted` keys, from `start` on. Each of the `divisors` lacks its leading 1,
-    /// and is below ½. The sums of order k matter to 2^−`goals[k]`, and later ones not at all.
+    /// From the `plain` sums with no divisor, for `keys` that are their own [`closure`]. Each of the
+    /// `divisors` lacks its leading 1, and is below ½. The sums of order k matter to 2^−`goals[k]`.
     /// `None` if a divisor is not a real function.
     pub fn new(
-        mut lerch: Lerch<'_>,
+        plain: &HashMap<Key, Disc>,
         start: u64,
         divisors: &[Vec<TailTerm>; 4],
         goals: &[i64],
-        wanted: BTreeSet<Key>,
+        keys: &[BTreeSet<Frequency>],
     ) -> Option<Self> {
         divisors.iter().all(|terms| may_be_real(terms)).then_some(())?;
-        let mut keys = vec![BTreeSet::new(); goals.len()];
-        wanted.into_iter().for_each(|key| {
-            _ = keys.get_mut(key.0 as usize).map(|own| own.insert(canonical(key).1))
-        });
-        let steps: BTreeSet<Key> =
-            divisors.iter().flatten().map(|term| term.0).filter(|key| key.0 > 0).collect();
-        for k in 0..goals.len() {
-            for frequency in keys[k].clone() {
-                for &(order, turn) in
-                    steps.iter().filter(|(order, _)| k + (*order as usize) < goals.len())
-                {
-                    keys[k + order as usize].insert(canonical((0, frequency + turn)).1);
-                }
-            }
-        }
-        let all =
-            (0..).zip(&keys).flat_map(|(k, own)| own.iter().map(move |&frequency| (k, frequency)));
-        let known = all
-            .map(|(k, frequency)| ((k, frequency), lerch.sum(frequency, k, goals[k as usize])))
-            .collect();
+        let all = (0..).zip(keys).flat_map(|(k, own)| own.iter().map(move |&f| (k, f)));
+        let known = all.map(|key| (key, plain[&key].clone())).collect();
         let mut sums = Self { known, largest: Bound::whole(32 * start) };
         // Each sum needs the same key with one factor fewer, and higher orders with this factor.
         for divisor in divisors {
@@ -135,18 +137,19 @@ impl Quotients {
 mod tests {
     use rug::Rational;
 
-    use super::super::phases::Phases;
+    use super::super::lerch;
+    use super::super::phases::{Phases, TURN};
     use super::*;
-
-    const TURN: Frequency = Frequency([1, 0, 0, 0, 0]);
 
     /// Σ ε²·iᴺ over N ≥ `start`, divided by 1 + ε·(c·iᴺ + `mirror`·(−i)ᴺ) with c = (1 + i)/512.
     fn quotient(start: u64, mirror: Disc) -> Option<Disc> {
-        let phases = Phases(vec![Disc::point(0, 1, 0).at_scale(200)]);
-        let divisor = vec![((1, TURN), Disc::point(1, 1, 9)), ((1, -TURN), mirror)];
-        let (lerch, key) = (Lerch::new(&phases, start, 200), (2, TURN));
-        let divisors = [divisor, Vec::new(), Vec::new(), Vec::new()];
-        let sums = Quotients::new(lerch, start, &divisors, &[120; 18], [key].into())?;
+        let (phases, turn) =
+            (Phases::new(Vec::new(), 4, 200), Frequency::of_root_of_unity(TURN / 4));
+        let divisor = vec![((1, turn), Disc::point(1, 1, 9)), ((1, -turn), mirror)];
+        let (divisors, key) = ([divisor, Vec::new(), Vec::new(), Vec::new()], (2, -turn));
+        let keys = closure([key].into(), &divisors, 18);
+        let plain = lerch::sums(&phases, start, &keys, &[120; 18], 200);
+        let sums = Quotients::new(&plain, start, &divisors, &[120; 18], &keys)?;
         Some(sums.known[&key].clone())
     }
 

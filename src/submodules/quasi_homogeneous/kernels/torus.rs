@@ -7,33 +7,36 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use rayon::prelude::*;
 
 use super::determinants::Determinants;
-use super::lerch::Lerch;
+use super::lerch::{self, Key};
 use super::phases::{Frequency, Wave};
-use super::quotients::{Key, Quotients, TailTerm, by_order};
+use super::quotients::{Quotients, TailTerm, by_order, closure};
 use super::zeros::Zeros;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::{meter, work};
 use crate::submodules::generators::exponents::Cell;
 
-/// The most distinct zeros on the circle.
-pub const MAX_ZEROS: usize = 4;
-
-/// No expansion goes past this order, or starts past 2^this.
-const MAX_ORDER: usize = 600;
+/// No expansion goes past this order, or starts past 2^this. Both are beyond the limit on work.
+const MAX_ORDER: usize = 1000;
 const MAX_START_BITS: u32 = 27;
+
+/// What a term of a summation by parts takes beside its product, for its copies and its radius.
+const STEP_NANOS: f64 = 400.0;
 
 /// The time for the determinants and the numerators of that many cells.
 pub fn setup_nanos(zeros: &Zeros, cells: usize) -> f64 {
     let each = zeros.multiplicities();
     let (size, order) =
         (each.iter().sum::<usize>() as f64, each.iter().map(|m| m * m).sum::<usize>() as f64);
-    let choices: Vec<f64> = each.iter().map(|&m| 2.0 * m as f64 + 1.0).collect();
-    let frequencies =
-        choices.iter().product::<f64>() / choices.iter().fold(1.0, |a: f64, &b| a.max(b));
-    let terms = frequencies * (order / 3.0 + 1.0);
-    let product = 50.0 + product_nanos(lost_bits(zeros));
-    product * terms * (size.exp2() * size * size + cells as f64 * size * terms * 4.0)
+    // A zero of multiplicity m has an exponent from −m to m, and the exponents add up to 0.
+    let choices = |all: &[usize]| all.iter().map(|&m| 2.0 * m as f64 + 1.0).product::<f64>();
+    let others = zeros.other_multiplicities();
+    let of_unity = (choices(&each) / choices(&others)).min(zeros.order.into());
+    let fixed = choices(&[others.iter().copied().max().filter(|_| of_unity == 1.0).unwrap_or(0)]);
+    let terms = of_unity * choices(&others) / fixed * (order / 3.0 + 1.0);
+    // Each subset of the columns has a minor, which is a sum over its row.
+    let minors = size.exp2() * size * 8.0;
+    product_nanos(lost_bits(zeros)) * terms * (minors + cells as f64 * size * terms * 4.0)
 }
 
 /// A product of two terms of a wave. Finding its place in the map takes about 180 ns.
@@ -145,10 +148,8 @@ impl<'a> Tails<'a> {
     pub fn cheapest(&self, head_nanos: impl Fn(u64) -> f64) -> Option<([u64; 2], f64)> {
         let earliest = self.cells[self.cells.len() - 1].0 as u64 + self.determinants.delay;
         let widest = *self.hardest().last_key_value()?.1;
-        let dimension = self.determinants.phases.0.len().min(MAX_ZEROS - 1) as i32;
-        let terms = self.determinants.determinant.0.len() as f64;
         let mut best: Option<([u64; 2], f64)> = None;
-        for bits in (8 * self.bits as u64 + 4 * self.degree as u64).ilog2() + 1..=MAX_START_BITS {
+        for bits in (4 * self.bits as u64 + 4 * self.degree as u64).ilog2() + 1..=MAX_START_BITS {
             let start = earliest.max(1 << bits);
             // The second cut has another parity, and a tail that is a fifth smaller.
             let cuts = [start, start + 2 * (start / 8) + 1].map(|n| n - self.degree as u64);
@@ -159,42 +160,65 @@ impl<'a> Tails<'a> {
             let Some(order) = self.sizes(widest, start).map(|sizes| sizes.len() as f64) else {
                 continue;
             };
-            let entries = order * (order / 2.0 + 1.0).powi(dimension);
-            let product = product_nanos(self.scale);
-            let tail = self.denominators.len() as f64 * entries * (4.0 * terms + 30.0) * product;
-            let nanos = head + 2.0 * tail;
+            let nanos = head + 2.0 * self.tail_nanos(start, order);
             best = best.filter(|(_, least)| *least <= nanos).or(Some((cuts, nanos)));
         }
         best
     }
 
+    /// The time for the tails from `start` on, by an expansion of that `order`.
+    fn tail_nanos(&self, start: u64, order: f64) -> f64 {
+        let Determinants { phases, determinant, .. } = &self.determinants;
+        let frequencies: BTreeSet<Frequency> = determinant.0.keys().map(|key| key.0).collect();
+        let dimension = phases.zeros.len().min(frequencies.len() / 2) as i32;
+        // Every second order brings one more step in each direction.
+        let of_unity = (phases.roots.len() as f64 / 2.0).min(frequencies.len() as f64);
+        let entries = of_unity * order * (order / 2.0 + 1.0).powi(dimension) / 2.0;
+        // Most entries have a high order, and so need only this share of the bits.
+        let bits = self.scale / (i64::from(dimension) + 2) + 64;
+        let gain = (start as f64 / (order + bits as f64 / 4.0)).log2().max(1.0);
+        let by_parts = (bits as f64 / gain + 6.0) * (product_nanos(bits / 2) + STEP_NANOS);
+        let divisions = 4.0 * determinant.0.len() as f64 * self.denominators.len() as f64;
+        entries * (by_parts + divisions * product_nanos(bits))
+    }
+
     /// For each cell, the sum of its terms after the first `terms`.
     pub fn sums(&self, terms: u64) -> Option<Vec<Disc>> {
         let start = terms + self.degree as u64;
-        let of_gap = |(gap, hardest): (usize, usize)| {
+        let root = |i: usize| self.normalised(&self.numerators[i], 2, start);
+        let own = |gap: usize| {
+            let all = (0..self.cells.len()).into_par_iter();
+            all.filter(move |&i| self.cells[i].1 - self.cells[i].0 == gap)
+        };
+        let prepare = |(gap, hardest): (usize, usize)| {
             let goal = |size: Bound| self.bits + size.log2().max(-1e9) as i64;
             let goals: Vec<i64> = self.sizes(hardest, start)?.into_iter().map(goal).collect();
-            let own = (0..self.cells.len())
-                .into_par_iter()
-                .filter(|&i| self.cells[i].1 - self.cells[i].0 == gap);
-            let root = |i: usize| self.normalised(&self.numerators[i], 2, start);
             let shapes: BTreeSet<Key> =
-                own.clone().flat_map_iter(|i| root(i).into_iter().map(|term| term.0)).collect();
-            let mut wanted = BTreeSet::new();
-            shapes
-                .iter()
-                .for_each(|(i, f)| wanted.extend(shapes.iter().map(|(j, g)| (i + j, *f + -*g))));
-            let lerch = Lerch::new(&self.determinants.phases, start, self.scale);
-            let sums = Quotients::new(lerch, start, &self.divisors(gap, start)?, &goals, wanted)?;
+                own(gap).flat_map_iter(|i| root(i).into_iter().map(|term| term.0)).collect();
+            let pairs = |&(i, f): &Key| shapes.iter().map(move |&(j, g)| (i + j, f + -g));
+            let divisors = self.divisors(gap, start)?;
+            let keys = closure(shapes.iter().flat_map(pairs).collect(), &divisors, goals.len());
+            Some((gap, divisors, goals, keys))
+        };
+        let gaps: Vec<_> = self.hardest().into_par_iter().map(prepare).collect::<Option<_>>()?;
+        // The sums with no divisor serve every gap.
+        let orders = gaps.iter().map(|(.., keys)| keys.len()).max()?;
+        let (mut wanted, mut finest) = (vec![BTreeSet::new(); orders], vec![0; orders]);
+        for (k, (goal, own)) in gaps.iter().flat_map(|gap| gap.2.iter().zip(&gap.3).enumerate()) {
+            wanted[k].extend(own);
+            finest[k] = finest[k].max(*goal);
+        }
+        let plain = lerch::sums(&self.determinants.phases, start, &wanted, &finest, self.scale);
+        let each = gaps.par_iter().map(|(gap, divisors, goals, keys)| {
+            let sums = Quotients::new(&plain, start, divisors, goals, keys)?;
             let sum = |i: usize| {
-                let sum = sums
-                    .combination(&squared_modulus(&root(i), goals.len() as u32), Key::default());
+                let square = squared_modulus(&root(i), goals.len() as u32);
+                let sum = sums.combination(&square, Key::default());
                 (i, sum.product(&self.determinants.factor, self.scale))
             };
-            Some(own.map(sum).collect::<Vec<_>>())
-        };
-        let mut all =
-            self.hardest().into_par_iter().map(of_gap).collect::<Option<Vec<_>>>()?.concat();
+            Some(own(*gap).map(sum).collect::<Vec<_>>())
+        });
+        let mut all = each.collect::<Option<Vec<_>>>()?.concat();
         all.sort_by_key(|(i, _)| *i);
         Some(all.into_iter().map(|(_, sums)| sums).collect())
     }

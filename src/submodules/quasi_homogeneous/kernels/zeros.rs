@@ -1,12 +1,16 @@
 //! Where the zeros of q lie, decided exactly, with their multiplicities.
 
-use rug::{Float, Integer};
+use rug::Integer;
 
+use super::unity;
 use crate::algebra::cayley;
 use crate::algebra::gcd::{Factors, separate};
 use crate::algebra::roots::{Root, isolate};
 use crate::arith::disc::Disc;
 use crate::arith::gaussian::Gaussian;
+
+/// Zeros that are closer together than 2^−this are too close for the tail in any case.
+const UNITY_BITS: i64 = 128;
 
 /// The square-free factors of the weight on the line, and the multiplicity of the zero at −1.
 pub fn factors(q: &[Gaussian<Integer>]) -> (Factors, usize) {
@@ -24,6 +28,9 @@ pub struct Zeros {
     /// Real roots stand for zeros on the circle, and the others for zeros off it.
     roots: Vec<(usize, Root)>,
     pub at_minus_one: usize,
+    /// For each real root, the angle of its zero if that is a root of unity; and their common order.
+    angles: Vec<Option<u64>>,
+    pub order: u32,
     /// For estimates: −log₂ of the modulus of each zero [inside](Self::inside), which is not zero, and
     /// its angle.
     pub polar: Vec<(f64, f64)>,
@@ -33,6 +40,8 @@ pub struct Zeros {
 pub struct OnCircle {
     pub value: Disc,
     pub multiplicity: usize,
+    /// Its angle as a part of a [turn](super::phases::TURN), if it is a root of unity.
+    pub angle: Option<u64>,
     /// Which zero is its conjugate, if the zeros are symmetric.
     pub conjugate: Option<usize>,
 }
@@ -45,9 +54,12 @@ impl Zeros {
             roots.extend(isolate(f)?.into_iter().map(|root| (i, root)));
         }
         let is_real = q.iter().all(|c| c.im == 0);
-        let zeros =
-            Self { degree: q.len() - 1, is_real, factors, roots, at_minus_one, polar: Vec::new() };
-        Some(Self { polar: zeros.estimate_polar(), ..zeros })
+        let (degree, polar, angles) = (q.len() - 1, Vec::new(), Vec::new());
+        let zeros = Self { degree, is_real, factors, roots, at_minus_one, polar, angles, order: 2 };
+        let real = zeros.roots.iter().filter(|(_, root)| root.is_real);
+        let discs: Vec<Disc> = real.map(|entry| zeros.zero(entry, UNITY_BITS)).collect();
+        let (angles, order) = unity::angles(q, &discs);
+        Some(Self { polar: zeros.estimate_polar(), angles, order, ..zeros })
     }
 
     /// Those of the distinct zeros on the circle.
@@ -55,6 +67,12 @@ impl Zeros {
         let real = self.roots.iter().filter(|(_, root)| root.is_real);
         let each = real.map(|(i, _)| self.factors[*i].1 as usize / 2);
         each.chain(Some(self.at_minus_one).filter(|&m| m > 0)).collect()
+    }
+
+    /// Those of the zeros on the circle that are no roots of unity.
+    pub fn other_multiplicities(&self) -> Vec<usize> {
+        let each = self.multiplicities().into_iter().zip(&self.angles);
+        each.filter(|(_, angle)| angle.is_none()).map(|(multiplicity, _)| multiplicity).collect()
     }
 
     /// (1 + it)/(1 − it) at a root t.
@@ -77,12 +95,13 @@ impl Zeros {
                 .position(is_it)
                 .filter(|_| is_symmetric && real.iter().filter(|r| is_it(r)).count() == 1)
         };
-        let describe = |&entry: &&(usize, Root)| OnCircle {
+        let describe = |(&entry, &angle): (&&(usize, Root), &Option<u64>)| OnCircle {
+            angle,
             value: self.zero(entry, scale),
             multiplicity: self.factors[entry.0].1 as usize / 2,
             conjugate: opposite(entry),
         };
-        real.iter().map(describe).collect()
+        real.iter().zip(&self.angles).map(describe).collect()
     }
 
     /// The zeros off the circle, with repeats. One outside it is replaced by its reflection.
@@ -105,8 +124,7 @@ impl Zeros {
                 }
                 far => -far,
             };
-            let [re, im] = [zero.units().0, zero.units().1].map(|part| Float::with_val(53, part));
-            (depth, im.atan2(&re).to_f64())
+            (depth, zero.rough_angle())
         };
         self.inside(scale).into_iter().map(polar).collect()
     }

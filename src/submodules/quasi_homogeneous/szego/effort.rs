@@ -45,7 +45,7 @@ impl Circle {
     /// Refuses cells for which even the first terms are out of reach.
     pub fn check_limits(&self) -> Result<()> {
         let pilot = self.plan(PILOT);
-        let slow = self.terms.is_none() && self.pilot_nanos() > 2.0 * LONG_NANOS;
+        let slow = self.terms.is_none() && self.pilot_nanos() > LONG_NANOS;
         if slow || self.bytes(&pilot) > MAX_BYTES {
             return Err(Error::Limit(format!(
                 "at degree {} these j are past the limit of two minutes' work and 1 GB; ask for \

@@ -10,6 +10,7 @@ use super::enclosure::Enclosure;
 use super::expansion::Expansion;
 use super::log2;
 use super::powers::ten_to;
+use super::radix::{self, Leading};
 
 /// The direction in which a value is rounded to its last digit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -135,7 +136,19 @@ impl Decimal {
             digits[wanted].cmp(&b'5').then(if ends { Ordering::Equal } else { Ordering::Greater });
         let carry = mode.carries(digits[wanted - 1] % 2 == 1, ends && digits[wanted] == b'0', half);
         digits.truncate(wanted);
-        let mut place = -((zeros + wanted) as i64);
+        Self::after_zeros(zeros, digits, carry)
+    }
+
+    /// The rounding of every point of a narrow interval in (0, 1), if that is quick to tell.
+    pub(crate) fn round_quickly(ball: &Enclosure, digits: u64, mode: Rounding) -> Option<Self> {
+        let Leading { zeros, digits, is_past_half } = radix::leading(ball, digits as usize)?;
+        let half = if is_past_half { Ordering::Greater } else { Ordering::Less };
+        Some(Self::after_zeros(zeros, digits, mode.carries(false, false, half)))
+    }
+
+    /// The number with so many `zeros` between the point and `digits`, and a last unit more if `carry`.
+    fn after_zeros(zeros: usize, mut digits: Vec<u8>, carry: bool) -> Self {
+        let mut place = -((zeros + digits.len()) as i64);
         if carry {
             let last = digits.iter().rposition(|&digit| digit != b'9');
             digits[last.map_or(0, |last| last + 1)..].fill(b'0');
@@ -173,6 +186,9 @@ impl Decimal {
                 let size = Self::round_all(&ball.clone().neg(), digits, mode.for_size(true))?;
                 return Some(Self { negative: true, ..size });
             }
+        }
+        if let Some(value) = Self::round_quickly(ball, digits, mode) {
+            return Some(value);
         }
         let mut place = guess_place(ball.log2(), digits);
         loop {

@@ -2,7 +2,7 @@
 
 use std::iter::repeat_n;
 
-use rug::integer::Order;
+use gmp_mpfr_sys::gmp::limb_t;
 use rug::{Complete, Integer};
 
 use super::powers::ten_to;
@@ -50,6 +50,26 @@ pub fn sixteen_digits(n: u64) -> [u8; 16] {
     digits
 }
 
+/// Writes four digits for each number below 10⁴. The compiler does several numbers at once.
+pub fn write_fours(fours: &[u16], out: &mut [u8]) {
+    let two_digits = |n: u16| u32::from((n / 10) | ((n % 10) << 8) | 0x3030);
+    for (digits, &n) in out.as_chunks_mut().0.iter_mut().zip(fours) {
+        *digits = (two_digits(n / 100) | (two_digits(n % 100) << 16)).to_le_bytes();
+    }
+}
+
+/// Copies |`n`| into `words`, lowest first. They must be zero, and enough.
+#[inline]
+pub fn load(n: &Integer, words: &mut [u64]) {
+    for (word, limbs) in words.iter_mut().zip(n.as_limbs().chunks(8 / size_of::<limb_t>())) {
+        // A limb has 32 bits on some machines.
+        #[allow(clippy::useless_conversion)]
+        for (i, &limb) in limbs.iter().enumerate() {
+            *word |= u64::from(limb) << (32 * i);
+        }
+    }
+}
+
 /// Appends `n` in decimal.
 pub fn push_word(n: u64, out: &mut Vec<u8>) {
     const SIXTEEN: u64 = 10u64.pow(16);
@@ -61,7 +81,14 @@ pub fn push_word(n: u64, out: &mut Vec<u8>) {
         return out.push(b'0' + n as u8);
     }
     let length = n.ilog10() as usize + 1;
-    out.extend_from_slice(&sixteen_digits(n)[16 - length..]);
+    // A copy of fixed length needs no call.
+    let end = out.len() + length;
+    if length <= 8 {
+        out.extend((u64::from_le_bytes(eight_digits(n)) >> (8 * (8 - length))).to_le_bytes());
+    } else {
+        out.extend((u128::from_le_bytes(sixteen_digits(n)) >> (8 * (16 - length))).to_le_bytes());
+    }
+    out.truncate(end);
 }
 
 /// Appends `n` in decimal.
@@ -86,7 +113,7 @@ pub fn push(n: &Integer, out: &mut Vec<u8>) {
 
 fn push_short(n: &Integer, out: &mut Vec<u8>) {
     let (mut words, mut length) = ([0u64; MAX_WORDS], word_count(n));
-    n.write_digits(&mut words[..length], Order::Lsf);
+    load(n, &mut words);
     let (mut chunks, mut count) = ([0u64; MAX_WORDS + 2 * LANES], 0);
     while length > 0 {
         let mut lanes = [0; LANES];
@@ -110,6 +137,8 @@ fn push_short(n: &Integer, out: &mut Vec<u8>) {
 
 #[cfg(test)]
 mod tests {
+    use rug::integer::Order;
+
     use super::*;
 
     #[test]

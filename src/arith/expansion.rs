@@ -3,9 +3,8 @@
 //! It takes time in proportion to the digits, and never forms them as one integer.
 
 use rug::Integer;
-use rug::integer::Order;
 
-use super::digits::sixteen_digits;
+use super::digits::{load, sixteen_digits};
 
 /// Up to here this beats one division by GMP and its conversion, at 50 to 10,000 digits.
 pub const MAX_WORDS: usize = 48;
@@ -33,7 +32,7 @@ impl Expansion {
         let shift = 63 - bits % 64;
         let [rest, divisor] = [rest, divisor].map(|n| {
             let mut words = [0u64; MAX_WORDS];
-            n.write_digits(&mut words[..length], Order::Lsf);
+            load(n, &mut words);
             let mut carry = 0;
             for word in &mut words[..length] {
                 let wide = u128::from(*word) << shift;

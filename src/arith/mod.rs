@@ -16,6 +16,7 @@ pub mod gaussian;
 pub mod lowest_terms;
 pub mod meter;
 pub mod powers;
+mod radix;
 pub mod splitting;
 pub mod summation;
 pub mod work;

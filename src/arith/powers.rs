@@ -35,6 +35,10 @@ pub fn ten_to(exponent: u32) -> Rc<Integer> {
 
 /// Whether |`n`| has at most `digits` decimal digits.
 pub fn fits(n: &Integer, digits: u64) -> bool {
+    // A word has under 20 digits.
+    if 20 * super::word_count(n) as u64 <= digits {
+        return true;
+    }
     let size = super::log2(n) * std::f64::consts::LOG10_2;
     if (size - digits as f64).abs() > 1.0 {
         return size < digits as f64;

@@ -25,6 +25,7 @@ use self::conclusion::{BAD_INPUT, exit_status};
 use self::spelling::Respelled;
 use self::terminal::log::Log;
 use crate::error::Error;
+pub use crate::host::heap::Heap;
 use crate::host::versions::library_versions;
 
 /// Runs the command line.

@@ -3,6 +3,7 @@
 mod access;
 mod cgroup;
 pub mod embed;
+pub mod heap;
 mod inode;
 pub mod journal;
 pub mod report;

@@ -148,12 +148,14 @@ pub fn of_fraction(value: &Rational, scale: i64, options: &Options) -> Evaluatio
     // As wide as the hull of two enclosures, so that `agreed_digits` has one meaning in all rows.
     let (ball, method) = (Enclosure::rational(value, scale).loosened(1), options.method);
     let compared = method == Method::Both;
+    let rounded = Decimal::round_quickly(&ball, options.digits, options.rounding)
+        .unwrap_or_else(|| round_fraction(value, options));
     Evaluation {
         series: (method != Method::Closed).then(|| ball.clone()),
         closed_form: (method != Method::Series).then(|| ball.clone()),
         agreed_digits: compared.then(|| agreed_digits(&ball, scale)),
         short_fraction: short(value, scale),
-        ..conclude(ball, Some(round_fraction(value, options)), 1 + usize::from(compared), options)
+        ..conclude(ball, Some(rounded), 1 + usize::from(compared), options)
     }
 }
 

@@ -10,12 +10,16 @@ use super::entry::Entry;
 use super::sink::Sink;
 use super::stream::{self, BATCH_BYTES, Job};
 use super::summary::{Place, Summary};
+use crate::arith::cache::Cache;
 use crate::error::Result;
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::Options;
 
 /// After this many rows a shared value is evaluated again, which costs little beside writing them.
 const MAX_REPEATS: usize = 10_000;
+
+/// A short table has this many batches for each thread, so that all threads end together.
+const LEAST_BATCHES: u128 = 16;
 
 /// The positions of all rows, however many there are.
 pub const ALL: Range<u128> = 0..u128::MAX;
@@ -59,7 +63,7 @@ pub trait Rows: Sync {
         given.map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ")
     }
 
-    /// Rows that give the same `Some` have the same value. The latest such value is used again.
+    /// Rows that give the same `Some` have the same value. The latest such values are used again.
     fn shared(&self, _key: Self::Key) -> Option<Place> {
         None
     }
@@ -92,14 +96,12 @@ struct Batch<K, V> {
     encoded: u64,
     /// The groups that the writer has yet to send or to show to the observer. `true` marks the former.
     kept: Vec<(RowGroup<K>, Arc<V>, bool)>,
-    latest: Option<(Place, Arc<V>)>,
     summary: Summary,
 }
 
 impl<K, V> Default for Batch<K, V> {
     fn default() -> Self {
-        let summary = Summary::default();
-        Self { bytes: Vec::new(), encoded: 0, kept: Vec::new(), latest: None, summary }
+        Self { bytes: Vec::new(), encoded: 0, kept: Vec::new(), summary: Summary::default() }
     }
 }
 
@@ -118,46 +120,71 @@ pub fn run<R: Rows>(
     if keys.peek().is_some() {
         rows.prepare();
     }
+    let count = positions.end.min(rows.count().unwrap_or(u128::MAX)).saturating_sub(positions.start);
+    let batches = LEAST_BATCHES * rayon::current_num_threads() as u128;
+    let least_bytes = (BATCH_BYTES as u128 * batches / count.max(batches)) as usize;
     let jobs = from_fn(|| {
         let first = keys.next()?;
-        let shared = rows.shared(first);
-        let same = from_fn(|| keys.next_if(|&key| shared.is_some() && rows.shared(key) == shared));
-        let repeats: Vec<_> = same.take(MAX_REPEATS).collect();
+        let mut repeats = Vec::new();
+        if let shared @ Some(_) = rows.shared(first) {
+            let same = from_fn(|| keys.next_if(|&key| rows.shared(key) == shared));
+            repeats.extend(same.take(MAX_REPEATS));
+        }
         let bytes = (1 + repeats.len()) * rows.row_bytes(first);
-        Some(Job { row: (RowGroup { first, repeats }, bytes), bytes })
+        Some(Job { row: (RowGroup { first, repeats }, bytes), bytes: bytes.max(least_bytes) })
     });
+    // A buffer that is used again costs no page faults.
+    let buffers = Cache::new(stream::window());
+    let latest = Cache::<(Place, Arc<R::Value>)>::new(stream::window());
     let compute = |batch: &mut Batch<R::Key, R::Value>,
                    (group, bytes): (RowGroup<R::Key>, usize)| {
-        let shared = rows.shared(group.first);
-        let value = match &batch.latest {
-            Some((cell, value)) if Some(*cell) == shared => Arc::clone(value),
-            _ => Arc::new(rows.evaluate(group.first)?),
-        };
-        if let Some(cell) = shared {
-            batch.latest = Some((cell, Arc::clone(&value)));
-        }
-        for key in group.keys() {
-            batch.summary.add(rows.cell(key), (*value).borrow(), rows.options().digits);
-        }
         // Many copies of a long value would fill the memory, so the writer makes them one at a
         // time. Such a group is the last of its batch.
         let encoder = encoder.as_ref().filter(|_| group.repeats.is_empty() || bytes < BATCH_BYTES);
-        if let Some(encoder) = encoder {
-            batch.bytes.reserve(BATCH_BYTES.saturating_sub(batch.bytes.len()));
-            each_row(rows, &group, &value, |entries| {
+        let mut add = |value: &R::Value| {
+            for key in group.keys() {
+                batch.summary.add(rows.cell(key), value.borrow(), rows.options().digits);
+            }
+            let Some(encoder) = encoder else { return Ok(()) };
+            if batch.bytes.capacity() == 0 {
+                batch.bytes = buffers.with(Vec::pop).unwrap_or_default();
+                batch.bytes.reserve(BATCH_BYTES);
+            }
+            each_row(rows, &group, value, |entries| {
                 encoder.row(entries, &mut batch.bytes);
                 batch.encoded += 1;
                 Ok(())
-            })?;
-        }
+            })
+        };
+        // A long value is not held beyond its rows.
+        let shared = rows.shared(group.first).filter(|_| rows.row_bytes(group.first) < BATCH_BYTES);
+        let known = shared.and_then(|cell| {
+            latest.with(|all| all.iter().find(|x| x.0 == cell).map(|x| Arc::clone(&x.1)))
+        });
+        let value = match known {
+            Some(value) => value,
+            None if shared.is_none() && encoder.is_some() && !is_observed => {
+                return add(&rows.evaluate(group.first)?);
+            }
+            None => {
+                let value = Arc::new(rows.evaluate(group.first)?);
+                shared.inspect(|&cell| latest.insert((cell, Arc::clone(&value))));
+                value
+            }
+        };
+        add(&value)?;
         if encoder.is_none() || is_observed {
             batch.kept.push((group, value, encoder.is_none()));
         }
         Ok(())
     };
-    stream::run(jobs, compute, |batch| {
+    stream::run(jobs, compute, |mut batch| {
         summary.append(batch.summary);
         sink.encoded(&batch.bytes, batch.encoded)?;
+        if (1..=2 * BATCH_BYTES).contains(&batch.bytes.capacity()) {
+            batch.bytes.clear();
+            buffers.insert(batch.bytes);
+        }
         for (group, value, is_unsent) in batch.kept {
             if let Some(observe) = &mut observer {
                 group.keys().for_each(|key| observe(key, &value));

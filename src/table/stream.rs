@@ -36,6 +36,11 @@ pub struct Job<Row> {
 /// A batch as far as it got, its outcome, and how many rows would fill [`BATCH_TIME`] at its pace.
 type Finished<Batch> = (Batch, Result<()>, usize);
 
+/// How many batches exist at once, in the current pool.
+pub fn window() -> usize {
+    BATCHES_A_THREAD * rayon::current_num_threads()
+}
+
 /// Has `compute` add each row to a batch, in the current pool, and emits the batches in order.
 ///
 /// The rows before a failure are emitted, and those after it are not.
@@ -56,7 +61,7 @@ pub fn run<Row: Send, Batch: Default + Send>(
         let pace = BATCH_TIME.div_duration_f64(start.elapsed()).min(16.0);
         (batch, outcome, (count as f64 * pace) as usize)
     };
-    let window = BATCHES_A_THREAD * rayon::current_num_threads();
+    let window = window();
     rayon::in_place_scope_fifo(|scope| {
         let (mut pending, mut quota) = (VecDeque::new(), 1);
         loop {

@@ -29,7 +29,13 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
     let over = rest > guess as u64;
     let quotient = quotient.wrapping_sub(over.into());
     let rest = rest.wrapping_add(std::hint::select_unpredictable(over, CHUNK, 0));
-    if rest >= CHUNK { (quotient + 1, rest - CHUNK) } else { (quotient, rest) }
+    // As a cold call this is a branch, which measured quicker than two selections.
+    #[cold]
+    #[inline(never)]
+    fn once_more(quotient: u64, rest: u64) -> (u64, u64) {
+        (quotient + 1, rest - CHUNK)
+    }
+    if rest >= CHUNK { once_more(quotient, rest) } else { (quotient, rest) }
 }
 
 /// The eight digits of `n` < 10⁸, by three rounds of halving inside one word.
@@ -61,12 +67,13 @@ pub fn write_fours(fours: &[u16], out: &mut [u8]) {
 /// Copies |`n`| into `words`, lowest first. They must be zero, and enough.
 #[inline]
 pub fn load(n: &Integer, words: &mut [u64]) {
-    for (word, limbs) in words.iter_mut().zip(n.as_limbs().chunks(8 / size_of::<limb_t>())) {
-        // A limb has 32 bits on some machines.
-        #[allow(clippy::useless_conversion)]
-        for (i, &limb) in limbs.iter().enumerate() {
-            *word |= u64::from(limb) << (32 * i);
-        }
+    // A limb has 32 bits on some machines.
+    const LIMBS: usize = 8 / size_of::<limb_t>();
+    let limbs = n.as_limbs();
+    let words = &mut words[..limbs.len().div_ceil(LIMBS)];
+    #[allow(clippy::useless_conversion, clippy::modulo_one)]
+    for (i, &limb) in limbs.iter().enumerate() {
+        words[i / LIMBS] |= u64::from(limb) << (32 * (i % LIMBS));
     }
 }
 
@@ -130,7 +137,7 @@ fn push_short(n: &Integer, out: &mut Vec<u8>) {
     push_word(chunks[top], out);
     for &chunk in chunks[..top].iter().rev() {
         let (high, low) = (chunk / 10u64.pow(16), chunk % 10u64.pow(16));
-        out.extend_from_slice(&eight_digits(high)[5..]);
+        out.extend_from_slice(&[high / 100, high / 10 % 10, high % 10].map(|d| b'0' + d as u8));
         out.extend_from_slice(&sixteen_digits(low));
     }
 }

@@ -99,9 +99,11 @@ fn word_steps(
     }
     let take = |large: &mut u128, small: u128| -> u64 {
         let room = *large - least;
-        let quotient = if room >> 1 < small { u128::from(room >= small) } else { room / small };
-        *large -= quotient * small;
-        quotient as u64
+        // Never above room / small, and nearly always its floor, by one division of words.
+        let shift = 65 - (room | small).leading_zeros();
+        let quotient = (room >> shift) as u64 / ((small >> shift) as u64 + 1);
+        *large -= u128::from(quotient) * small;
+        quotient
     };
     let [mut n00, mut n01, mut n10, mut n11] = [1u64, 0, 0, 1];
     loop {

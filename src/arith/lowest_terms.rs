@@ -45,7 +45,7 @@ pub fn affine(v: &Rational, [a, p, q]: [&Integer; 3]) -> Rational {
 
 /// The same, for coefficients that need no allocation.
 pub fn affine_in_words(v: &Rational, coefficients: [i128; 3]) -> Rational {
-    if let [Ok(a), Ok(p @ (..0 | 1..)), Ok(q @ 1..)] = coefficients.map(c_long::try_from) {
+    if let [Ok(a), Ok(p @ (..=-1 | 1..)), Ok(q @ 1..)] = coefficients.map(c_long::try_from) {
         return by_single_words(v, a, p, q);
     }
     let [a, p, q] = coefficients.map(MiniInteger::from);

@@ -4,6 +4,8 @@
 
 use std::f64::consts::LOG10_2;
 
+use rug::Integer;
+
 use super::bits_for;
 use super::digits::{load, write_fours};
 use super::enclosure::Enclosure;
@@ -44,11 +46,12 @@ pub fn leading(ball: &Enclosure, wanted: usize) -> Option<Leading> {
         return None;
     }
     let mut words = vec![0; scale.div_ceil(64)];
-    load(&(mid.clone() << (64 * words.len() - scale)), &mut words);
+    load(&Integer::from(mid << (64 * words.len() - scale)), &mut words);
     let mut digits = expand(&mut words, total);
     let zeros = digits.iter().position(|&digit| digit != b'0')?;
     let end = zeros + wanted + GUARD_DIGITS;
-    let guard = digits.get(zeros + wanted..end)?.iter().fold(0, |n, d| 10 * n + u32::from(d - b'0'));
+    let guard =
+        digits.get(zeros + wanted..end)?.iter().fold(0, |n, d| 10 * n + u32::from(d - b'0'));
     let is_narrow = i64::from(radius.significant_bits()) + bits_for(end as u64) <= ball.scale();
     (is_narrow && (ERROR..HALF - ERROR).contains(&(guard % HALF))).then(|| {
         digits.truncate(zeros + wanted);

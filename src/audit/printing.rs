@@ -110,6 +110,7 @@ pub fn fractions(rng: &mut Rng, cases: &mut Cases) {
 
 /// A ball has a rounding only if both ends have that one, and a narrow ball nearly always has one.
 pub fn enclosures(rng: &mut Rng, cases: &mut Cases) {
+    near_boundaries(rng, cases);
     for length in LENGTHS {
         for trial in 0..(3000 / (length + 8)).max(1) {
             let narrow = trial % 2 == 0;
@@ -129,6 +130,34 @@ pub fn enclosures(rng: &mut Rng, cases: &mut Cases) {
                         .for_each(|end| cases.same_text(case, &ours.to_string(), end)),
                     None => cases.require(format_args!("{case}: left undecided"), !narrow),
                 }
+            }
+        }
+    }
+}
+
+/// Balls in (0, 1) on either side of a boundary of rounding, some of which reach across it.
+fn near_boundaries(rng: &mut Rng, cases: &mut Cases) {
+    for trial in 0..600 {
+        let length = if trial % 30 == 0 { rng.u32(400..1300) } else { rng.u32(1..70) };
+        let unit = Integer::from(10).pow(length);
+        let digits = match trial % 4 {
+            0 => unit.clone() - rng.u32(..2),
+            _ => random_integer(rng, length as usize / 19 + 1) % &unit + 1u32,
+        };
+        let halves = unit * 2u32 * Integer::from(10).pow(rng.u32(..40));
+        let scale = halves.significant_bits() + 64;
+        let boundary = ((digits * 2u32 - rng.u32(..2)) << scale) / halves;
+        let [offset, radius] = [(); 2].map(|()| rng.u64(..) >> rng.u32(1..64));
+        let middle = boundary + offset as i64 * [1, -1][rng.usize(..2)];
+        let ball = Enclosure::from_units(middle, radius >> rng.u32(..30), scale.into());
+        for (mode, _) in MODES {
+            let [low, high] = ends(&ball).map(|end| by_definition(&end, length.into(), mode));
+            let case = format_args!("near a boundary, {mode:?}, trial {trial}");
+            match Decimal::round_all(&ball, length.into(), mode) {
+                Some(ours) => {
+                    [low, high].iter().for_each(|end| cases.same_text(case, &ours.to_string(), end))
+                }
+                None => cases.require(format_args!("{case}: left undecided"), low != high),
             }
         }
     }

@@ -75,7 +75,14 @@ unsafe impl GlobalAlloc for Heap {
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        unsafe { System.alloc_zeroed(padded(layout)) }
+        if shelf_of(layout).is_none() {
+            return unsafe { System.alloc_zeroed(layout) };
+        }
+        let block = unsafe { self.alloc(layout) };
+        if !block.is_null() {
+            unsafe { block.write_bytes(0, layout.size()) };
+        }
+        block
     }
 
     unsafe fn realloc(&self, block: *mut u8, old: Layout, size: usize) -> *mut u8 {
@@ -128,7 +135,8 @@ mod tests {
 
     #[test]
     fn blocks_keep_their_bytes_and_their_alignment() {
-        let (mut rng, mut held) = (fastrand::Rng::with_seed(3), Vec::<(*mut u8, Layout, u8)>::new());
+        let (mut rng, mut held) =
+            (fastrand::Rng::with_seed(3), Vec::<(*mut u8, Layout, u8)>::new());
         for turn in 0..20_000 {
             let (size, mark) = (rng.usize(1..1200), rng.u8(..));
             let mut layout = Layout::from_size_align(size, 1 << rng.u8(..7)).unwrap();

@@ -5,7 +5,7 @@ use std::iter::{from_fn, once};
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::columns::{Column, Selection};
+use super::columns::Selection;
 use super::entry::Entry;
 use super::sink::Sink;
 use super::stream::{self, BATCH_BYTES, Job};
@@ -46,7 +46,7 @@ pub trait Rows: Sync {
 
     fn evaluate(&self, key: Self::Key) -> Result<Self::Value>;
 
-    /// Fills the [`Column::own`] of that name.
+    /// Fills the [`Column::own`](super::columns::Column::own) of that name.
     fn entry(&self, column: &str, key: Self::Key, value: &Self::Value) -> Entry<'static>;
 
     /// The two numbers by which summaries and journals record a mismatch in that row.
@@ -120,7 +120,8 @@ pub fn run<R: Rows>(
     if keys.peek().is_some() {
         rows.prepare();
     }
-    let count = positions.end.min(rows.count().unwrap_or(u128::MAX)).saturating_sub(positions.start);
+    let count =
+        positions.end.min(rows.count().unwrap_or(u128::MAX)).saturating_sub(positions.start);
     let batches = LEAST_BATCHES * rayon::current_num_threads() as u128;
     let least_bytes = (BATCH_BYTES as u128 * batches / count.max(batches)) as usize;
     let jobs = from_fn(|| {
@@ -205,15 +206,15 @@ fn each_row<R: Rows>(
     mut take: impl FnMut(&[Entry<'_>]) -> Result<()>,
 ) -> Result<()> {
     let columns = &rows.columns().0;
-    let fill = |column: &Column| match column
-        .fill
-        .map(|fill| fill(value.borrow(), rows.options()))
-        .unwrap_or_default()
-    {
-        Entry::Integer(n) if !group.repeats.is_empty() => Entry::Numeral(n.to_string()),
-        entry => entry,
-    };
-    let mut entries: Vec<Entry<'_>> = columns.iter().map(fill).collect();
+    let mut entries = Vec::with_capacity(columns.len());
+    entries.resize_with(columns.len(), Entry::default);
+    for (entry, column) in entries.iter_mut().zip(columns) {
+        let Some(fill) = column.fill else { continue };
+        *entry = fill(value.borrow(), rows.options());
+        if let (false, Entry::Integer(n)) = (group.repeats.is_empty(), &*entry) {
+            *entry = Entry::Numeral(n.to_string());
+        }
+    }
     group.keys().try_for_each(|key| {
         for (entry, column) in entries.iter_mut().zip(columns).filter(|(_, c)| c.fill.is_none()) {
             *entry = rows.entry(column.name(), key, value);

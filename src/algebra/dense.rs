@@ -58,7 +58,8 @@ impl Dense {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut product = vec![Integer::new(); self.0.len() + other.degree()];
+        let mut product = Vec::new();
+        product.resize_with(self.0.len() + other.degree(), Integer::new);
         for (i, a) in self.0.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
             product[i..].iter_mut().zip(&other.0).for_each(|(sum, b)| *sum += a * b);
         }
@@ -66,18 +67,25 @@ impl Dense {
     }
 
     pub fn scaled(mut self, factor: &Integer) -> Self {
-        self.0.iter_mut().for_each(|c| *c *= factor);
+        if *factor != 1 {
+            self.0.iter_mut().for_each(|c| *c *= factor);
+        }
         Self::new(self.0)
     }
 
     /// For a `divisor` of every coefficient.
     pub fn over(mut self, divisor: &Integer) -> Self {
-        self.0.iter_mut().for_each(|c| c.div_exact_mut(divisor));
+        if *divisor != 1 {
+            self.0.iter_mut().for_each(|c| c.div_exact_mut(divisor));
+        }
         self
     }
 
     pub fn pow(&self, exponent: u32) -> Self {
-        (0..exponent).fold(Self::constant(1), |power, _| self.times(&power))
+        match exponent {
+            0 => Self::constant(1),
+            _ => (1..exponent).fold(self.clone(), |power, _| self.times(&power)),
+        }
     }
 
     pub fn derivative(&self) -> Self {
@@ -88,8 +96,26 @@ impl Dense {
         self.0.iter().rev().fold(Integer::new(), |value, c| value * point + c)
     }
 
+    /// Puts bᵈ·p(a/b) into `value`, where d is the degree. The storage is reused.
+    pub fn put_homogeneous(&self, [a, b]: [&Integer; 2], value: &mut Integer) {
+        if let Some(point) = a.to_i64().filter(|_| *b == 1) {
+            return self.put(point, value);
+        }
+        value.assign(self.lead());
+        let mut power = Integer::from(1);
+        for c in self.0.iter().rev().skip(1) {
+            power *= b;
+            *value *= a;
+            *value += c * &power;
+        }
+    }
+
     /// Puts the value at `point` into `value`, whose storage is reused.
     pub fn put(&self, point: i64, value: &mut Integer) {
+        let step = |sum: i64, c: &Integer| sum.checked_mul(point)?.checked_add(c.to_i64()?);
+        if let Some(word) = self.0.iter().rev().try_fold(0, step) {
+            return value.assign(word);
+        }
         value.assign(self.lead());
         for c in self.0.iter().rev().skip(1) {
             *value *= point;

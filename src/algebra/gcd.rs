@@ -15,11 +15,13 @@ pub fn common_factor(a: &Dense, b: &Dense) -> Option<Dense> {
     if a.degree() < b.degree() {
         return common_factor(b, a);
     }
-    let b = b.clone().primitive().1;
     if b.degree() < 2 {
-        return (b.degree() == 1 && a.divided(&b).is_some()).then_some(b);
+        let [constant, slope] = &b.0[..] else { return None };
+        let mut value = Integer::new();
+        a.put_homogeneous([&constant.as_neg(), slope], &mut value);
+        return value.is_zero().then(|| b.clone().primitive().1);
     }
-    let a = a.clone().primitive().1;
+    let [a, b] = [a, b].map(|p| p.clone().primitive().1);
     let mut bits = a.bits().min(b.bits()) + 16;
     loop {
         let value = |p: &Dense| p.0.iter().rev().fold(Integer::new(), |v, c| (v << bits) + c);
@@ -51,7 +53,9 @@ pub fn separate(mut waiting: Factors) -> Factors {
         if f.degree() == 0 || e == 0 {
             continue;
         }
-        if let Some(repeated) = common_factor(&f, &f.derivative()) {
+        if f.degree() > 1
+            && let Some(repeated) = common_factor(&f, &f.derivative())
+        {
             waiting.extend([(cofactor(&f, &repeated), e), (repeated, e)]);
             continue;
         }

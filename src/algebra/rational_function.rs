@@ -1,6 +1,6 @@
 //! Rational functions in lowest terms, with their denominators in factors.
 
-use rug::ops::Pow;
+use rug::ops::{Pow, PowAssign};
 use rug::{Integer, Rational};
 
 use super::dense::Dense;
@@ -18,13 +18,17 @@ pub struct RationalFunction {
 }
 
 pub fn expanded<'a>(factors: impl IntoIterator<Item = &'a (Dense, u32)>) -> Dense {
-    factors.into_iter().fold(Dense::constant(1), |product, (f, e)| f.pow(*e).times(&product))
+    let powers = factors.into_iter().map(|(f, e)| f.pow(*e));
+    powers.reduce(|product, power| power.times(&product)).unwrap_or_else(|| Dense::constant(1))
 }
 
 impl RationalFunction {
     /// Reduces a fraction whose divisor and factors are not zero.
     pub fn new(mut numerator: Dense, mut divisor: Integer, factors: Factors) -> Self {
         let primitive = |(f, e): (Dense, u32)| {
+            if *f.lead() == 1 {
+                return (f, e);
+            }
             let (content, f) = f.primitive();
             divisor *= content.pow(e);
             (f, e)
@@ -41,7 +45,12 @@ impl RationalFunction {
             }
         }
         factors.sort();
-        let content = numerator.content(&divisor) * divisor.clone().signum();
+        Self::of_coprime(numerator, divisor, factors)
+    }
+
+    /// For `factors` that are as the type requires. Only a constant is left to cancel.
+    pub fn of_coprime(numerator: Dense, divisor: Integer, factors: Factors) -> Self {
+        let content = numerator.content(&divisor) * divisor.cmp0() as i32;
         Self { numerator: numerator.over(&content), divisor: divisor.div_exact(&content), factors }
     }
 
@@ -67,8 +76,14 @@ impl RationalFunction {
 
     /// The value at a point that is no pole, as a numerator and a denominator.
     pub fn at(&self, point: &Integer) -> (Integer, Integer) {
-        let below: Integer = self.factors.iter().map(|(f, e)| f.at(point).pow(e)).product();
-        (self.numerator.at(point), below * &self.divisor)
+        let (mut value, mut below) = (Integer::new(), self.divisor.clone());
+        for (f, e) in &self.factors {
+            f.put_homogeneous([point, Integer::ONE], &mut value);
+            value.pow_assign(e);
+            below *= &value;
+        }
+        self.numerator.put_homogeneous([point, Integer::ONE], &mut value);
+        (value, below)
     }
 
     /// R(x + `by`).

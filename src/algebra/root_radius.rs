@@ -13,8 +13,8 @@ const GRAEFFE_STEPS: u32 = 4;
 
 /// The mean of the roots, rounded down.
 pub fn mean(f: &Dense) -> Integer {
-    let below = Integer::from(f.lead() * f.degree());
-    (-f.0[f.degree() - 1].clone()).div_floor(below)
+    // Rounding down twice gives the same as once, if the second divisor is positive.
+    Integer::from(&*f.0[f.degree() - 1].as_neg()).div_floor(f.lead()).div_floor(f.degree() as u32)
 }
 
 /// A whole centre and radius, for polynomials that are not constant.

@@ -32,9 +32,20 @@ pub fn polynomials(rng: &mut Rng, cases: &mut Cases) {
         let (multiplier, quotient, rest) = a.clone().pseudo_divided(&b);
         let (mut word, lead) = (Integer::new(), b.lead().clone());
         a.put(n.to_i64_wrapping(), &mut word);
+        let (mut long, mut homogeneous) = (Integer::new(), Integer::new());
+        // Around this point the value outgrows a word.
+        let far = rng.i64(..) >> rng.u32(..60);
+        b.put(far, &mut long);
+        a.put_homogeneous([&n, &lead], &mut homogeneous);
         for (name, computed, claimed) in [
             ("at", a.at(&n).into(), value(&a, &n.clone().into())),
             ("put", word.into(), value(&a, &n.clone().into())),
+            ("put, far out", long.into(), value(&b, &far.into())),
+            (
+                "put_homogeneous",
+                homogeneous.into(),
+                value(&a, &(&n, &lead).into()) * lead.clone().pow(a.degree() as u32),
+            ),
             ("times", at(&product), at(&a) * at(&b)),
             ("pow", at(&b.pow(3)), at(&b).pow(3)),
             ("shifted", at(&a.clone().shifted(&n)), value(&a, &(x.clone() + &n))),

@@ -4,6 +4,7 @@
 
 use std::ops::{Add, Mul, Neg};
 
+use gmp_mpfr_sys::gmp::LIMB_BITS;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
@@ -26,14 +27,18 @@ impl Residue {
     pub const I: Self = Self([0, 1]);
 
     pub fn whole(n: &Integer) -> Self {
-        let digit = |rest: u64, &word: &u64| (u128::from(rest) << 64 | u128::from(word)) % P;
-        let size = n.to_digits::<u64>(rug::integer::Order::Msf);
-        let size = Self([size.iter().fold(0, |rest, word| digit(rest, word) as u64), 0]);
+        let size = n.as_abs().to_u64().unwrap_or_else(|| {
+            let digit =
+                |rest: u64, &limb| ((u128::from(rest) << LIMB_BITS | u128::from(limb)) % P) as u64;
+            n.as_limbs().iter().rev().fold(0, digit)
+        });
+        let size = Self([size % PRIME, 0]);
         if n.is_negative() { -size } else { size }
     }
 
     pub fn fraction(x: &Rational) -> Option<Self> {
-        Self::whole(x.numer()).over(Self::whole(x.denom()))
+        let above = Self::whole(x.numer());
+        if x.is_integer() { Some(above) } else { above.over(Self::whole(x.denom())) }
     }
 
     pub fn pow(self, exponent: u128) -> Self {
@@ -86,6 +91,9 @@ impl Mul for Residue {
 
     fn mul(self, other: Self) -> Self {
         let ([a, b], [c, d]) = (self.0.map(u128::from), other.0.map(u128::from));
+        if b == 0 && d == 0 {
+            return Self([(a * c % P) as u64, 0]);
+        }
         Self([a * c + b * (P - d), a * d + b * c].map(|part| (part % P) as u64))
     }
 }
@@ -114,8 +122,13 @@ pub fn value(tree: &Tree, names: &[Given<'_>]) -> Option<Residue> {
         }
         Node::Product(factors, divisors) => product(factors)?.over(product(divisors)?),
         Node::Power(parts) => {
-            let exponent = whole(exact(&parts[1], names)?)?;
             let base = value(&parts[0], names)?;
+            if let Node::Number(number) = &parts[1].node
+                && let Some(count) = number.numer().to_u64().filter(|_| number.is_integer())
+            {
+                return Some(base.pow(count.into()));
+            }
+            let exponent = whole(exact(&parts[1], names)?)?;
             let base = if exponent < 0 { Residue::ONE.over(base)? } else { base };
             // The nonzero residues form a group of order P² − 1, and a power of zero stays zero.
             let size = exponent.abs();

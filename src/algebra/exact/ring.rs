@@ -1,6 +1,7 @@
 //! Sums of rational multiples of products of powers of symbols, and their arithmetic.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::ops::{Add, Mul, Neg};
 
 use rug::Rational;
@@ -24,7 +25,7 @@ fn merged<S: Clone + Ord>(a: &[(S, i32)], b: &[(S, i32)], sign: i32) -> Powers<S
 impl<S: Clone + Ord> SumOfProducts<S> {
     /// Adds `coefficient`·`symbol`^`exponent`.
     pub fn add_power(&mut self, symbol: S, exponent: i32, coefficient: Rational) {
-        self.add_term(merged(&[], &[(symbol, exponent)], 1), coefficient);
+        self.add_term(if exponent == 0 { vec![] } else { vec![(symbol, exponent)] }, coefficient);
     }
 
     pub fn add_multiple(&mut self, symbol: S, coefficient: Rational) {
@@ -36,8 +37,16 @@ impl<S: Clone + Ord> SumOfProducts<S> {
     }
 
     fn add_term(&mut self, powers: Powers<S>, coefficient: Rational) {
-        let sum = coefficient + self.0.remove(&powers).unwrap_or_default();
-        self.0.extend((sum != 0).then_some((powers, sum)));
+        match self.0.entry(powers) {
+            _ if coefficient.is_zero() => {}
+            Entry::Vacant(entry) => _ = entry.insert(coefficient),
+            Entry::Occupied(mut entry) => {
+                *entry.get_mut() += coefficient;
+                if entry.get().is_zero() {
+                    entry.remove();
+                }
+            }
+        }
     }
 
     /// In ascending order, so the rational part is the first, if it is not zero.

@@ -23,7 +23,10 @@ impl Pole for Rational {
     }
 
     fn plus(self, a: &Self, b: &Self) -> Self {
-        self + Self::from(a * b)
+        if !(self.is_integer() && a.is_integer() && b.is_integer()) {
+            return self + Self::from(a * b);
+        }
+        self + Integer::from(a.numer() * b.numer())
     }
 
     fn part(self, less: &Self, divisor: &Self, _: &Self) -> Self {
@@ -61,6 +64,20 @@ fn taylor<N: Pole>(f: &Dense, point: &N, count: usize) -> Vec<N> {
 fn convolution<N: Pole>(a: &[N], b: &[N], n: usize) -> N {
     let pairs = a.iter().take(n + 1).enumerate().filter_map(|(i, a)| Some((a, b.get(n - i)?)));
     pairs.fold(N::whole(&Integer::ZERO), |sum, (a, b)| sum.plus(a, b))
+}
+
+/// The residue at the root of the linear factor `own`, whose exponent is 1: the numerator over the
+/// derivative of the denominator.
+pub fn simple_residue(term: &RationalFunction, own: usize, pole: &Rational) -> Rational {
+    let (point, mut value) = ([pole.numer(), pole.denom()], Integer::new());
+    let mut slope = Integer::from(&term.divisor * term.factors[own].0.lead());
+    for (_, (f, e)) in term.factors.iter().enumerate().filter(|(i, _)| *i != own) {
+        f.put_homogeneous(point, &mut value);
+        (0..*e).for_each(|_| slope *= &value);
+    }
+    term.numerator.put_homogeneous(point, &mut value);
+    (term.numerator.degree() + 1..term.degree()).for_each(|_| value *= pole.denom());
+    (value, slope).into()
 }
 
 /// The coefficients of 1/(x − `pole`), 1/(x − `pole`)², …, where the pole is a root of factor `own`.

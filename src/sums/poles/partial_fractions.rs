@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 use rayon::prelude::*;
 
 use super::hurwitz::{self, BLOCK_LOSS, Point};
-use super::laurent::principal_part;
+use super::laurent::{principal_part, simple_residue};
 use super::special_values::Combination;
 use crate::algebra::dense::Dense;
 use crate::algebra::exact::expression::Expression;
@@ -40,6 +40,11 @@ impl PartialFractions {
         for (p, part) in parts.iter_mut().enumerate() {
             let mut poles = Vec::new();
             for (mut f, e) in std::mem::take(&mut part.factors) {
+                if f.degree() == 1 {
+                    poles.push((part.factors.len(), (&*f.0[0].as_neg(), f.lead()).into()));
+                    part.factors.push((f, e));
+                    continue;
+                }
                 for root in rational_roots(&f) {
                     f = cofactor(&f, &factor(&root));
                     part.factors.push((factor(&root), e));
@@ -51,6 +56,11 @@ impl PartialFractions {
                 }
             }
             for (own, pole) in poles {
+                if part.factors[own].1 == 1 {
+                    let residue = simple_residue(part, own, &pole);
+                    combination.add(1, -pole, residue);
+                    continue;
+                }
                 for (k, coefficient) in (1..).zip(principal_part(part, own, &pole)) {
                     combination.add(k, -pole.clone(), coefficient);
                 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use rug::ops::Pow;
-use rug::{Integer, Rational};
+use rug::ops::{Pow, PowAssign};
+use rug::{Assign, Integer, Rational};
 
 use crate::algebra::dense::Dense;
 use crate::arith::join;
@@ -12,6 +12,41 @@ use crate::arith::join;
 const LEAF_TERMS: i64 = 16;
 
 const PARALLEL_TERMS: i64 = 4096;
+
+/// `weight`·Σ 1/(a + i)^`power` over i in `range`, for a rational a.
+pub fn weighted(weight: &Rational, a: &Rational, power: u32, range: Range<i64>) -> Rational {
+    let (mut above, below) = reciprocals(a, power, range);
+    (0..power).for_each(|_| above *= a.denom());
+    (above * weight.numer(), below * weight.denom()).into()
+}
+
+/// Σ 1/(p + qi)^`power` for a = p/q, as a fraction that is not reduced.
+fn reciprocals(a: &Rational, power: u32, range: Range<i64>) -> (Integer, Integer) {
+    let count = range.end - range.start;
+    if count > 4 * LEAF_TERMS {
+        let middle = range.start + count / 2;
+        let ((p, q), (r, s)) = join(
+            count >= PARALLEL_TERMS,
+            || reciprocals(a, power, range.start..middle),
+            || reciprocals(a, power, middle..range.end),
+        );
+        return (p * &s + r * &q, q * s);
+    }
+    // Room for short terms, so that the numbers seldom move.
+    let [mut above, mut below, mut term] = [(); 3].map(|()| Integer::with_capacity(448));
+    below.assign(1);
+    for i in range {
+        term.assign(a.denom() * i);
+        term += a.numer();
+        if power > 1 {
+            term.pow_assign(power);
+        }
+        above *= &term;
+        above += &below;
+        below *= &term;
+    }
+    (above, below)
+}
 
 /// The sums for the roots a of one polynomial, whose leading coefficient c makes y = c·a integral.
 pub struct PowerSums {
@@ -29,12 +64,6 @@ impl PowerSums {
     pub fn over(&self, range: Range<i64>) -> (Dense, Dense) {
         let (above, below) = self.split(range);
         (above.scaled(&self.lead.clone().pow(self.power)), below)
-    }
-
-    /// The sum for a rational a.
-    pub fn fraction(&self, range: Range<i64>) -> Rational {
-        let (above, below) = self.over(range);
-        (above.lead(), below.lead()).into()
     }
 
     fn split(&self, range: Range<i64>) -> (Dense, Dense) {

@@ -8,9 +8,8 @@ use std::f64::consts::LOG10_E;
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
-use super::power_sums::PowerSums;
+use super::power_sums;
 use crate::algebra::exact::expression::{Constant, Expression};
-use crate::algebra::rational_roots::factor;
 use crate::arith::{bernoulli, log2};
 
 /// Σ c·ζ(k,a), with the points a of each class modulo 1 together.
@@ -19,9 +18,12 @@ pub struct Combination(BTreeMap<(u32, Rational), BTreeMap<i64, Rational>>);
 
 impl Combination {
     pub fn add(&mut self, k: u32, a: Rational, coefficient: Rational) {
-        let steps = a.clone().ceil().into_numer_denom().0 - 1u32;
+        let steps = Integer::from(a.ceil_ref()) - 1u32;
         let class = self.0.entry((k, a - &steps)).or_default();
-        *class.entry(steps.to_i64_wrapping()).or_default() += coefficient;
+        class
+            .entry(steps.to_i64_wrapping())
+            .and_modify(|c| *c += &coefficient)
+            .or_insert(coefficient);
     }
 
     /// The combination, less some rational number.
@@ -38,18 +40,21 @@ impl Combination {
     pub fn expression(&self, digits: u64) -> Expression {
         let mut sum = Expression::default();
         for ((k, a), class) in &self.0 {
-            let (total, mut class): (Rational, _) = (class.values().sum(), class.clone());
-            *class.entry(0).or_default() -= &total;
+            let total: Rational = class.values().sum();
+            // All of the class is moved to the point a itself, at the step 0.
+            let moved = (!total.is_zero()).then(|| -total.clone());
+            let steps =
+                class.range(..0).chain(moved.iter().map(|c| (&0, c))).chain(class.range(0..));
             sum.add_multiple(Constant::Hurwitz(*k, a.clone()), total);
             let mut weight = Rational::new();
-            for ((&from, c), &to) in class.iter().zip(class.keys().skip(1)) {
+            for ((&from, c), (&to, _)) in steps.clone().zip(steps.skip(1)) {
                 weight += c;
-                if weight == 0 {
+                if weight == 0 || from == to {
                     continue;
                 }
                 // The length is an estimate, so a margin keeps each sum that may fit.
                 if length(*k, a, from, to) <= 1.1 * digits as f64 + 60.0 {
-                    sum.add_rational(PowerSums::new(&factor(a), *k).fraction(from..to) * &weight);
+                    sum.add_rational(power_sums::weighted(&weight, a, *k, from..to));
                 } else if to <= 0 {
                     // Other programs are slow at negative points.
                     let weight = if k % 2 == 0 { weight.clone() } else { -weight.clone() };

@@ -1,6 +1,6 @@
 //! Expanding a summand into a product of powers of polynomials in its index.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -21,12 +21,13 @@ const WORD_NANOS: f64 = 10.0;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Factored {
     pub coefficient: Rational,
-    factors: BTreeMap<Dense, i64>,
+    /// In ascending order, and no exponent is zero.
+    factors: Vec<(Dense, i64)>,
 }
 
 impl Factored {
     fn constant(value: impl Into<Rational>) -> Self {
-        Self { coefficient: value.into(), factors: BTreeMap::new() }
+        Self { coefficient: value.into(), factors: Vec::new() }
     }
 
     fn polynomial(p: Dense, divisor: Integer) -> Self {
@@ -43,12 +44,12 @@ impl Factored {
     /// For multiplying out that `power` of it.
     fn charge(&self, power: f64) -> Charge {
         // About the bits of the longest coefficient, above or below.
-        let side = |n: &Integer, sign: i64| {
-            let each = self.factors.iter().map(|(f, e)| (e * sign).max(0) * i64::from(f.bits()));
-            each.sum::<i64>() + i64::from(n.significant_bits()) - 1
-        };
-        let bits = side(self.coefficient.numer(), 1).max(side(self.coefficient.denom(), -1)) as f64
-            * power;
+        let mut sides = [self.coefficient.numer(), self.coefficient.denom()]
+            .map(|n| i64::from(n.significant_bits()) - 1);
+        for (f, e) in &self.factors {
+            sides[usize::from(*e < 0)] += e.abs() * i64::from(f.bits());
+        }
+        let bits = sides[0].max(sides[1]) as f64 * power;
         let degree = self.degree(1).max(self.degree(-1)) as f64 * power;
         // Each pair of coefficients costs eight words more than its length, to allocate it.
         Charge { degree, bits, nanos: WORD_NANOS * (degree + 1.0).powi(2) * (8.0 + bits / 64.0) }
@@ -65,25 +66,49 @@ impl Factored {
 
     /// The product of the positive powers.
     fn numerator(&self) -> Dense {
-        let above = self.factors.iter().filter(|(_, e)| **e > 0);
-        let start = Dense::constant(self.coefficient.numer());
-        above.fold(start, |product, (f, &e)| f.pow(e as u32).times(&product))
+        let above = self.factors.iter().filter(|(_, e)| *e > 0);
+        let product = above.map(|(f, e)| f.pow(*e as u32)).reduce(|a, b| a.times(&b));
+        product.unwrap_or_else(|| Dense::constant(1)).scaled(self.coefficient.numer())
+    }
+
+    fn place(&self, f: &Dense) -> Result<usize, usize> {
+        self.factors.binary_search_by(|(g, _)| g.cmp(f))
     }
 
     /// The product with `other` to the power `sign`.
-    fn times(mut self, other: &Self, sign: i64) -> Self {
-        self.coefficient *= other.coefficient.clone().pow(sign as i32);
-        for (f, e) in &other.factors {
-            *self.factors.entry(f.clone()).or_default() += e * sign;
+    fn times(mut self, other: Self, sign: i64) -> Self {
+        match sign {
+            _ if other.coefficient == 1 => {}
+            1 => self.coefficient *= other.coefficient,
+            _ => self.coefficient /= other.coefficient,
         }
-        self.factors.retain(|_, e| *e != 0 && self.coefficient != 0);
+        for (f, e) in other.factors {
+            match self.place(&f) {
+                Ok(i) => self.factors[i].1 += e * sign,
+                Err(i) => self.factors.insert(i, (f, e * sign)),
+            }
+        }
+        self.factors.retain(|(_, e)| *e != 0 && !self.coefficient.is_zero());
         self
     }
 
-    pub fn reduced(&self) -> RationalFunction {
-        let below = self.factors.iter().filter(|(_, e)| **e < 0);
-        let factors = below.map(|(f, e)| (f.clone(), -e as u32)).collect();
-        RationalFunction::new(self.numerator(), self.coefficient.denom().clone(), factors)
+    /// Adds `other` in place, if this is one monic polynomial and that is a whole number.
+    fn absorbs(&mut self, other: &Self) -> bool {
+        let is_whole = other.factors.is_empty() && other.coefficient.is_integer();
+        match &mut self.factors[..] {
+            [(f, 1)] if is_whole && self.coefficient == 1 && *f.lead() == 1 => {
+                f.0[0] += other.coefficient.numer();
+                true
+            }
+            _ => false,
+        }
+    }
+
+    pub fn reduced(self) -> RationalFunction {
+        let numerator = self.numerator();
+        let below = self.factors.into_iter().filter(|(_, e)| *e < 0);
+        let factors = below.map(|(f, e)| (f, -e as u32)).collect();
+        RationalFunction::new(numerator, self.coefficient.into_numer_denom().1, factors)
     }
 }
 
@@ -116,7 +141,8 @@ impl Ring for FunctionsOfIndex<'_> {
     }
 
     fn name(&self, place: usize) -> Factored {
-        let index = || Factored::polynomial(Dense::linear(0, 1), 1.into());
+        let factors = || vec![(Dense::linear(Integer::new(), 1), 1)];
+        let index = || Factored { coefficient: 1.into(), factors: factors() };
         self.values[place].map_or_else(index, Factored::constant)
     }
 
@@ -129,28 +155,43 @@ impl Ring for FunctionsOfIndex<'_> {
     }
 
     fn multiply(&mut self, [a, b]: [Factored; 2], account: &mut Account<'_>) -> Result<Factored> {
-        a.times(&b, 1).admitted(account)
+        a.times(b, 1).admitted(account)
     }
 
     fn divide(&mut self, [a, b]: [Factored; 2], account: &mut Account<'_>) -> Result<Factored> {
-        self.divisors.extend(b.factors.keys().cloned());
-        a.times(&b, -1).admitted(account)
+        self.divisors.extend(b.factors.iter().map(|(f, _)| f.clone()));
+        a.times(b, -1).admitted(account)
     }
 
-    fn add(&mut self, [a, b]: [Factored; 2], account: &mut Account<'_>) -> Result<Factored> {
+    fn add(
+        &mut self,
+        [mut a, mut b]: [Factored; 2],
+        account: &mut Account<'_>,
+    ) -> Result<Factored> {
         if a.coefficient == 0 || b.coefficient == 0 {
             return Ok(if a.coefficient == 0 { b } else { a });
         }
-        let exponent = |of: &Factored, f: &Dense| of.factors.get(f).copied().unwrap_or(0);
-        let least = |f: &Dense| (f.clone(), exponent(&a, f).min(exponent(&b, f)));
-        let factors = a.factors.keys().chain(b.factors.keys()).map(least).collect();
+        if a.absorbs(&b) {
+            return a.admitted(account);
+        }
+        if b.absorbs(&a) {
+            return b.admitted(account);
+        }
+        let exponent = |of: &Factored, f: &Dense| of.place(f).map_or(0, |i| of.factors[i].1);
+        let least = |(f, _): &(Dense, i64)| {
+            let e = exponent(&a, f).min(exponent(&b, f));
+            (e != 0).then(|| (f.clone(), e))
+        };
+        let mut factors: Vec<_> = a.factors.iter().chain(&b.factors).filter_map(least).collect();
+        factors.sort();
+        factors.dedup();
         let shared = Factored { coefficient: 1.into(), factors };
-        let (a, b) =
-            (a.times(&shared, -1).admitted(account)?, b.times(&shared, -1).admitted(account)?);
+        let mut rest = |x: Factored| x.times(shared.clone(), -1).admitted(account);
+        let (a, b) = (rest(a)?, rest(b)?);
         let mut sum = a.numerator().scaled(b.coefficient.denom());
         sum.add_multiple(&b.numerator(), a.coefficient.denom(), 0);
         let divisor = Integer::from(a.coefficient.denom() * b.coefficient.denom());
-        Factored::polynomial(sum, divisor).times(&shared, 1).admitted(account)
+        Factored::polynomial(sum, divisor).times(shared, 1).admitted(account)
     }
 
     fn exponent(&mut self, [base, exponent]: [&Factored; 2]) -> Result<Integer, String> {
@@ -180,7 +221,7 @@ impl Ring for FunctionsOfIndex<'_> {
         }
         account.admit(base.charge(count.to_f64().min(f64::MAX)))?;
         let count = count.to_i32_wrapping();
-        base.factors.values_mut().for_each(|e| *e *= i64::from(count));
+        base.factors.iter_mut().for_each(|(_, e)| *e *= i64::from(count));
         Ok(Factored { coefficient: base.coefficient.pow(count), ..base })
     }
 }

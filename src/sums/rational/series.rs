@@ -107,8 +107,7 @@ impl Series {
         options: Options,
     ) -> Result<RationalSum> {
         options.validate()?;
-        let sum = RationalSum::new(&self.parts(values)?.parts, options);
-        sum.check_digits().map(|()| sum)
+        RationalSum::within_limits(&self.parts(values)?.parts, options)
     }
 
     /// The first index that `text` spells.

@@ -76,6 +76,13 @@ impl RationalSum {
         }
     }
 
+    /// The same, if the options are within the limits for this series.
+    pub fn within_limits(parts: &[RationalFunction], options: Options) -> Result<Self> {
+        options.validate()?;
+        let sum = Self::new(parts, options);
+        sum.check_digits().map(|()| sum)
+    }
+
     /// Whether the expression comes from the closed route alone.
     fn has_own_form(&self) -> bool {
         self.closed.as_ref().is_none_or(PartialFractions::is_exact)

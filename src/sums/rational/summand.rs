@@ -1,8 +1,9 @@
 //! A typed summand, and the series over n ≥ 0 that it stands for.
 
-use rug::{Integer, Rational};
+use rug::{Assign, Integer, Rational};
 
 use super::factored::{Factored, FunctionsOfIndex};
+use crate::algebra::dense::Dense;
 use crate::algebra::gcd::separate;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::rational_roots;
@@ -43,6 +44,17 @@ pub struct Parts {
 }
 
 impl Parts {
+    /// About how many words its integers take.
+    pub fn words(&self) -> usize {
+        let polynomials = self
+            .parts
+            .iter()
+            .flat_map(|part| part.factors.iter().map(|(f, _)| f).chain([&part.numerator]));
+        let divisors = self.parts.iter().map(|part| &part.divisor);
+        let integers = polynomials.flat_map(|f| &f.0).chain(divisors).chain(&self.cancelled);
+        integers.map(|n| n.as_limbs().len().max(1)).sum()
+    }
+
     /// An estimate of the peak bytes for the sum.
     pub fn memory(&self, digits: u64) -> f64 {
         // For each bit of precision and each unit of the degree, twice what was measured.
@@ -131,11 +143,11 @@ impl Summand {
             return diverges(&format!("its terms do not tend to 0{}", self.hint()));
         }
         let step = Integer::from(classes.len());
-        let part = |(first, class): (i64, &Factored)| {
+        let part = |(first, class): (i64, Factored)| {
             let part = class.reduced().shifted(&first.into());
             if step == 1 { part } else { part.stretched(&step) }
         };
-        let parts: Vec<RationalFunction> = (from..).zip(&classes).map(part).collect();
+        let parts: Vec<RationalFunction> = (from..).zip(classes).map(part).collect();
         if parts.iter().map(RationalFunction::residue_sum).sum::<Rational>() != 0 {
             return diverges(&format!("its terms fall only like 1/{}", self.index()));
         }
@@ -143,7 +155,10 @@ impl Summand {
         // Each pole in range is a root of a divisor, for the n of its parity.
         let mut zeros: Vec<Integer> = Vec::new();
         for (first, own) in (from..).zip(&divisors) {
-            let roots = own.iter().flat_map(|(f, _)| rational_roots(f));
+            // From a first index of 0 on, most divisors show by their signs that they have none.
+            let may_vanish = |f: &Dense| from < 0 || f.0[0] == 0 || f.0.iter().any(|c| *c < 0);
+            let roots =
+                own.iter().filter(|(f, _)| may_vanish(f)).flat_map(|(f, _)| rational_roots(f));
             let whole = roots.filter(Rational::is_integer).map(|root| root.into_numer_denom().0);
             zeros.extend(
                 whole.filter(|n| {
@@ -175,8 +190,9 @@ impl Summand {
         values: [Option<&Rational>; 2],
     ) -> Result<()> {
         // The first terms, and two that are past any root that a summand could have by chance.
+        let mut n = Rational::new();
         for offset in [0, 1, 2, 1_000_000_007, 4_000_000_014u64] {
-            let n = Rational::from(i128::from(from) + i128::from(offset));
+            n.assign(i128::from(from) + i128::from(offset));
             let [mu, nu] = values.map(|value| value.unwrap_or(&n));
             let typed = direct::value(&self.tree, &[&n, &n, mu, nu].map(Given::Fraction));
             let count = parts.len() as u64;
@@ -191,6 +207,10 @@ impl Summand {
 
 fn check_poles(part: &RationalFunction) -> Result<()> {
     for (f, _) in &part.factors {
+        // The one pole of such a factor is below 2⁶⁰, which is within the limit.
+        if f.degree() == 1 && f.0[0].significant_bits() <= 60 {
+            continue;
+        }
         // A pole past 2⁸⁰ is far past the limit, and its disc would take long to find.
         let found = (least_bits(f) < 80.0).then(|| disc([f].into_iter()));
         let Some((centre, radius)) = found.filter(|(c, r)| c.clone().abs() + r <= MAX_DISTANCE)

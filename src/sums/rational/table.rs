@@ -2,12 +2,15 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::{Mutex, MutexGuard, OnceLock};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 use rug::{Integer, Rational};
 
 use super::Series;
+use super::sum::RationalSum;
+use super::summand::Parts;
 use crate::error::{Error, Result};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 use crate::proof::evaluation::{Evaluation, Rationality, Status};
@@ -30,11 +33,17 @@ const FURTHER: [Column; 6] =
 /// examined as they are reached.
 const PATIENCE: Duration = Duration::from_millis(400);
 
+/// So many cells are kept from the survey, each of at most so many words: about 10 MB in all.
+const KEPT_CELLS: u128 = 4096;
+const KEPT_WORDS: usize = 32;
+
 pub struct SumTable {
     pub series: Series,
     pub lists: [Option<Parameters>; 2],
     pub columns: Selection,
     pub options: Options,
+    /// The first row of the survey, and the parts that it found from there on, until they are summed.
+    surveyed: OnceLock<(u128, Vec<Mutex<Option<Parts>>>)>,
 }
 
 /// What examining the cells showed.
@@ -64,7 +73,13 @@ impl SumTable {
             None => Selection(default),
         };
         let exact = if columns.needs_exact() { options.exact } else { Exact::Never };
-        Ok(Self { series, lists, columns, options: options.with_exact(exact) })
+        Ok(Self {
+            series,
+            lists,
+            columns,
+            options: options.with_exact(exact),
+            surveyed: OnceLock::new(),
+        })
     }
 
     fn counts(&self) -> [u128; 2] {
@@ -90,6 +105,22 @@ impl SumTable {
         })
     }
 
+    /// Where the parts of a row are kept, if they may be.
+    fn slot(&self, row: u128) -> Option<MutexGuard<'_, Option<Parts>>> {
+        let (first, slots) = self.surveyed.get()?;
+        slots.get(usize::try_from(row.checked_sub(*first)?).ok()?)?.try_lock().ok()
+    }
+
+    /// The peak bytes of a row, and the first index at which a pole cancels.
+    fn examine(&self, row: u128) -> Result<(f64, Option<Integer>)> {
+        let parts = self.in_cell(row, |values| self.series.parts(values))?;
+        let found = (parts.memory(self.options.digits), parts.cancelled.first().cloned());
+        if let Some(mut slot) = self.slot(row).filter(|_| parts.words() <= KEPT_WORDS) {
+            *slot = Some(parts);
+        }
+        Ok(found)
+    }
+
     /// Looks for a cell that would be refused: in the corners, and in as many rows as time allows.
     pub fn survey(&self, rows: Range<u128>) -> Result<Survey> {
         let (start, [height, width]) = (Instant::now(), self.counts());
@@ -100,6 +131,8 @@ impl SumTable {
         if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !rows.is_empty() {
             self.in_cell(rows.start, |values| self.series.prepared(values, self.options))?;
         }
+        let slots = rows.clone().zip(0..KEPT_CELLS).map(|_| Mutex::default());
+        self.surveyed.get_or_init(|| (rows.start, slots.collect()));
         let mut corners = Some(corners.collect::<Vec<_>>());
         loop {
             let mut batch: Vec<u128> = waiting.by_ref().take(count).collect();
@@ -109,13 +142,11 @@ impl SumTable {
                 };
                 batch = corners;
             }
-            let each =
-                batch.par_iter().map(|&row| self.in_cell(row, |values| self.series.parts(values)));
-            for (parts, row) in each.collect::<Vec<_>>().into_iter().zip(batch) {
-                let parts = parts?;
-                survey.bytes = survey.bytes.max(parts.memory(self.options.digits));
-                survey.cancelled =
-                    survey.cancelled.or(parts.cancelled.into_iter().next().map(|n| (row, n)));
+            let each = batch.par_iter().map(|&row| self.examine(row));
+            for (found, row) in each.collect::<Vec<_>>().into_iter().zip(batch) {
+                let (bytes, cancelled) = found?;
+                survey.bytes = survey.bytes.max(bytes);
+                survey.cancelled = survey.cancelled.or(cancelled.map(|n| (row, n)));
             }
             // Batches grow, but stay short enough for the clock to be read often.
             count = 1024.min(2 * count);
@@ -145,7 +176,11 @@ impl Rows for SumTable {
     }
 
     fn evaluate(&self, row: u128) -> Result<Evaluation> {
-        let mut sum = self.in_cell(row, |values| self.series.evaluate_at(values, self.options))?;
+        let kept = self.slot(row).and_then(|mut slot| slot.take());
+        let mut sum = self.in_cell(row, |values| {
+            let parts = kept.map_or_else(|| self.series.parts(values), Ok)?;
+            RationalSum::within_limits(&parts.parts, self.options)?.evaluate()
+        })?;
         let open = sum.rationality != Some(Rationality::Rational) && sum.status != Status::Mismatch;
         if open && self.columns.0.contains(&c::DENOMINATOR_BOUND) {
             sum.denominator_bound = Some(least_denominator(&sum.enclosure));

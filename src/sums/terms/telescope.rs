@@ -4,6 +4,7 @@
 
 use std::collections::BTreeMap;
 
+use rug::ops::{Pow, PowAssign};
 use rug::{Integer, Rational};
 
 use super::{finite, shifts};
@@ -52,8 +53,13 @@ fn gather(
     reach: &Integer,
     mut passed: impl FnMut(&RationalFunction, &Integer),
 ) -> Vec<RationalFunction> {
-    let atoms = shifts::atoms(parts.iter().flat_map(|p| &p.factors).map(|f| f.0.clone()).collect());
-    let parts: Vec<RationalFunction> = parts.iter().map(|part| in_atoms(part, &atoms)).collect();
+    let factors = || parts.iter().flat_map(|p| &p.factors).map(|(f, _)| f);
+    // Linear factors are atoms already.
+    let split: Option<Vec<RationalFunction>> = factors().any(|f| f.degree() > 1).then(|| {
+        let atoms = shifts::atoms(factors().cloned().collect());
+        parts.iter().map(|part| in_atoms(part, &atoms)).collect()
+    });
+    let parts = split.as_deref().unwrap_or(parts);
     let mut classes: BTreeMap<Dense, Vec<(Integer, usize, usize)>> = BTreeMap::new();
     for (p, part) in parts.iter().enumerate() {
         for (i, (f, _)) in part.factors.iter().enumerate() {
@@ -123,6 +129,9 @@ fn restricted(whole: &RationalFunction, kept: Factors) -> RationalFunction {
     if kept.len() == whole.factors.len() {
         return whole.clone();
     }
+    if matches!(&kept[..], [(f, 1)] if f.degree() == 1) {
+        return over_linear(whole, kept);
+    }
     let modulus = expanded(&kept);
     let (mut others, mut above) = (Dense::constant(1), Integer::from(1));
     for (f, e) in whole.factors.iter().filter(|factor| !kept.contains(factor)) {
@@ -135,8 +144,33 @@ fn restricted(whole: &RationalFunction, kept: Factors) -> RationalFunction {
     RationalFunction::new(numerator.scaled(&above), below * first * second * &whole.divisor, kept)
 }
 
+/// The same for one linear factor, modulo which a polynomial is its value at the root.
+fn over_linear(whole: &RationalFunction, kept: Factors) -> RationalFunction {
+    let (constant, slope) = (kept[0].0.0[0].as_neg(), kept[0].0.lead());
+    let (mut above, mut below) = (Integer::new(), whole.divisor.clone());
+    for (f, e) in whole.factors.iter().filter(|factor| **factor != kept[0]) {
+        f.put_homogeneous([&constant, slope], &mut above);
+        above.pow_assign(e);
+        below *= &above;
+    }
+    whole.numerator.put_homogeneous([&constant, slope], &mut above);
+    // Each value came with a power of the slope, and the fraction is proper.
+    if *slope != 1 {
+        above *= slope.clone().pow((whole.degree() - 1 - whole.numerator.degree()) as u32);
+    }
+    RationalFunction::of_coprime(Dense::constant(above), below, kept)
+}
+
 /// The sum of two fractions over powers of one atom, or over factors of it.
 fn added(a: RationalFunction, b: RationalFunction) -> RationalFunction {
+    if a.is_zero() {
+        return b;
+    }
+    if a.factors == b.factors {
+        let mut numerator = a.numerator.scaled(&b.divisor);
+        numerator.add_multiple(&b.numerator, &a.divisor, 0);
+        return RationalFunction::new(numerator, a.divisor * b.divisor, a.factors);
+    }
     let mut numerator = a.numerator.times(&expanded(&b.factors)).scaled(&b.divisor);
     numerator.add_multiple(&b.numerator.times(&expanded(&a.factors)), &a.divisor, 0);
     RationalFunction::new(numerator, a.divisor * b.divisor, [a.factors, b.factors].concat())

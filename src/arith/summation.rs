@@ -4,10 +4,12 @@
 
 use std::ops::Range;
 
+use rayon::prelude::*;
+
 use super::cancellation::{LEAST_STEPS, Sieve};
 use super::enclosure::Enclosure;
 use super::meter;
-use super::splitting::{WordMap, compose};
+use super::splitting::{Map, WordMap, compose};
 use super::work::LEAST_BLOCK_BITS;
 
 /// From this many bits of exact product, two halves on two threads pay for their joining.
@@ -15,6 +17,16 @@ const PARALLEL_BITS: f64 = 200_000.0;
 
 /// From this precision on, blocks are long enough for small primes to cancel in them.
 const CANCELLING_BITS: i64 = 10_000;
+
+/// From this precision on, the long products weigh enough for [`image`] to save one of them.
+const OUTWARD_BITS: i64 = 50_000;
+
+/// The blocks of [`image`] end at so many evenly spaced steps, which is far more than it has blocks.
+const CUTS: u64 = 1024;
+
+/// The length of such a block over the precision that it needs. From 0.3 to 1 measured alike, and
+/// the last block has no other work beside it.
+const BLOCK_SHARE: f64 = 0.5;
 
 /// The map v ↦ `sum` + `factor`·v.
 pub struct Partial {
@@ -51,6 +63,54 @@ pub fn sum(step: &(impl Fn(u64) -> WordMap + Sync), range: Range<u64>, scale: i6
     );
     let factor = outer.factor.mul(&inner.factor, scale);
     Partial { sum: outer.apply(&inner.sum), factor }
+}
+
+/// Encloses what the steps in `range` make of `tail`, with rounding errors as in [`sum`].
+///
+/// A long composition is applied from its innermost block outward, which spares the product of the
+/// ratios: a block then costs one long multiplication in the place of two.
+pub fn image(
+    step: &(impl Fn(u64) -> WordMap + Sync),
+    range: Range<u64>,
+    tail: &Enclosure,
+    scale: i64,
+) -> Enclosure {
+    let count = range.end - range.start;
+    if scale < OUTWARD_BITS || count < LEAST_STEPS {
+        return sum(step, range, scale).apply(tail);
+    }
+    if scale >= meter::LONG_BITS {
+        meter::stage("summing the series", count);
+    }
+    let cut = |i: u64| range.start + (u128::from(count) * u128::from(i) / u128::from(CUTS)) as u64;
+    // The precision that is needed at each cut.
+    let gains: Vec<f64> =
+        (0..CUTS).into_par_iter().map(|i| shrinkage(step, cut(i)..cut(i + 1))).collect();
+    let mut needed = vec![scale as f64];
+    gains.iter().for_each(|gain| needed.push(needed[needed.len() - 1] + gain));
+    let live = |i: u64| needed[i as usize].clamp(64.0, scale as f64);
+    let sieve = Sieve::new(&step(range.end - 1));
+    let apply = |value: Enclosure, block: Option<(Map, u64)>| match block {
+        Some((Map { a, p, q }, start)) => {
+            value.times(&p).add(&Enclosure::exact(a)).at_scale(live(start) as i64).over(&q)
+        }
+        None => value,
+    };
+    let (mut value, mut end, mut waiting) = (tail.clone(), CUTS, None);
+    let mut cut_bits = step(range.end - 1).bits() * (count / CUTS) as f64;
+    while end > 0 {
+        let length = 1 + (BLOCK_SHARE * live(end).max(OUTWARD_BITS as f64) / cut_bits) as u64;
+        // A short rest would cost a whole division.
+        let start = if 2 * end < 3 * length { 0 } else { end - length };
+        let (map, next) =
+            rayon::join(|| sieve.compose(step, cut(start)..cut(end)), || apply(value, waiting));
+        if scale >= meter::LONG_BITS / 2 {
+            meter::advance(cut(end) - cut(start));
+        }
+        cut_bits = f64::from(map.q.significant_bits()) / (end - start) as f64;
+        (value, waiting, end) = (next, Some((map, start)), start);
+    }
+    apply(value, waiting)
 }
 
 /// log₂ of the product of the ratios.

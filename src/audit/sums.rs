@@ -81,6 +81,15 @@ pub fn long_sum(_: &mut Rng, cases: &mut Cases) {
         let truth = [Rational::from((2 * (end - 1), end))];
         cases.require(format_args!("{end} terms to {scale} bits"), fits(&ball, &truth, 1 << 30));
     }
+    // These steps gain four bits each, so the inner blocks are applied at a lower precision.
+    let shrinking = |k: u64| WordMap { q: [k as i64 + 2, 16, 1, 1], ..step(k) };
+    let map = compose(&shrinking, 1..12_000);
+    let truth = [Rational::from((map.a + map.p * 3, map.q))];
+    let ball = summation::image(&shrinking, 1..12_000, &Enclosure::exact(3), 60_000);
+    cases.require(
+        format_args!("12,000 steps from the innermost on"),
+        ball.scale() == 60_000 && fits(&ball, &truth, 1 << 20),
+    );
 }
 
 pub fn lowest_terms(rng: &mut Rng, cases: &mut Cases) {

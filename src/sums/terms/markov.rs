@@ -155,7 +155,7 @@ impl Markov {
         }
         let steps = self.steps_needed();
         let scale = self.bits + bit_length(self.tail.y as u64) + GUARD_BITS;
-        (summation::sum(&step, 0..steps, scale).apply(&self.after(steps).bound()), steps)
+        (summation::image(&step, 0..steps, &self.after(steps).bound(), scale), steps)
     }
 }
 

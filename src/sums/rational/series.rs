@@ -107,9 +107,7 @@ impl Series {
         options: Options,
     ) -> Result<RationalSum> {
         options.validate()?;
-        let parts = self.parts(values)?.parts;
-        let sum = RationalSum::new(&parts, options);
-        sum.check_digits(&parts).map(|()| sum)
+        RationalSum::within_limits(&self.parts(values)?.parts, options)
     }
 
     /// The first index that `text` spells.

@@ -81,13 +81,20 @@ impl RationalSum {
         }
     }
 
+    /// The same, if the options are within the limits for this series.
+    pub fn within_limits(parts: &[RationalFunction], options: Options) -> Result<Self> {
+        options.validate()?;
+        let sum = Self::new(parts, options);
+        sum.check_digits(parts).map(|()| sum)
+    }
+
     /// Whether the expression comes from the closed route alone.
     fn has_own_form(&self) -> bool {
         self.closed.as_ref().is_none_or(PartialFractions::is_exact)
     }
 
     /// Many digits are out of reach wherever Bernoulli numbers are needed. The `parts` are this sum's.
-    pub fn check_digits(&self, parts: &[RationalFunction]) -> Result<()> {
+    fn check_digits(&self, parts: &[RationalFunction]) -> Result<()> {
         let digits = self.options.digits;
         let is_elementary = || {
             self.has_own_form() && self.expression.as_ref().is_some_and(Expression::is_elementary)

@@ -20,7 +20,8 @@ pub fn angles(q: &[Gaussian<Integer>], zeros: &[Disc]) -> (Vec<Option<u64>>, u32
         let is_near = |&n: &u32| (turns * f64::from(n) * PI).sin().abs() < 1e-10;
         let order = (1..=MAX_ORDER).filter(|&n| TURN.is_multiple_of(n.into())).find(is_near)?;
         let m = (turns * f64::from(order)).round().rem_euclid(order.into()) as u32;
-        // The root is a zero, so it lies in one of the discs.
+        // The root is a zero, so it lies in one of the discs. Only −1 has none, and is none of these.
+        (order != 2).then_some(())?;
         let root = root_of_unity(m, order, zero.scale());
         let holds = |disc: &Disc| (root.clone() - disc).may_vanish();
         let is_it = holds(zero) && zeros.iter().filter(|disc| holds(disc)).count() == 1;
@@ -63,6 +64,7 @@ mod tests {
             ("(z^3-i w^3)(2z^2+zw+2w^2)", 2, 12),
             ("(z+w)(5z-(3+4i)w)", 1, 2),
             ("(z^2+w^2)(10^30 z^2+zw+10^30 w^2)", 2, 4),
+            ("(z+w)((10^50-i)z+(10^50+i)w)", 1, 2),
             ("10^60 z^2+zw+10^60 w^2", 2, 2),
         ] {
             let zeros = Zeros::of(&text.parse::<Polynomial>().unwrap().coefficients()).unwrap();

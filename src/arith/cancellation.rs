@@ -68,12 +68,12 @@ impl Sieve {
     ) -> (Map, [PrimePowers; 2]) {
         let count = range.end - range.start;
         if count <= LEAF_STEPS {
-            let mut tallies = [(); 2].map(|()| Tally::default());
+            let mut tallies = [(); 2].map(|()| PrimeCounts::default());
             for WordMap { p, q, .. } in range.clone().map(step) {
                 self.tally(p, &mut tallies[0]);
                 self.tally(q, &mut tallies[1]);
             }
-            return (compose(step, range), tallies.map(Tally::powers));
+            return (compose(step, range), tallies.map(PrimeCounts::powers));
         }
         let (middle, large) = (range.start + count / 2, count >= PARALLEL_STEPS);
         let ((mut outer, [mut p, q]), (mut inner, [inner_p, mut inner_q])) = join(
@@ -106,7 +106,7 @@ impl Sieve {
         (joined(outer, inner, large), [merged(&p, &inner_p), merged(&q, &inner_q)])
     }
 
-    fn tally(&self, factors: [i64; 4], tally: &mut Tally) {
+    fn tally(&self, factors: [i64; 4], tally: &mut PrimeCounts) {
         for equal in factors.chunk_by(|a, b| a == b) {
             let (twos, count) = (equal[0].trailing_zeros() % 64, equal.len() as u32);
             tally.frequent[0] += twos * count;
@@ -123,18 +123,18 @@ impl Sieve {
 }
 
 /// The primes of a leaf. Most of the first ones occur in it, so only the others are sorted.
-struct Tally {
+struct PrimeCounts {
     frequent: [u32; LEAF_STEPS as usize],
     rare: PrimePowers,
 }
 
-impl Default for Tally {
+impl Default for PrimeCounts {
     fn default() -> Self {
         Self { frequent: [0; LEAF_STEPS as usize], rare: Vec::new() }
     }
 }
 
-impl Tally {
+impl PrimeCounts {
     fn powers(mut self) -> PrimePowers {
         self.rare.sort_unstable_by_key(|power| power.0);
         let rare = self.rare.chunk_by(|a, b| a.0 == b.0);

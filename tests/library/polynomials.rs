@@ -182,8 +182,8 @@ fn swapping_and_reflecting_change_nothing() {
 
 #[test]
 fn a_longer_run_lies_inside_a_shorter_one() {
-    let five = "(z-w)(2z^2 + z w + 2w^2)(3z^2 - z w + 3w^2)";
-    for p in [five, "(z^10 - w^15)(2z^2 + i w^3)", "10^9 z - 1000000001w"] {
+    let complex = "(5z^2 - (3+4i) w^3)(2z^4 + z^2 w^3 + 2w^6)(3z^4 - z^2 w^3 + 3w^6)";
+    for p in ["2z^6 + z^5 w + z w^5 + 2w^6", complex, "10^9 z - 1000000001w"] {
         let runs = [1, 7, 99, 100, 110, 3000, 20_000]
             .map(|terms| invariants(p, "0..5", Options::digits(60).with_terms(terms)));
         for j in 0..=5 {

@@ -53,6 +53,8 @@ impl Error {
 pub enum Argument {
     /// The index at which a series starts.
     FirstIndex,
+    /// The index at which a sum ends.
+    LastIndex,
     /// The parameter of that name in a summand.
     Parameter(String),
 }
@@ -99,6 +101,7 @@ impl From<Refusal> for Error {
     fn from(refusal: Refusal) -> Self {
         refusal.spelled(|argument, value| match argument {
             Argument::FirstIndex => format!("--from {value}"),
+            Argument::LastIndex => format!("--to {value}"),
             Argument::Parameter(name) => format!("--{name} {value}"),
         })
     }

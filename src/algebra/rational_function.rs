@@ -4,7 +4,7 @@ use rug::ops::{Pow, PowAssign};
 use rug::{Integer, Rational};
 
 use super::dense::Dense;
-use super::gcd::{Factors, cofactor, common_factor, separate};
+use super::gcd::{Factors, cofactor, common_factor, inverse, separate};
 
 /// `numerator` / (`divisor`·Π fᵉ).
 ///
@@ -84,6 +84,47 @@ impl RationalFunction {
         }
         self.numerator.put_homogeneous([point, Integer::ONE], &mut value);
         (value, below)
+    }
+
+    /// The proper fraction over the `kept` factors that differs from this proper one by one over the others.
+    pub fn restricted(&self, kept: Factors) -> Self {
+        if kept.len() == self.factors.len() {
+            return self.clone();
+        }
+        if matches!(&kept[..], [(f, 1)] if f.degree() == 1) {
+            return self.over_linear(kept);
+        }
+        let modulus = expanded(&kept);
+        let (mut others, mut above) = (Dense::constant(1), Integer::from(1));
+        for (f, e) in self.factors.iter().filter(|factor| !kept.contains(factor)) {
+            let (multiplier, _, rest) = f.pow(*e).times(&others).pseudo_divided(&modulus);
+            (others, above) = (rest, above * multiplier);
+        }
+        let (inverse, below) = inverse(others, &modulus);
+        let (first, _, numerator) = self.numerator.clone().pseudo_divided(&modulus);
+        let (second, _, numerator) = numerator.times(&inverse).pseudo_divided(&modulus);
+        Self::new(numerator.scaled(&above), below * first * second * &self.divisor, kept)
+    }
+
+    /// The same for one linear factor, modulo which a polynomial is its value at the root.
+    fn over_linear(&self, kept: Factors) -> Self {
+        let (constant, slope) = (kept[0].0.0[0].as_neg(), kept[0].0.lead());
+        let (mut above, mut below) = (Integer::new(), self.divisor.clone());
+        for (f, e) in self.factors.iter().filter(|factor| **factor != kept[0]) {
+            f.put_homogeneous([&constant, slope], &mut above);
+            above.pow_assign(e);
+            below *= &above;
+        }
+        self.numerator.put_homogeneous([&constant, slope], &mut above);
+        // Each value came with a power of the slope, and the fraction is proper.
+        if *slope != 1 {
+            above *= slope.clone().pow((self.degree() - 1 - self.numerator.degree()) as u32);
+        }
+        Self::of_coprime(Dense::constant(above), below, kept)
+    }
+
+    pub fn negated(self) -> Self {
+        Self { numerator: self.numerator.scaled(Integer::NEG_ONE), ..self }
     }
 
     /// R(x + `by`).

@@ -140,7 +140,7 @@ pub fn summands(rng: &mut Rng, cases: &mut Cases) {
             let term = parts
                 .as_ref()
                 .ok()
-                .and_then(|all| Some(all.parts.get(i % 2)?.at(&(i / 2).into()).into()));
+                .and_then(|all| Some(all.functions.get(i % 2)?.at(&(i / 2).into()).into()));
             cases.compare(
                 format_args!("{text} at n = {n}, mu = {mu}, nu = {nu}"),
                 term,

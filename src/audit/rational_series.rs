@@ -17,7 +17,8 @@ pub fn agree_with_f(
     cases: &mut Cases,
 ) -> Result<()> {
     let series: Series = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))".parse()?;
-    let (parts, scale) = (series.parts([Some(&k.into()), Some(&l.into())])?.parts, reference.scale);
+    let (parts, scale) =
+        (series.parts([Some(&k.into()), Some(&l.into())])?.functions, reference.scale);
     let summed = |reduced: Reduced| Ok::<_, crate::Error>(reduced.enclose(scale)?.0);
     let closed = (reference.paper.closed_form)(k, l).enclose(scale);
     for (route, computed, claimed) in [

@@ -69,7 +69,8 @@ pub fn known_tails(_: &mut Rng, cases: &mut Cases) {
         let tail = OtherZeros::new(q.clone(), exponents, vec![(2, 3)], false, options)
             .and_then(|class| class.sigma(5, &options));
         let summands = Cyclotomic::new(&q).map(|roots| roots.summands((2, 3)));
-        let series = summands.and_then(|parts| RationalSum::new(&parts, options).evaluate().ok());
+        let series =
+            summands.and_then(|parts| RationalSum::new(&parts.into(), options).evaluate().ok());
         let [tail, series] = [tail.ok(), series].map(|sum| Some(sum?.value?.to_string()));
         cases.require(
             format_args!("{text}: {tail:?} and {series:?}"),

@@ -3,6 +3,7 @@
 mod layers;
 mod polynomials;
 mod properties;
+mod ranges;
 mod recovery;
 mod reference;
 mod routes;

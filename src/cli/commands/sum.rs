@@ -26,7 +26,7 @@ pub fn run(args: &SumArgs) -> Result<Conclusion> {
     let positions = job.positions(&grid);
     let survey = grid.survey(positions.clone())?;
     context.require_memory(survey.bytes, positions.end - positions.start)?;
-    let (index, from) = (grid.series.summand.index(), grid.series.from);
+    let (index, from) = (grid.series.summand.index(), grid.series.range.first.unwrap_or_default());
     if let Some((row, at)) = survey.cancelled {
         let cell = Some(grid.name(grid.cell(row))).filter(|name| !name.is_empty());
         context.log.warn(format_args!(

@@ -45,7 +45,7 @@ impl Class for RootsOfUnity {
             let factors = [1, 2].map(|pole| (Dense::linear(pole, 1), 1)).into();
             parts.push(RationalFunction::new(Dense::constant(1), 1.into(), factors));
         }
-        let mut evaluation = RationalSum::new(&parts, *options).evaluate()?;
+        let mut evaluation = RationalSum::new(&parts.into(), *options).evaluate()?;
         if let Summands::Periodic(roots) = &self.summands {
             roots.1.apply(self.exponents.sorted_cell(j), &mut evaluation);
         }

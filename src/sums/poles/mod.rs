@@ -11,7 +11,7 @@ pub mod hurwitz;
 mod laurent;
 pub mod partial_fractions;
 mod pi;
-mod power_sums;
+pub mod power_sums;
 mod special_values;
 
 use std::f64::consts::{LOG10_2, PI};

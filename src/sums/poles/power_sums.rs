@@ -1,4 +1,4 @@
-//! Finite sums of 1/(a + i)ᵏ for an algebraic number a, exactly.
+//! Finite sums of 1/(a + i)ᵏ for an algebraic number a, and of whole powers, exactly.
 
 use std::ops::Range;
 
@@ -6,7 +6,7 @@ use rug::ops::{Pow, PowAssign};
 use rug::{Assign, Integer, Rational};
 
 use crate::algebra::dense::Dense;
-use crate::arith::join;
+use crate::arith::{bernoulli, join};
 
 /// Up to here, adding one term at a time beats splitting.
 const LEAF_TERMS: i64 = 16;
@@ -18,6 +18,21 @@ pub fn weighted(weight: &Rational, a: &Rational, power: u32, range: Range<i64>) 
     let (mut above, below) = reciprocals(a, power, range);
     (0..power).for_each(|_| above *= a.denom());
     (above * weight.numer(), below * weight.denom()).into()
+}
+
+/// Σ p(m) over 0 ≤ m < `count`, by Euler and Maclaurin's formula, which ends for a polynomial.
+pub fn of_polynomial(p: &Dense, count: u64) -> Rational {
+    let end = Integer::from(count);
+    let change = |f: &Dense| f.at(&end) - f.coefficient(0);
+    let area = |(k, c): (u32, &Integer)| Rational::from((end.clone().pow(k) * c, k));
+    let mut sum = (1..).zip(&p.0).map(area).sum::<Rational>() - Rational::from((change(p), 2));
+    let (numbers, mut slope) = (bernoulli::table(p.degree() / 2), p.derivative());
+    for k in 1..=p.degree() / 2 {
+        let factorial = Integer::from(Integer::factorial(2 * k as u32));
+        sum += Rational::from((change(&slope), factorial)) * &*numbers[k];
+        slope = slope.derivative().derivative();
+    }
+    sum
 }
 
 /// Σ 1/(p + qi)^`power` for a = p/q, as a fraction that is not reduced.

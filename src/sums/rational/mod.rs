@@ -1,6 +1,9 @@
 //! The sum of any rational series, by two routes. Proofs: `docs/proofs/series.md`.
 
 mod factored;
+mod general_term;
+pub mod parts;
+pub mod range;
 mod series;
 pub mod sum;
 pub mod summand;

@@ -4,10 +4,11 @@ use std::str::FromStr;
 
 use rug::{Integer, Rational};
 
+use super::parts::Parts;
+use super::range::IndexRange;
 use super::sum::RationalSum;
-use super::summand::{Parts, Summand};
+use super::summand::Summand;
 use crate::error::{Error, Refusal, Result};
-use crate::limits::MAX_INDEX;
 use crate::proof::evaluation::Evaluation;
 use crate::proof::options::Options;
 use crate::syntax::number::parse_integer;
@@ -26,7 +27,7 @@ use crate::syntax::number::parse_integer;
 #[derive(Clone, Debug)]
 pub struct Series {
     pub(crate) summand: Summand,
-    pub(crate) from: i64,
+    pub(crate) range: IndexRange,
     parameters: [Option<Rational>; 2],
 }
 
@@ -34,7 +35,19 @@ impl Series {
     /// Sets the first index, from −10¹⁸ to 10¹⁸.
     #[must_use]
     pub fn starting_at(self, from: i64) -> Self {
-        Self { from, ..self }
+        Self { range: IndexRange { first: Some(from), ..self.range }, ..self }
+    }
+
+    /// Sums over all integers, or over all up to the last index.
+    #[must_use]
+    pub fn starting_at_minus_infinity(self) -> Self {
+        Self { range: IndexRange { first: None, ..self.range }, ..self }
+    }
+
+    /// Sets the last index, from −10¹⁸ to 10¹⁸. The time hardly depends on the number of terms.
+    #[must_use]
+    pub fn ending_at(self, to: i64) -> Self {
+        Self { range: IndexRange { last: Some(to), ..self.range }, ..self }
     }
 
     /// Gives a value to `mu`.
@@ -83,13 +96,8 @@ impl Series {
         &self,
         values: [Option<&Rational>; 2],
     ) -> Result<Parts, Refusal> {
-        let from = self.from;
-        if from.unsigned_abs() > MAX_INDEX {
-            Err(Error::Limit(format!("the index {from} is past the limit of 10^18")))?;
-        }
-        let parts = self.summand.parts(from, values)?;
-        self.summand.confirm(&parts.parts, from, values)?;
-        Ok(parts)
+        self.summand.require(values.map(|value| value.is_some()))?;
+        self.summand.term(&[None, None, values[0], values[1]]).parts(self.range)
     }
 
     pub(crate) fn evaluate_at(
@@ -107,7 +115,7 @@ impl Series {
         options: Options,
     ) -> Result<RationalSum> {
         options.validate()?;
-        RationalSum::within_limits(&self.parts(values)?.parts, options)
+        RationalSum::within_limits(&self.parts(values)?, options)
     }
 
     /// The first index that `text` spells.
@@ -120,24 +128,7 @@ impl FromStr for Series {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Ok(Self { summand: Summand::new(text)?, from: 0, parameters: [None, None] })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn parts_from_another_index_or_parameter_are_refused() {
-        let series: Series = "(-1)^n (n - 5)/((n - 5)(n + mu)^2)".parse().unwrap();
-        let (mu, other) = (Rational::from((1, 3)), Rational::from((1, 4)));
-        let (summand, far) = (&series.summand, (1 << 32) + 5);
-        let parts = summand.parts(5, [Some(&mu), None]).unwrap().parts;
-        assert!(summand.confirm(&parts, 5, [Some(&mu), None]).is_ok());
-        for (from, mu) in [(far, &mu), (6, &mu), (5, &other)] {
-            let refusal = summand.confirm(&parts, from, [Some(mu), None]);
-            assert!(matches!(refusal, Err(Error::Fault(_))), "{from} {mu}");
-        }
+        let range = IndexRange { first: Some(0), last: None };
+        Ok(Self { summand: Summand::new(text)?, range, parameters: [None, None] })
     }
 }

@@ -2,6 +2,8 @@
 
 use rug::Rational;
 
+use super::parts::{Parts, PolynomialPart};
+use crate::algebra::dense::Dense;
 use crate::algebra::exact::expression::Expression;
 use crate::algebra::exact::form::ExactForm;
 use crate::algebra::rational_function::RationalFunction;
@@ -15,6 +17,8 @@ use crate::proof::quantity::Estimate;
 use crate::proof::quantity::Quantity;
 use crate::proof::single::certify;
 use crate::sums::poles::partial_fractions::PartialFractions;
+use crate::sums::poles::power_sums;
+use crate::sums::terms::finite;
 use crate::sums::terms::telescope::Reduced;
 
 /// Poles this many steps apart are always joined, and more at a higher precision.
@@ -46,15 +50,40 @@ fn smallness(parts: &[RationalFunction]) -> i64 {
     parts.iter().filter_map(size).reduce(f64::min).map_or(0, |bits| bits.max(0.0) as i64)
 }
 
+/// The sum of the polynomial parts, by one route's `method`.
+fn polynomial_sum(parts: &Parts, method: fn(&Dense, u64) -> Rational) -> Rational {
+    let sum = |p: &PolynomialPart| method(&p.numerator, p.count) / &p.divisor;
+    parts.polynomials.iter().map(sum).sum()
+}
+
+/// How far apart poles are joined. A finite sum is joined whole if its fraction has about `digits` digits.
+fn reach(parts: &Parts, options: Options, digits: u64) -> u64 {
+    let term_digits = |length: u64| {
+        let below = parts.functions.iter().flat_map(|part| &part.factors);
+        let each = below.map(|(f, e)| f64::from(*e) * f.degree() as f64 * (length as f64).log10());
+        // Each denominator comes twice: once for each end.
+        each.sum::<f64>() / 2.0
+    };
+    let short = parts.length.filter(|&length| length as f64 * term_digits(length) <= digits as f64);
+    short.unwrap_or(0).max(LEAST_REACH).max(bits_for(options.digits) as u64 / 8)
+}
+
 impl RationalSum {
     /// The series must converge, and have no pole at a whole n ≥ 0 or past 1.5·10¹⁸.
-    pub fn new(parts: &[RationalFunction], options: Options) -> Self {
+    pub fn new(whole: &Parts, options: Options) -> Self {
+        let parts = &whole.functions[..];
         let many = options.digits > MAX_ASYMPTOTIC_DIGITS;
         let digits =
             if many { MAX_EXACT_DIGITS } else { options.form_digits().min(MAX_EXACT_DIGITS) };
-        let reduced = Reduced::new(parts, LEAST_REACH.max(bits_for(options.digits) as u64 / 8));
-        let closed =
+        let mut reduced = Reduced::new(parts, reach(whole, options, digits));
+        let mut closed =
             (options.method != Method::Series).then(|| PartialFractions::new(parts, digits));
+        if !whole.polynomials.is_empty() {
+            reduced.constant += polynomial_sum(whole, finite::of_polynomial);
+            if let Some(closed) = &mut closed {
+                closed.expression.add_rational(polynomial_sum(whole, power_sums::of_polynomial));
+            }
+        }
         // Irrational poles may have telescoped away. Both routes check the form that results.
         let rest = closed.as_ref().filter(|closed| !closed.is_exact());
         let rest = rest.map(|_| PartialFractions::new(&reduced.pieces, digits));
@@ -64,6 +93,7 @@ impl RationalSum {
             expression.add_rational(reduced.constant.clone());
         }
         let rationality = match exact.map(|exact| &exact.constants) {
+            _ if whole.length.is_some() => Rationality::Rational,
             Some(constants) if constants.as_fraction().is_some() => Rationality::Rational,
             Some(constants) if constants.is_irrational() => Rationality::Irrational,
             None if reduced.is_rational() => Rationality::Rational,
@@ -82,10 +112,10 @@ impl RationalSum {
     }
 
     /// The same, if the options are within the limits for this series.
-    pub fn within_limits(parts: &[RationalFunction], options: Options) -> Result<Self> {
+    pub fn within_limits(parts: &Parts, options: Options) -> Result<Self> {
         options.validate()?;
         let sum = Self::new(parts, options);
-        sum.check_digits(parts).map(|()| sum)
+        sum.check_digits(&parts.functions).map(|()| sum)
     }
 
     /// Whether the expression comes from the closed route alone.
@@ -181,7 +211,7 @@ mod tests {
     fn a_route_that_is_wrong_in_its_last_digit_is_a_mismatch() {
         let unit = Rational::from((1, 10u128.pow(19)));
         for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^2+1) - 1/((n+1)^2+1)"] {
-            let parts = text.parse::<Series>().unwrap().parts([None, None]).unwrap().parts;
+            let parts = text.parse::<Series>().unwrap().parts([None, None]).unwrap();
             let mut sum = RationalSum::new(&parts, Options::digits(20));
             assert_eq!(sum.evaluate().unwrap().status, Status::Ok, "{text}");
             sum.reduced.constant += &unit;

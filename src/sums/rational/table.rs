@@ -9,8 +9,8 @@ use rayon::prelude::*;
 use rug::{Integer, Rational};
 
 use super::Series;
+use super::parts::Parts;
 use super::sum::RationalSum;
-use super::summand::Parts;
 use crate::error::{Error, Result};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 use crate::proof::evaluation::{Evaluation, Rationality, Status};
@@ -179,7 +179,7 @@ impl Rows for SumTable {
         let kept = self.slot(row).and_then(|mut slot| slot.take());
         let mut sum = self.in_cell(row, |values| {
             let parts = kept.map_or_else(|| self.series.parts(values), Ok)?;
-            RationalSum::within_limits(&parts.parts, self.options)?.evaluate()
+            RationalSum::within_limits(&parts, self.options)?.evaluate()
         })?;
         let open = sum.rationality != Some(Rationality::Rational) && sum.status != Status::Mismatch;
         if open && self.columns.0.contains(&c::DENOMINATOR_BOUND) {

@@ -74,3 +74,16 @@ pub fn harmonic(range: Range<i64>, scale: i64) -> Enclosure {
     let term = RationalFunction { numerator: Dense::constant(1), divisor: 1.into(), factors };
     enclose(&term, range, scale)
 }
+
+/// Σ p(m) over 0 ≤ m < `count`, from the differences of its first terms, by Newton's formula.
+pub fn of_polynomial(p: &Dense, count: u64) -> Rational {
+    let mut differences: Vec<Integer> = (0..=p.degree()).map(|m| p.at(&m.into())).collect();
+    let (mut sum, mut binomial) = (Integer::new(), Integer::from(count));
+    for k in 1..=differences.len() as u64 {
+        sum += &differences[0] * &binomial;
+        binomial = binomial * (Integer::from(count) - k) / (k + 1);
+        differences =
+            differences.windows(2).map(|pair| Integer::from(&pair[1] - &pair[0])).collect();
+    }
+    sum.into()
+}

@@ -6,7 +6,7 @@
 mod euler_maclaurin;
 mod factorial;
 mod far_apart;
-mod finite;
+pub mod finite;
 mod head;
 mod logarithm;
 mod markov;

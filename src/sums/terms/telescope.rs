@@ -4,12 +4,11 @@
 
 use std::collections::BTreeMap;
 
-use rug::ops::{Pow, PowAssign};
 use rug::{Integer, Rational};
 
 use super::{finite, shifts};
 use crate::algebra::dense::Dense;
-use crate::algebra::gcd::{Factors, inverse};
+use crate::algebra::gcd::Factors;
 use crate::algebra::rational_function::{RationalFunction, expanded};
 use crate::algebra::root_radius::disc;
 use crate::limits::MAX_SPREAD;
@@ -76,7 +75,7 @@ fn gather(
                 continue;
             }
             let own = |&(_, p, i): &(Integer, usize, usize)| {
-                restricted(&parts[p], vec![parts[p].factors[i].clone()])
+                parts[p].restricted(vec![parts[p].factors[i].clone()])
             };
             // The running sum moves from each member to the next, so no term is summed twice.
             let mut sum = own(&chain[0]);
@@ -118,47 +117,10 @@ fn apart(whole: &RationalFunction, kept: Factors, reach: &Integer) -> Vec<Ration
     match kept.len() {
         0 => Vec::new(),
         2.. if radius(&kept) > (widest() * 2u32).min(MAX_SPREAD.into()) + reach => {
-            kept.into_iter().map(|factor| restricted(whole, vec![factor])).collect()
+            kept.into_iter().map(|factor| whole.restricted(vec![factor])).collect()
         }
-        _ => vec![restricted(whole, kept)],
+        _ => vec![whole.restricted(kept)],
     }
-}
-
-/// The proper fraction over the `kept` factors that differs from `whole` by one over the others.
-fn restricted(whole: &RationalFunction, kept: Factors) -> RationalFunction {
-    if kept.len() == whole.factors.len() {
-        return whole.clone();
-    }
-    if matches!(&kept[..], [(f, 1)] if f.degree() == 1) {
-        return over_linear(whole, kept);
-    }
-    let modulus = expanded(&kept);
-    let (mut others, mut above) = (Dense::constant(1), Integer::from(1));
-    for (f, e) in whole.factors.iter().filter(|factor| !kept.contains(factor)) {
-        let (multiplier, _, rest) = f.pow(*e).times(&others).pseudo_divided(&modulus);
-        (others, above) = (rest, above * multiplier);
-    }
-    let (inverse, below) = inverse(others, &modulus);
-    let (first, _, numerator) = whole.numerator.clone().pseudo_divided(&modulus);
-    let (second, _, numerator) = numerator.times(&inverse).pseudo_divided(&modulus);
-    RationalFunction::new(numerator.scaled(&above), below * first * second * &whole.divisor, kept)
-}
-
-/// The same for one linear factor, modulo which a polynomial is its value at the root.
-fn over_linear(whole: &RationalFunction, kept: Factors) -> RationalFunction {
-    let (constant, slope) = (kept[0].0.0[0].as_neg(), kept[0].0.lead());
-    let (mut above, mut below) = (Integer::new(), whole.divisor.clone());
-    for (f, e) in whole.factors.iter().filter(|factor| **factor != kept[0]) {
-        f.put_homogeneous([&constant, slope], &mut above);
-        above.pow_assign(e);
-        below *= &above;
-    }
-    whole.numerator.put_homogeneous([&constant, slope], &mut above);
-    // Each value came with a power of the slope, and the fraction is proper.
-    if *slope != 1 {
-        above *= slope.clone().pow((whole.degree() - 1 - whole.numerator.degree()) as u32);
-    }
-    RationalFunction::of_coprime(Dense::constant(above), below, kept)
 }
 
 /// The sum of two fractions over powers of one atom, or over factors of it.

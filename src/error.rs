@@ -102,7 +102,10 @@ impl From<Refusal> for Error {
         refusal.spelled(|argument, value| match argument {
             Argument::FirstIndex => format!("--from {value}"),
             Argument::LastIndex => format!("--to {value}"),
-            Argument::Parameter(name) => format!("--{name} {value}"),
+            Argument::Parameter(name) if name == "mu" || name == "nu" => {
+                format!("--{name} {value}")
+            }
+            Argument::Parameter(name) => format!("--set {name}={value}"),
         })
     }
 }

@@ -88,6 +88,16 @@ def exact(name: str, x: Any) -> str:
     return spelled(above) if below == 1 else f"{spelled(above)}/{spelled(below)}"
 
 
+def end(name: str, x: Any) -> str:
+    """An end of a range: as for `exact`, or an infinity of any system."""
+    try:
+        return exact(name, x)
+    except ValueError:
+        if str(x).lstrip("+-").lower() in {"inf", "infinity", "oo"}:
+            return str(x)
+        raise _refusal(name, x, "an integer or an infinity") from None
+
+
 def formula(name: str, x: Any) -> str:
     """Text, or an expression of SymPy or Sage."""
     if isinstance(x, str):

@@ -30,13 +30,22 @@ fn named(name: &str) -> impl Fn(Error) -> PyErr {
     move |error| PyValueError::new_err(format!("{name}: {error}"))
 }
 
+/// An argument's name in a call.
+fn name_of(argument: &Argument) -> &str {
+    match argument {
+        Argument::FirstIndex => "start",
+        Argument::LastIndex => "end",
+        // Python keeps the word for itself, and SymPy spells it so.
+        Argument::Parameter(name) if name == "lambda" => "lamda",
+        Argument::Parameter(name) => name,
+        _ => "an argument",
+    }
+}
+
 /// An argument with a value, as it is written in a call.
 fn keyword(argument: &Argument, value: &str) -> String {
-    match argument {
-        Argument::FirstIndex => format!("start={value}"),
-        Argument::Parameter(name) => format!("{name}=\"{value}\""),
-        _ => value.into(),
-    }
+    let quote = if value.parse::<i128>().is_ok() { "" } else { "\"" };
+    format!("{}={quote}{value}{quote}", name_of(argument))
 }
 
 fn list(name: &str, text: &str) -> PyResult<Indices> {
@@ -96,18 +105,18 @@ pub fn cell(py: Python<'_>, mu: u64, nu: u64, settings: &Settings) -> PyResult<E
 pub fn sum(
     py: Python<'_>,
     summand: &str,
-    start: &str,
-    mu: Option<&str>,
-    nu: Option<&str>,
+    start: Option<String>,
+    end: Option<String>,
+    parameters: Vec<(String, String)>,
     settings: &Settings,
 ) -> PyResult<(Evaluation, Vec<String>)> {
     let mut series = summand.parse::<Series>().map_err(raised)?;
-    series = series.starting_at(embed::first_index(start).map_err(named("start"))?);
-    if let Some(text) = mu {
-        series = series.with_mu(embed::number(text).map_err(named("mu"))?);
-    }
-    if let Some(text) = nu {
-        series = series.with_nu(embed::number(text).map_err(named("nu"))?);
+    let ends = [(Argument::FirstIndex, start), (Argument::LastIndex, end)];
+    let ends = ends.into_iter().filter_map(|(argument, text)| Some((argument, text?)));
+    let parameters = parameters.into_iter().map(|(name, text)| (Argument::Parameter(name), text));
+    for (argument, text) in ends.chain(parameters) {
+        series =
+            embed::with_argument(series, &argument, &text).map_err(named(name_of(&argument)))?;
     }
     let (&Settings { options, threads, .. }, kept) = (settings, series.clone());
     let (value, poles) = run(py, threads, move || {

@@ -129,8 +129,9 @@ pub fn summands(rng: &mut Rng, cases: &mut Cases) {
     for _ in 0..20 {
         let (from, [mu, nu]) =
             (rng.i64(-99..99), [(); 2].map(|()| Rational::from((rng.i8(..) | 1, 4))));
-        let parts =
-            text.parse::<Series>().and_then(|s| s.starting_at(from).parts([Some(&mu), Some(&nu)]));
+        let parts = text.parse::<Series>().and_then(|series| {
+            Ok(series.starting_at(from).with_mu(mu.clone()).with_nu(nu.clone()).parts()?)
+        });
         for (i, n) in (0..6).zip(from..) {
             let over = |above: i64, below: i64| Rational::from((above, below));
             let first =

@@ -18,7 +18,7 @@ pub fn agree_with_f(
 ) -> Result<()> {
     let series: Series = "(r+1)^2/((r+mu)(r+mu+1)(r+nu)(r+nu+1))".parse()?;
     let (parts, scale) =
-        (series.parts([Some(&k.into()), Some(&l.into())])?.functions, reference.scale);
+        (series.with_mu(k.into()).with_nu(l.into()).parts()?.functions, reference.scale);
     let summed = |reduced: Reduced| Ok::<_, crate::Error>(reduced.enclose(scale)?.0);
     let closed = (reference.paper.closed_form)(k, l).enclose(scale);
     for (route, computed, claimed) in [

@@ -31,7 +31,7 @@ upper. Further: agreed_digits, terms, series, closed_form, difference. By name o
 exact value as one expression";
 
 const SUM_COLUMNS: &str = "\
-The columns to write: a comma list, or \"all\". Default: mu and nu if they are given, value, status, \
+The columns to write: a comma list, or \"all\". Default: each parameter, value, status, \
 rationality, exact, lower, upper. Further: agreed_digits, terms, series, closed_form, difference, \
 denominator_bound";
 
@@ -62,10 +62,12 @@ pub enum Command {
 fprec table --digits 500 --mu 1..50 --nu 1..50 -o table.csv")]
     Table(TableArgs),
 
-    /// The sum of any rational series
+    /// The sum of any rational series, finite or infinite
     #[command(after_help = "Lists are 3, -1/2, 0.25, 1..50, 0..2:1/4, or several with commas.\n\n\
 Examples:\n  fprec sum '1/(n^2+1)' --digits 500\n  fprec sum '(-1)^n/(2n+1)^2'\n  \
-fprec sum '1/(n^2 (n+1)^3)' --from 1\n  fprec sum '1/((n+mu)(n+nu))' --mu 1/2,3/2 --nu 1..50 -o table.csv")]
+fprec sum '1/(k^2 (k+1)^3)' --from 1\n  fprec sum '1/n' --from 1 --to 10^12\n  \
+fprec sum '1/(n^2+a^2)' --set a=1..5 --from -inf\n  fprec sum '\\sum_{k=1}^{\\infty} \\frac{1}{k^2}'\n  \
+fprec sum 'Sum[1/k^2, {k, 1, Infinity}]'\n  fprec sum '1/((n+mu)(n+nu))' --mu 1/2,3/2 --nu 1..50 -o table.csv")]
     Sum(SumArgs),
 
     /// Yang's invariants Σ_j of [z^k − w^ℓ], or of any quasi-homogeneous polynomial
@@ -165,19 +167,28 @@ pub struct SigmaArgs {
 #[command(mut_arg("columns", |arg| arg.help(SUM_COLUMNS)))]
 #[command(mut_arg("plot", |arg| arg.hide(true)), mut_arg("acceleration", |arg| arg.hide(true)))]
 pub struct SumArgs {
-    /// A rational function of n (or r), perhaps times (-1)^n; it may have the parameters mu and nu
+    /// A rational function of any letter, perhaps times (-1)^n; or a whole sum with its range, as
+    /// LaTeX, Mathematica, SymPy, Maple or PARI/GP writes it
     #[arg(allow_hyphen_values = true)]
     pub summand: String,
 
-    /// The first index, from -10^18 to 10^18
-    #[arg(long, value_name = "N", default_value = "0", allow_hyphen_values = true)]
-    pub from: String,
+    /// The first index, from -10^18 to 10^18, or -inf [default: 0]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub from: Option<String>,
 
-    /// The values of mu
+    /// The last index, from -10^18 to 10^18, or inf [default: inf]
+    #[arg(long, value_name = "N", allow_hyphen_values = true)]
+    pub to: Option<String>,
+
+    /// The values of a letter that is not the index; once for each such letter
+    #[arg(long, value_name = "NAME=LIST")]
+    pub set: Vec<String>,
+
+    /// Short for --set mu=LIST
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub mu: Option<String>,
 
-    /// The values of nu
+    /// Short for --set nu=LIST
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     pub nu: Option<String>,
 

@@ -5,13 +5,15 @@ use std::ffi::OsString;
 use clap::{Arg, Command};
 
 use crate::error::quoted;
+use crate::syntax::letters::parse_letter;
 
 /// A word processor turns `--` into one of the longer dashes.
 const DASHES: [char; 4] = ['-', '–', '—', '−'];
 
 /// Other names that can mean one option only.
-const SYNONYMS: [(&str, &str); 8] = [
+const SYNONYMS: [(&str, &str); 9] = [
     ("start", "from"),
+    ("end", "to"),
     ("μ", "mu"),
     ("µ", "mu"),
     ("ν", "nu"),
@@ -175,6 +177,12 @@ fn unknown(command: &Command, word: &str) -> Option<String> {
         Some((_, advice)) => {
             option(command, advice[2..].split(' ').next()?)?;
             advice.replace("NAME", &name)
+        }
+        None if word.starts_with("--")
+            && option(command, "set").is_some()
+            && parse_letter(&name).is_ok() =>
+        {
+            format!("--set {name}=LIST")
         }
         None => {
             // `-k2` runs on into its value, and `-d` or `--dig` stops short.

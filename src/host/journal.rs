@@ -157,9 +157,11 @@ fn check_header(line: &[u8], identity: &Identity) -> std::result::Result<Header,
     }
     let shown = |options: &Identity, name: &str| match options.get(name) {
         Some(Value::String(text)) => text.clone(),
-        other => other.unwrap_or(&Value::Null).to_string(),
+        None | Some(Value::Null) => "absent".into(),
+        Some(other) => other.to_string(),
     };
-    match identity.keys().find(|name| header.options.get(*name) != identity.get(*name)) {
+    let mut names = identity.keys().chain(header.options.keys());
+    match names.find(|name| header.options.get(*name) != identity.get(*name)) {
         Some(name) => Err(format!(
             "was made with other options (--{name} was {}, and is now {})",
             shown(&header.options, name),
@@ -265,6 +267,17 @@ impl Journal {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_option_that_only_one_run_has_is_a_difference() {
+        let with_end = Identity::from_iter([("to".into(), "9".into())]);
+        let refusal = |options: &Identity, now: &Identity| {
+            let line = serde_json::json!({ "format_version": VERSION, "options": options });
+            check_header(line.to_string().as_bytes(), now).err().unwrap()
+        };
+        assert!(refusal(&with_end, &Identity::new()).contains("--to was 9, and is now absent"));
+        assert!(refusal(&Identity::new(), &with_end).contains("--to was absent, and is now 9"));
+    }
 
     #[test]
     fn mismatches_survive_an_interruption() {

@@ -90,7 +90,9 @@ fn without_prefix(mut text: &str, is_variable: impl Fn(&str) -> bool) -> &str {
         let word = |c: char| c.is_alphanumeric() || "_%".contains(c);
         let named = name.trim().starts_with(|c: char| c.is_alphabetic() || c == '%')
             && name.trim().chars().all(word)
-            && arguments.chars().all(|c| word(c) || "()[], /".contains(c));
+            && arguments.chars().all(|c| word(c) || "()[], /".contains(c))
+            // An equals sign inside brackets is an argument's, as in sum(k=1, 9, k).
+            && arguments.matches(['(', '[']).count() == arguments.matches([')', ']']).count();
         if !named || is_variable(name.trim()) {
             break;
         }

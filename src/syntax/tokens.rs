@@ -80,7 +80,9 @@ pub enum Token {
 /// Each token with its position. The last is [`Token::End`].
 pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usize)>> {
     let text = &source.characters[..source.body.end];
-    let latex = source.characters.iter().any(|c| matches!(c, '$' | '\\'));
+    // Mathematica's \[Infinity] is no sign of LaTeX.
+    let is_command = |pair: &[char]| pair[0] == '\\' && pair[1] != '[';
+    let latex = source.characters.contains(&'$') || source.characters.windows(2).any(is_command);
     let (mut tokens, mut next) = (Vec::new(), source.body.start);
     while let Some(&c) = text.get(next) {
         let at = next;
@@ -137,9 +139,9 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
                 let size = digits.iter().fold(Integer::new(), |n, &d| n * 10 + d);
                 Token::Number(if c == '⁻' { -size } else { size }.into())
             }
-            'ⁿ' => {
-                let (name, _) =
-                    language.name_at(&['n']).ok_or_else(|| stray(source, at, language))?;
+            _ if lowered(c).is_some() => {
+                let name = lowered(c).and_then(|plain| language.name_at(&[plain]));
+                let (name, _) = name.ok_or_else(|| stray(source, at, language))?;
                 tokens.push((Token::Operator('^'), at));
                 Token::Name(name)
             }
@@ -164,6 +166,11 @@ pub fn split(source: &Source, language: &Language<'_>) -> Result<Vec<(Token, usi
     }
     tokens.push((Token::End, text.len()));
     Ok(tokens)
+}
+
+/// The letter that a raised one stands for, as in (-1)ⁿ.
+pub fn lowered(raised: char) -> Option<char> {
+    "ⁱʲᵏˡᵐⁿʳ".chars().zip("ijklmnr".chars()).find(|&(c, _)| c == raised).map(|(_, plain)| plain)
 }
 
 /// Reads the LaTeX command at `at`, and moves `next` past it.

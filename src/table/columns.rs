@@ -117,8 +117,9 @@ impl Selection {
                 chosen.extend_from_slice(all);
                 continue;
             }
-            let Some(column) = offered.0.iter().find(|c| c.name().eq_ignore_ascii_case(name))
-            else {
+            // The parameters a and A are two columns.
+            let alike = offered.0.iter().filter(|c| c.name().eq_ignore_ascii_case(name));
+            let Some(column) = alike.min_by_key(|c| c.name() != name) else {
                 return Err(Error::Input(format!(
                     "no column is called {}; choose from {}",
                     quoted(name),

@@ -9,6 +9,7 @@ mod reference;
 mod routes;
 mod sums;
 mod torus;
+mod written_sums;
 
 use fprec::rug::{Integer, Rational};
 use fprec::{Evaluation, Evaluator, Options};

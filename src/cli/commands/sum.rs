@@ -1,5 +1,8 @@
 //! `fprec sum`: any rational series.
 
+use console::truncate_str;
+use serde_json::Value;
+
 use crate::cli::args::{AccelerationChoice, SumArgs};
 use crate::cli::conclusion::Conclusion;
 use crate::cli::context::Context;
@@ -9,8 +12,11 @@ use crate::cli::settings;
 use crate::cli::terminal::log::{Log, counted};
 use crate::cli::terminal::summary;
 use crate::cli::terminal::view::{self, NamedRow, Presentation};
-use crate::error::{Error, Result};
+use crate::error::{Argument, Error, Result, quoted};
+use crate::sums::rational::grid::ParameterGrid;
+use crate::sums::rational::summand::MU_AND_NU;
 use crate::sums::rational::table::SumTable;
+use crate::syntax::letters::{Letter, parse_letter, symbol};
 use crate::syntax::parameters::Parameters;
 use crate::table::driver::Rows;
 use crate::table::format::Outline;
@@ -19,14 +25,17 @@ use crate::{Series, Summary};
 /// What a person does without, unless a row has nothing else.
 const BOUNDS: [&str; 2] = ["lower", "upper"];
 
+/// The summary shows this many characters of a summand, which fill about three lines.
+const SHOWN: usize = 240;
+
 pub fn run(args: &SumArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
-    let grid = grid(args)?;
+    let grid = table(args)?;
     let job = GridJob::new(&args.values, &args.common, &args.run)?;
     let positions = job.positions(&grid);
     let survey = grid.survey(positions.clone())?;
     context.require_memory(survey.bytes, positions.end - positions.start)?;
-    let (index, from) = (grid.series.summand.index(), grid.series.range.first.unwrap_or_default());
+    let index = grid.roles.index;
     if let Some((row, at)) = survey.cancelled {
         let cell = Some(grid.name(grid.cell(row))).filter(|name| !name.is_empty());
         context.log.warn(format_args!(
@@ -35,11 +44,7 @@ pub fn run(args: &SumArgs) -> Result<Conclusion> {
         ));
     }
 
-    let [mu, nu] = grid.lists.each_ref().map(|list| list.as_ref().map(ToString::to_string).into());
-    let summand = grid.series.summand.text().into();
-    let subject =
-        vec![("summand", summand), ("from", from.to_string().into()), ("mu", mu), ("nu", nu)];
-    let identity = job.identity(subject, grid.options.digits, &grid.columns.names());
+    let identity = job.identity(subject(&grid), grid.options.digits, &grid.columns.names());
     let outline = Outline {
         rows: grid.count().unwrap_or(u128::MAX),
         digits: grid.options.digits,
@@ -59,31 +64,80 @@ pub fn run(args: &SumArgs) -> Result<Conclusion> {
     };
     let (summary, conclusion) = job.write(&grid, request, &identity, None, &mut context)?;
     summary::headline(&summary, "sum", &grid.options, &mut context.log);
-    describe(&summary, format_args!("from {index} = {from}"), &mut context.log);
+    describe(&summary, format_args!("{}", as_read(&grid)), &mut context.log);
     Ok(conclusion)
 }
 
-fn grid(args: &SumArgs) -> Result<SumTable> {
+fn table(args: &SumArgs) -> Result<SumTable> {
     if args.values.plot.is_some() || !matches!(args.values.acceleration, AccelerationChoice::Auto) {
         return Err(Error::Input("--plot and --acceleration are no options of `fprec sum`".into()));
     }
     if args.summand.starts_with("--") {
         return Err(Error::Input("the summand comes first, as in: fprec sum \"1/(n^2+1)\"".into()));
     }
-    let from = Series::index(&args.from).map_err(|error| error.within("--from"))?;
-    let list = |flag: &str, text: &Option<String>| -> Result<Option<Parameters>> {
-        text.as_deref().map(str::parse).transpose().map_err(|error: Error| error.within(flag))
+    let mut series: Series = args.summand.parse()?;
+    for (flag, argument, text) in
+        [("--from", Argument::FirstIndex, &args.from), ("--to", Argument::LastIndex, &args.to)]
+    {
+        if let Some(text) = text {
+            series = series.with_argument(&argument, text).map_err(|error| error.within(flag))?;
+        }
+    }
+    let own = MU_AND_NU
+        .into_iter()
+        .zip([&args.mu, &args.nu])
+        .filter_map(|(name, text)| Some(list(format_args!("--{name}"), name, text.as_deref()?)));
+    let lists = own.chain(args.set.iter().map(|text| assignment(text)));
+    let grid = ParameterGrid::new(lists.collect::<Result<_>>()?)?;
+    let options = settings::value_options(&args.values)?;
+    SumTable::new(series, grid, args.values.columns.as_deref(), options)
+}
+
+fn list(flag: std::fmt::Arguments<'_>, name: Letter, text: &str) -> Result<(Letter, Parameters)> {
+    text.parse().map(|list| (name, list)).map_err(|error: Error| error.within(flag))
+}
+
+/// What follows one `--set`.
+fn assignment(text: &str) -> Result<(Letter, Parameters)> {
+    let is_one = |(_, values): &(&str, &str)| !values.replace("..=", "").contains('=');
+    let Some((name, values)) = text.split_once('=').filter(is_one) else {
+        return Err(Error::Input(format!(
+            "--set takes one NAME=LIST, and not {}; write, say, --set a=2 --set b=1..5",
+            quoted(text)
+        )));
     };
-    let lists = [list("--mu", &args.mu)?, list("--nu", &args.nu)?];
-    let (series, options) =
-        (args.summand.parse::<Series>()?, settings::value_options(&args.values)?);
-    SumTable::new(series.starting_at(from), lists, args.values.columns.as_deref(), options)
+    let name = parse_letter(name).map_err(|error| error.within("--set"))?;
+    list(format_args!("--set {name}"), name, values)
+}
+
+/// What is summed, for journals and reports. `to` and `set` are there only where they apply, so
+/// that a journal which lacks them can be resumed.
+fn subject(table: &SumTable) -> Vec<(&'static str, Value)> {
+    let (range, lists) = (table.series.range, &table.grid.lists);
+    let from = range.first.map_or("-inf".into(), |first| first.to_string());
+    let mut subject = vec![("summand", table.series.summand.text().into()), ("from", from.into())];
+    subject.extend(range.last.map(|last| ("to", last.to_string().into())));
+    subject.extend(MU_AND_NU.map(|name| {
+        (name, lists.iter().find(|(own, _)| *own == name).map(|(_, list)| list.to_string()).into())
+    }));
+    let others = lists.iter().filter(|(name, _)| !MU_AND_NU.contains(name));
+    let others: Vec<String> = others.map(|(name, list)| format!("{name}={list}")).collect();
+    subject.extend((!others.is_empty()).then(|| ("set", others.join(" ").into())));
+    subject
+}
+
+/// The summand and the range, so that a slip in typing them shows.
+fn as_read(table: &SumTable) -> String {
+    let (summand, range) = (table.series.summand.print(), table.series.range);
+    let [first, last] = [(range.first, "−∞"), (range.last, "∞")]
+        .map(|(end, infinity)| end.map_or(infinity.into(), |n| n.to_string().replace('-', "−")));
+    let index = symbol(table.roles.index);
+    format!("{} from {index} = {first} to {last}", truncate_str(&summand, SHOWN, "…"))
 }
 
 fn spell(row: NamedRow<'_>) -> String {
-    let given =
-        [("μ", row.get("mu")), ("ν", row.get("nu"))].into_iter().filter(|(_, x)| !x.is_empty());
-    let given: Vec<String> = given.map(|(name, value)| format!("{name} = {value}")).collect();
+    let given: Vec<String> =
+        row.fractions().map(|(name, value)| format!("{} = {value}", symbol(name))).collect();
     view::equation(
         &if given.is_empty() { "Σ".into() } else { format!("Σ({})", given.join(", ")) },
         row,

@@ -37,6 +37,12 @@ impl<'a> NamedRow<'a> {
         if let Entry::Count(n) = self.get(name) { n.unsigned_abs() } else { 0 }
     }
 
+    /// The entries that are fractions, with the names of their columns.
+    pub fn fractions(self) -> impl Iterator<Item = (&'a str, &'a Entry<'a>)> {
+        let all = self.0.iter().map(|heading| &*heading.name).zip(self.1);
+        all.filter(|(_, entry)| matches!(entry, Entry::Fraction(_)))
+    }
+
     /// The value with its radius, if it is only enclosed.
     fn ball(self) -> Option<String> {
         let is_enclosed = self.get("status").is("enclosed");

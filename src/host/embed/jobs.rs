@@ -4,12 +4,12 @@ use std::path::Path;
 
 use rug::Rational;
 
-use crate::error::Result;
+use crate::error::{Argument, Result};
 use crate::host::resources;
 use crate::host::target::Target;
 use crate::host::ulimit::Ulimit;
 use crate::input::trust::{self, Trust};
-use crate::syntax::number::parse_rational;
+use crate::syntax::number::{parse_integer, parse_rational};
 use crate::{
     Evaluation, Evaluator, Invariants, Options, Polynomial, Samples, Series, Summary, Table,
 };
@@ -43,7 +43,7 @@ pub fn cell(options: Options, mu: u64, nu: u64) -> Result<Evaluation> {
 /// As [`Series::evaluate`].
 pub fn sum(series: &Series, options: Options) -> Result<Evaluation> {
     options.validate()?;
-    require_memory(series.parts(series.values())?.memory(options.digits), 1, 0.0)?;
+    require_memory(series.parts()?.memory(options.digits), 1, 0.0)?;
     series.evaluate(options)
 }
 
@@ -61,7 +61,12 @@ pub fn number(text: &str) -> Result<Rational> {
 
 /// The same, for the first index of a series.
 pub fn first_index(text: &str) -> Result<i64> {
-    Series::index(text)
+    parse_integer(text)
+}
+
+/// Gives a series an end or a parameter, as a user typed it. An end may be `inf` or `-inf`.
+pub fn with_argument(series: Series, argument: &Argument, text: &str) -> Result<Series> {
+    series.with_argument(argument, text)
 }
 
 /// A generous guess at the length of the table's CSV, after a check of its cells against the limits.

@@ -10,7 +10,7 @@ mod workers;
 
 pub use self::jobs::{
     cell, first_index, is_quick, number, samples, sum, table_bytes, table_csv, table_file,
-    write_file,
+    with_argument, write_file,
 };
 pub use self::real::{ExactTree, Operation, Real, RealError, cancelled_poles};
 pub use self::sequence::{Sequence, Term};

@@ -196,7 +196,9 @@ impl Ring for FunctionsOfIndex<'_> {
 
     fn exponent(&mut self, [base, exponent]: [&Factored; 2]) -> Result<Integer, String> {
         let cause = match (exponent.factors.is_empty(), exponent.coefficient.is_integer()) {
-            (false, _) if !base.is_sign() => "only -1 may have the index in its exponent",
+            (false, _) if !base.is_sign() => {
+                "only -1 may have the index in its exponent, which rules out a term such as 2^n"
+            }
             (true, false) => "its exponent is not whole",
             (_, whole) if !whole || exponent.degree(-1) > 0 => {
                 "its exponent must be a polynomial with whole coefficients"

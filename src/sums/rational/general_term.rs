@@ -12,6 +12,7 @@ use crate::algebra::rational_roots::rational_roots;
 use crate::error::{Argument, Error, Refusal, Result};
 use crate::syntax::direct::{self, Given, Residue, contradiction};
 use crate::syntax::expand::expand;
+use crate::syntax::pasted::StatedRange;
 use crate::syntax::source::Source;
 use crate::syntax::tree::Tree;
 
@@ -25,6 +26,8 @@ pub struct GeneralTerm<'a> {
     pub values: &'a [Option<&'a Rational>],
     /// Its name, for messages.
     pub index: &'a str,
+    /// What the text says of its range. No argument can change that.
+    pub stated: StatedRange,
 }
 
 /// The entry for the index `n`, in a list for all indices or for the even and the odd ones.
@@ -33,9 +36,8 @@ fn for_parity<T>(list: &[T], is_odd: bool) -> &T {
 }
 
 impl GeneralTerm<'_> {
-    /// The sum over the range, if it converges and is within the limits.
+    /// The sum over a valid range, if it converges and is within the limits.
     pub fn parts(&self, range: IndexRange) -> Result<Parts, Refusal> {
-        range.validate()?;
         let parts = self.unconfirmed(range)?;
         self.confirm(&parts, range)?;
         Ok(parts)
@@ -107,14 +109,24 @@ impl GeneralTerm<'_> {
         let is_near_start = range.first.zip(range.last).is_none_or(|(first, last)| {
             Integer::from(highest - first) <= Integer::from(last - lowest)
         });
+        let propose = |remedy: &str, argument, end: Integer, is_stated: bool| match is_stated {
+            true => {
+                Error::Input(format!("{opening}; {remedy}, write {end} in the sum's range")).into()
+            }
+            false => Refusal::proposing(
+                format!("{opening}; {remedy}, give"),
+                argument,
+                end.to_string(),
+                "",
+            ),
+        };
         if range.last.is_none()
             || (range.first.is_some() && is_near_start && range.contains(&after))
         {
-            let opening = format!("{opening}; to start after {}, give", which("the last one"));
-            Refusal::proposing(opening, Argument::FirstIndex, after.to_string(), "")
+            let remedy = format!("to start after {}", which("the last one"));
+            propose(&remedy, Argument::FirstIndex, after, self.stated.first.is_some())
         } else if range.contains(&before) {
-            let opening = format!("{opening}; to end before it, give");
-            Refusal::proposing(opening, Argument::LastIndex, before.to_string(), "")
+            propose("to end before it", Argument::LastIndex, before, self.stated.last.is_some())
         } else {
             Error::Input(opening).into()
         }
@@ -171,7 +183,7 @@ mod tests {
     fn parts_from_another_range_or_parameter_are_refused() {
         let summand = Summand::new("(-1)^n (n - 7)/((n - 7)(n + mu)^2)").unwrap();
         let (mu, other) = (Rational::from((1, 3)), Rational::from((1, 4)));
-        let [values, others] = [&mu, &other].map(|mu| [None, None, Some(mu), None]);
+        let [values, others] = [&mu, &other].map(|mu| [None, Some(mu)]);
         let range = |first, last| IndexRange { first, last };
         let ranges = [
             range(Some(5), None),
@@ -184,13 +196,17 @@ mod tests {
             range(None, None),
         ];
         for own in ranges {
-            let parts = summand.term(&values).parts(own).unwrap();
+            let parts = summand.term("n", &values).parts(own).unwrap();
             let is_refused = |term: GeneralTerm<'_>, range| {
                 matches!(term.confirm(&parts, range), Err(Error::Fault(_)))
             };
-            assert!(is_refused(summand.term(&others), own));
+            assert!(is_refused(summand.term("n", &others), own));
             for range in ranges {
-                assert_eq!(is_refused(summand.term(&values), range), range != own, "{range:?}");
+                assert_eq!(
+                    is_refused(summand.term("n", &values), range),
+                    range != own,
+                    "{range:?}"
+                );
             }
         }
     }

@@ -2,11 +2,13 @@
 
 mod factored;
 mod general_term;
+pub mod grid;
 pub mod parts;
 pub mod range;
 mod series;
 pub mod sum;
 pub mod summand;
 pub mod table;
+mod words;
 
 pub use self::series::Series;

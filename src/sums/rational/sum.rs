@@ -211,7 +211,7 @@ mod tests {
     fn a_route_that_is_wrong_in_its_last_digit_is_a_mismatch() {
         let unit = Rational::from((1, 10u128.pow(19)));
         for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^2+1) - 1/((n+1)^2+1)"] {
-            let parts = text.parse::<Series>().unwrap().parts([None, None]).unwrap();
+            let parts = text.parse::<Series>().unwrap().parts().unwrap();
             let mut sum = RationalSum::new(&parts, Options::digits(20));
             assert_eq!(sum.evaluate().unwrap().status, Status::Ok, "{text}");
             sum.reduced.constant += &unit;

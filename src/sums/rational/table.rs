@@ -6,24 +6,23 @@ use std::sync::{Mutex, MutexGuard, OnceLock};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
-use rug::{Integer, Rational};
+use rug::Integer;
 
 use super::Series;
+use super::grid::ParameterGrid;
 use super::parts::Parts;
 use super::sum::RationalSum;
+use super::summand::{LetterRoles, MU_AND_NU};
 use crate::error::{Error, Result};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 use crate::proof::evaluation::{Evaluation, Rationality, Status};
 use crate::proof::options::{Exact, Options};
 use crate::proof::rationality::least_denominator;
-use crate::syntax::parameters::Parameters;
 use crate::table::columns::{self as c, Column, Selection};
 use crate::table::driver::Rows;
 use crate::table::entry::Entry;
 use crate::table::format::Kind;
 use crate::table::summary::Place;
-
-const NAMES: [&str; 2] = ["mu", "nu"];
 
 const DEFAULT: [Column; 6] = [c::VALUE, c::STATUS, c::RATIONALITY, c::EXACT, c::LOWER, c::UPPER];
 const FURTHER: [Column; 6] =
@@ -39,7 +38,8 @@ const KEPT_WORDS: usize = 32;
 
 pub struct SumTable {
     pub series: Series,
-    pub lists: [Option<Parameters>; 2],
+    pub grid: ParameterGrid,
+    pub roles: LetterRoles,
     pub columns: Selection,
     pub options: Options,
     /// The first row of the survey, and the parts that it found from there on, until they are summed.
@@ -59,14 +59,14 @@ impl SumTable {
     /// The columns are those that are `named`, or else the default ones.
     pub fn new(
         series: Series,
-        lists: [Option<Parameters>; 2],
+        grid: ParameterGrid,
         named: Option<&str>,
         options: Options,
     ) -> Result<Self> {
-        series.summand.require(lists.each_ref().map(Option::is_some))?;
-        let given = NAMES.into_iter().zip(&lists).filter(|(_, list)| list.is_some());
-        let default: Vec<Column> =
-            given.map(|(name, _)| Column::own(name, Kind::Fraction)).chain(DEFAULT).collect();
+        series.check_range()?;
+        let roles = series.summand.roles(&grid.names())?;
+        let given = grid.names().into_iter().map(|name| Column::own(name, Kind::Fraction));
+        let default: Vec<Column> = given.chain(DEFAULT).collect();
         let columns = match named {
             Some(names) => Selection::choose(names, &[&default[..], &FURTHER].concat())
                 .map_err(|error| error.within("--columns"))?,
@@ -75,33 +75,23 @@ impl SumTable {
         let exact = if columns.needs_exact() { options.exact } else { Exact::Never };
         Ok(Self {
             series,
-            lists,
+            grid,
+            roles,
             columns,
             options: options.with_exact(exact),
             surveyed: OnceLock::new(),
         })
     }
 
-    fn counts(&self) -> [u128; 2] {
-        self.lists.each_ref().map(|list| list.as_ref().map_or(1, Parameters::count).into())
+    fn parts(&self, row: u128) -> Result<Parts> {
+        Ok(self.series.parts_at(&self.roles, &self.grid.values(row))?)
     }
 
-    fn values(&self, (mu, nu): Place) -> [Option<Rational>; 2] {
-        [(0, mu), (1, nu)].map(|(i, at)| Some(self.lists[i].as_ref()?.get(at)))
-    }
-
-    /// Does `work` with the parameters of a row, and names the cell in an error.
-    fn in_cell<T>(
-        &self,
-        row: u128,
-        work: impl FnOnce([Option<&Rational>; 2]) -> Result<T>,
-    ) -> Result<T> {
-        let values = self.values(self.cell(row));
-        work(values.each_ref().map(Option::as_ref)).map_err(|error: Error| {
-            match self.name(self.cell(row)) {
-                name if name.is_empty() => error,
-                name => error.within(format_args!("at {name}")),
-            }
+    /// Names the cell of a row in an error of the `work` on it.
+    fn in_cell<T>(&self, row: u128, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        work().map_err(|error: Error| match self.name(self.cell(row)) {
+            name if name.is_empty() => error,
+            name => error.within(format_args!("at {name}")),
         })
     }
 
@@ -113,7 +103,7 @@ impl SumTable {
 
     /// The peak bytes of a row, and the first index at which a pole cancels.
     fn examine(&self, row: u128) -> Result<(f64, Option<Integer>)> {
-        let parts = self.in_cell(row, |values| self.series.parts(values))?;
+        let parts = self.in_cell(row, || self.parts(row))?;
         let found = (parts.memory(self.options.digits), parts.cancelled.first().cloned());
         if let Some(mut slot) = self.slot(row).filter(|_| parts.words() <= KEPT_WORDS) {
             *slot = Some(parts);
@@ -123,13 +113,13 @@ impl SumTable {
 
     /// Looks for a cell that would be refused: in the corners, and in as many rows as time allows.
     pub fn survey(&self, rows: Range<u128>) -> Result<Survey> {
-        let (start, [height, width]) = (Instant::now(), self.counts());
-        let last = height * width - 1;
-        let corners =
-            [width - 1, last + 1 - width, last].into_iter().filter(|row| rows.contains(row));
+        let (start, corners) =
+            (Instant::now(), self.grid.corners().filter(|row| rows.contains(row)));
         let (mut survey, mut waiting, mut count) = (Survey::default(), rows.clone(), 1);
         if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !rows.is_empty() {
-            self.in_cell(rows.start, |values| self.series.prepared(values, self.options))?;
+            self.in_cell(rows.start, || {
+                RationalSum::within_limits(&self.parts(rows.start)?, self.options)
+            })?;
         }
         let slots = rows.clone().zip(0..KEPT_CELLS).map(|_| Mutex::default());
         self.surveyed.get_or_init(|| (rows.start, slots.collect()));
@@ -168,17 +158,17 @@ impl Rows for SumTable {
     }
 
     fn count(&self) -> Option<u128> {
-        Some(self.counts().iter().product())
+        Some(self.grid.count)
     }
 
     fn keys_from(&self, position: u128) -> impl Iterator<Item = u128> {
-        position..self.counts().iter().product()
+        position..self.grid.count
     }
 
     fn evaluate(&self, row: u128) -> Result<Evaluation> {
         let kept = self.slot(row).and_then(|mut slot| slot.take());
-        let mut sum = self.in_cell(row, |values| {
-            let parts = kept.map_or_else(|| self.series.parts(values), Ok)?;
+        let mut sum = self.in_cell(row, || {
+            let parts = kept.map_or_else(|| self.parts(row), Ok)?;
             RationalSum::within_limits(&parts, self.options)?.evaluate()
         })?;
         let open = sum.rationality != Some(Rationality::Rational) && sum.status != Status::Mismatch;
@@ -189,18 +179,18 @@ impl Rows for SumTable {
     }
 
     fn entry(&self, column: &str, row: u128, _: &Evaluation) -> Entry<'static> {
-        let named = self.parameters(self.cell(row)).into_iter().find(|(name, _)| name == column);
-        named.map(|(_, value)| value).unwrap_or_default()
+        self.grid.value(column, row).map_or(Entry::Empty, Entry::Fraction)
     }
 
-    /// The positions of the row's parameters in their lists.
     fn cell(&self, row: u128) -> Place {
-        let [_, width] = self.counts();
-        ((row / width) as u64, (row % width) as u64)
+        self.grid.place(row)
     }
 
+    /// A file of mismatches always has the columns `mu` and `nu`.
     fn parameters(&self, cell: Place) -> Vec<(Cow<'static, str>, Entry<'static>)> {
-        let values = self.values(cell).map(|value| value.map_or(Entry::Empty, Entry::Fraction));
-        NAMES.map(Cow::Borrowed).into_iter().zip(values).collect()
+        let others = self.grid.names().into_iter().filter(|name| !MU_AND_NU.contains(name));
+        let value = |name| self.grid.value(name, self.grid.row(cell));
+        let named = |name| (Cow::Borrowed(name), value(name).map_or(Entry::Empty, Entry::Fraction));
+        MU_AND_NU.into_iter().chain(others).map(named).collect()
     }
 }

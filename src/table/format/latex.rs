@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::{Encoder, Entry, Heading, Kind, Outline, latex_text};
 use crate::algebra::exact::print::Notation;
+use crate::syntax::letters::parse_letter;
 use crate::table::entry::guarded;
 
 /// Two cells of this many characters, and the indices, fill the width of an article.
@@ -47,8 +48,9 @@ impl Latex {
 
     fn title(&self, name: &str) -> String {
         match name {
-            "mu" | "nu" => format!("$\\{name}$"),
-            "j" | "m" | "n" => format!("${name}$"),
+            _ if parse_letter(name).is_ok_and(|letter| letter == name) => {
+                format!("${}{name}$", if name.len() > 1 { "\\" } else { "" })
+            }
             "j_last" => "last $j$".into(),
             "value" => self.title.into(),
             _ => latex_text::escaped(&name.replace('_', " ")),

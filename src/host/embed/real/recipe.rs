@@ -11,7 +11,7 @@ use crate::{Evaluation, Options, Polynomial, Rationality, Series};
 /// As [`Series::cancelled_poles`], with a refusal for the front end to spell. A series that passes
 /// has no error left that names an argument.
 pub fn cancelled_poles(series: &Series) -> Result<Vec<Integer>, Refusal> {
-    Ok(series.parts_or_refusal(series.values())?.cancelled)
+    Ok(series.parts()?.cancelled)
 }
 
 #[derive(Debug)]

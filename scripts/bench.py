@@ -152,6 +152,26 @@ GROUPS: dict[str, list[Race]] = {
             {"both": 50},
         ),
     ],
+    "ranges": [
+        Race(
+            "1/(n^2+1) from 0 to 10^12, 5,000 digits, PARI ψ at the poles",
+            gp("ranges.gp", "finite(1/(n^2+1),10^12,5000)"),
+            "sum 1/(n^2+1) --to 10^12 --digits 5000",
+            {"both": None},
+        ),
+        *(
+            Race(
+                f"1/(n^2+n+1) over all integers, 5,000 digits, PARI {method}",
+                gp("ranges.gp", f"{function}(1/(n^2+n+1),5000)"),
+                "sum 1/(n^2+n+1) --from=-inf --digits 5000",
+                {"closed": None, "both": None},
+            )
+            for method, function in [
+                ("sumnumlagrange", "bylagrange"),
+                ("cotangents at the poles", "bycotangents"),
+            ]
+        ),
+    ],
     "polynomial": [
         Race(
             "2z^3+zw^2+2w^3, j = 0..20, 100 digits, PARI plain Szegő",

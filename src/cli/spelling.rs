@@ -197,8 +197,12 @@ fn unknown(command: &Command, word: &str) -> Option<String> {
 }
 
 fn stray(root: &Command, command: &Command, word: &str, before: &[Item<'_>]) -> Option<String> {
-    let advice = match (recognise(root, &format!("--{word}")), before.last()) {
-        (Some((arg, _)), _) => format!("an option starts with two dashes: --{}", arg.get_long()?),
+    let follows_list =
+        matches!(before.last(), Some(Item::Known("mu" | "nu" | "j" | "n" | "descents", _)));
+    // In `--mu 1 to 50` the word is no option.
+    let meant = recognise(root, &format!("--{word}")).map(|(arg, _)| arg);
+    let advice = match (meant.filter(|_| !(follows_list && word == "to")), before.last()) {
+        (Some(arg), _) => format!("an option starts with two dashes: --{}", arg.get_long()?),
         _ if word.contains(['^', '²', '³']) && word.contains(['z', 'w']) => {
             "a polynomial is given as `fprec sigma --poly P`".into()
         }
@@ -209,9 +213,7 @@ fn stray(root: &Command, command: &Command, word: &str, before: &[Item<'_>]) -> 
                 "-o FILE writes a file; `fprec check FILE` and `fprec recover FILE` read one".into()
             }
         }
-        (_, Some(Item::Known("mu" | "nu" | "j" | "n" | "descents", _))) => {
-            "a list is written 1,2,3 or 1..50".into()
-        }
+        _ if follows_list => "a list is written 1,2,3 or 1..50".into(),
         (_, Some(Item::Known(long, Some(_)))) => format!("--{long} takes one value"),
         (_, Some(Item::Known(long, None))) => format!("--{long} takes no value"),
         _ if !word.starts_with(|c: char| c.is_ascii_digit()) => return None,

@@ -12,7 +12,7 @@ use crate::error::{Error, Result, quoted};
 const MAX_SUPERSCRIPTS: usize = 40;
 
 /// LaTeX's commands that only set the size or the font of what follows.
-const IGNORED: [&str; 16] = [
+const IGNORED: [&str; 20] = [
     "left",
     "right",
     "big",
@@ -21,8 +21,12 @@ const IGNORED: [&str; 16] = [
     "bigr",
     "Bigl",
     "Bigr",
+    "bigg",
+    "Bigg",
     "biggl",
     "biggr",
+    "Biggl",
+    "Biggr",
     "quad",
     "qquad",
     "mathrm",

@@ -65,8 +65,9 @@ pub fn letters(source: &Source, index: Option<Letter>) -> Result<Vec<UsedLetter>
     }
     let has = |name: &str| used.iter().any(|letter| letter.name == name);
     // Where there is no other letter, the e of 2e+1 may be meant as the index.
-    let is_unclear =
-        |&at: &usize| has(&text[at].to_string()) || (used.is_empty() && text[at + 1] == '+');
+    let is_unclear = |&at: &usize| {
+        has(&text[at].to_string()) || (used.is_empty() && !text[at + 1].is_ascii_digit())
+    };
     if let Some(at) = powers_of_ten.into_iter().find(is_unclear) {
         let cause = "this could be a letter or a power of ten; write, say, 2*e+1 or 2*10^1";
         return Err(source.invalid(at, cause));

@@ -66,7 +66,7 @@ const CLOSINGS: [&str; 14] = [
     "\"",
 ];
 
-const ALONE: &str = "only one sum is read, with nothing around it; a factor can go inside it";
+const ALONE: &str = "give the sum with nothing around it; a factor can go inside it";
 
 /// What a text says of its range. Any of it may be left unsaid.
 #[derive(Clone, Copy, Debug, Default)]
@@ -97,7 +97,7 @@ pub fn read(source: &Source) -> Result<Option<PastedSum>> {
     if let Some((_, second, _)) = find_sign(after) {
         return Err(page.invalid(second, "this is a second sum; only one is read, over one index"));
     }
-    let mut after = trimmed(after, &[], &CLOSINGS);
+    let mut after = without_labels(after);
     for _ in before.matches('}').count()..before.matches('{').count() {
         let inside = after.strip_suffix('}').ok_or_else(|| page.invalid(before, ALONE))?;
         after = trimmed(inside, &[], &CLOSINGS);
@@ -112,6 +112,20 @@ pub fn read(source: &Source) -> Result<Option<PastedSum>> {
 /// Whether the word before an equals sign opens a sum, as in `Σ_k=1`, and so is no name for the text.
 pub fn opens_a_sum(word: &str) -> bool {
     word.split_once('_').is_some_and(|(sign, _)| ["Σ", "sum", "Sum"].contains(&sign))
+}
+
+/// Without the closing marks, and any `\label{…}` or `\tag{…}` among them.
+fn without_labels(mut text: &str) -> &str {
+    loop {
+        text = trimmed(text, &[], &CLOSINGS);
+        let last = text.strip_suffix('}').and_then(|rest| rest.rsplit_once(['{', '}']));
+        let label =
+            |(rest, _)| ["\\label", "\\tag"].iter().find_map(|x| str::strip_suffix(rest, x));
+        match last.and_then(label) {
+            Some(rest) => text = rest,
+            None => return text,
+        }
+    }
 }
 
 /// The first Σ or name of a function that sums, with what stands before and after it.

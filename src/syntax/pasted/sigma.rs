@@ -39,6 +39,9 @@ pub fn read<'a>(
         let place = match rest.chars().next() {
             Some('_') => &mut below,
             Some('^') => &mut above,
+            Some('₀'..='ₜ' | 'ᵢ' | 'ᵣ' | 'ⱼ') => {
+                return Err(page.invalid(rest, "write the range after _ and ^, as in Σ_{k=1}^∞"));
+            }
             _ => break,
         };
         let (script, after) = script(page, rest[1..].trim_start(), sign.starts_with('\\'))?;
@@ -54,10 +57,25 @@ pub fn read<'a>(
         }
         range.last = page.last(above)?;
     }
+    if let Some(number) = equation_number(rest) {
+        let cause =
+            "this could be a factor or the equation's number; write * before it, or leave it out";
+        return Err(page.invalid(number, cause));
+    }
     match rest.find('=') {
         Some(at) => Err(page.invalid(&rest[at..], "give the sum alone, without what it equals")),
         None => Ok((rest, range)),
     }
+}
+
+/// A number in brackets that stands apart at the end, as in `1/n² \qquad (2.1)`.
+fn equation_number(text: &str) -> Option<&str> {
+    let (before, number) = text.strip_suffix(')')?.rsplit_once('(')?;
+    let summand = trimmed(before, &[], &[]);
+    let is_apart = summand.len() < before.len() && !summand.is_empty();
+    let is_operand = summand.ends_with(['+', '-', '*', '/', '^']);
+    let is_number = number.chars().all(|c| c.is_ascii_digit() || c == '.');
+    (is_apart && !is_operand && is_number).then_some(number)
 }
 
 /// The subscript or superscript that `text` starts with, and what follows it.

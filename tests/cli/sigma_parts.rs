@@ -70,7 +70,7 @@ fn a_resumed_run_gives_the_bytes_of_one_run() {
         let dir = temp.path();
         let (table, said) = cut_short(dir, job, 6);
         let figure = fs::read(dir.join("p.svg")).ok();
-        fprec_in(dir, &format!("{job} -o t.csv --resume --terms 99")).refused("--terms was null");
+        fprec_in(dir, &format!("{job} -o t.csv --resume --terms 99")).refused("--terms was absent");
         let resumed = fprec_in(dir, &format!("{job} -o t.csv --resume")).err;
         assert!(resumed.contains("resuming after 6 rows"), "{resumed}");
         assert_eq!((read(dir, "t.csv"), fs::read(dir.join("p.svg")).ok()), (table, figure));

@@ -26,6 +26,19 @@ pub const MAX_THREADS: usize = 1024;
 /// The radius of a disc of poles that a series may pass through. It adds a term for each unit.
 pub const MAX_SPREAD: u64 = 20_000_000;
 
+/// The highest order of a pole that is written in circular or hyperbolic functions. The terms grow
+/// with its cube, and are a few thousand here.
+pub const MAX_REFLECTED_ORDER: u32 = 24;
+
+/// The longest coefficient of a factor whose poles are written so: 100 digits.
+pub const MAX_QUADRATIC_BITS: u32 = 333;
+
+/// The highest degree of a factor that is searched for quadratic ones.
+pub const MAX_SPLIT_DEGREE: usize = 24;
+
+/// The largest imaginary part y of such a pole. MPFR's exponents still hold cosh 2πy.
+pub const MAX_HEIGHT: u64 = 100_000_000;
+
 /// Refuses a parameter outside 1..=10^18.
 pub fn validate_parameter(name: &str, value: u64) -> Result<()> {
     match value {

@@ -10,6 +10,9 @@ from fprec._proven import Proven, Tree
 _SHOWN_DIGITS = 60
 _SHOWN_EXPRESSION = 300
 
+# The functions of an exact value that SymPy and Sage know by our names.
+_FUNCTIONS = ("sqrt", "log", "zeta", "sin", "cos", "tan", "sinh", "cosh", "tanh")
+
 
 class Value(Proven):
     """A real number, correctly rounded, with proven bounds.
@@ -83,8 +86,8 @@ class Value(Proven):
             return sympy.Rational(*self.decimal.as_integer_ratio()).evalf(self._digits())
         names = {
             "pi": lambda: sympy.pi,
-            "log": sympy.log,
-            "zeta": sympy.zeta,
+            "Catalan": lambda: sympy.Catalan,
+            **{name: getattr(sympy, name) for name in _FUNCTIONS},
             # Left to itself, SymPy would expand these into sums as long as their arguments.
             "psi": lambda a: sympy.polygamma(0, a, evaluate=bool(a <= 1)),
             "zetahurwitz": lambda k, a: sympy.zeta(k, a, evaluate=False),
@@ -92,9 +95,15 @@ class Value(Proven):
         return _build(self._tree, sympy.Rational, names)
 
     def _equals_expression(self, other: Any) -> bool:
+        import sympy
+
         if self.exact is None:
             return False
-        return bool((self._sympy_() - _operands.exact_sympy(other)).together().expand() == 0)
+        difference = self._sympy_() - _operands.exact_sympy(other)
+        # An exact value has these as reciprocals.
+        difference = difference.replace(sympy.cot, lambda x: 1 / sympy.tan(x))
+        difference = difference.replace(sympy.coth, lambda x: 1 / sympy.tanh(x))
+        return bool(difference.together().expand() == 0)
 
     def _mpfr_(self, field: Any) -> Any:
         return field(str(self.decimal))
@@ -113,8 +122,8 @@ class Value(Proven):
             return ring(self._mpfr_(sage.RealField(10 * self._digits() // 3 + 2)))
         names = {
             "pi": lambda: sage.pi,
-            "log": sage.log,
-            "zeta": sage.zeta,
+            "Catalan": lambda: sage.catalan,
+            **{name: getattr(sage, name) for name in _FUNCTIONS},
             "psi": lambda a: sage.psi(a, hold=True),
             "zetahurwitz": lambda k, a: sage.hurwitz_zeta(k, a, hold=True),
         }

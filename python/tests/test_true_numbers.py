@@ -21,7 +21,7 @@ from fprec import F
 pytestmark = pytest.mark.filterwarnings("error::fprec.UndecidedWarning")
 
 ORDER = [operator.lt, operator.le, operator.eq, operator.ne, operator.ge, operator.gt]
-ZERO = "1/(n^2+1) - 1/(4n^2+1) - 1/((2n+1)^2+1)"
+ZERO = "1/(n^3+2) - 1/(8n^3+2) - 1/((2n+1)^3+2)"
 
 
 def answers(a, b):

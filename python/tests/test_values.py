@@ -74,7 +74,7 @@ def test_a_notebook_shows_mathematics():
 
 
 def test_a_value_without_digits_has_bounds():
-    zero = pickle.loads(pickle.dumps(fprec.sum("1/(n^2+1) - 1/(4n^2+1) - 1/((2n+1)^2+1)")))
+    zero = pickle.loads(pickle.dumps(fprec.sum("1/(n^3+2) - 1/(8n^3+2) - 1/((2n+1)^3+2)")))
     assert (zero.status, str(zero)) == ("enclosed", "") and zero.lower < 0 < zero.upper
     with pytest.raises(ValueError, match="no digit"):
         float(zero)

@@ -11,6 +11,7 @@ pub mod disc;
 pub mod enclosure;
 mod euclid;
 mod expansion;
+pub mod floating;
 pub mod fraction;
 pub mod gaussian;
 pub mod lowest_terms;

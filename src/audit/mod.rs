@@ -4,6 +4,7 @@ mod algebra;
 mod cases;
 mod discs;
 mod enclosures;
+mod exact_forms;
 mod families;
 pub mod paper;
 mod printing;
@@ -70,6 +71,8 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("the summands for roots of unity are those of the definition", tails::summands),
     ("a tail on the torus gives the value of the rational series", tails::known_tails),
     ("Σ_j is the same by two routes, or at two cut points", tails::statuses),
+    ("circular and hyperbolic functions are enclosed", exact_forms::functions),
+    ("an exact form has the value of its series", exact_forms::sums),
     ("the routes agree at thousands of digits", rational_series::many_digits),
 ];
 

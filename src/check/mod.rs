@@ -1,6 +1,7 @@
 //! Grading someone's values against the proven ones, at whatever precision that takes.
 
 pub mod claim;
+mod spelling;
 pub mod tally;
 pub mod verdict;
 

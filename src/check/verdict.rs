@@ -5,11 +5,11 @@ use std::cmp::Ordering;
 use rug::{Integer, Rational};
 
 use super::claim::Claim;
+use super::spelling::spells;
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::{Decimal, times_ten_to};
 use crate::arith::powers::ten_to;
 use crate::input::number::{GivenValue, Written};
-use crate::input::unbracketed;
 use crate::limits::MAX_DIGITS;
 use crate::proof::evaluation::{Evaluation, Status};
 
@@ -134,7 +134,8 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
     if !form_holds {
         (mark, note) = (Mark::Wrong, "the exact column is wrong");
     }
-    if mark != Mark::Wrong && claim.other_form.as_ref().is_some_and(|text| !spells(text, truth)) {
+    let is_ours = |text: &str| truth.exact_value().is_some_and(|value| spells(text, &value));
+    if mark != Mark::Wrong && claim.other_form.as_ref().is_some_and(|text| !is_ours(text)) {
         (mark, note) =
             (Mark::Undecided, "the exact column is not a + b·π², and not spelled as ours");
     }
@@ -157,13 +158,6 @@ pub fn judge(claim: &Claim, cap: u64, truth: &Evaluation, digits: u64) -> Option
 fn is_form_of(form: &ExactForm, truth: &Evaluation) -> Option<bool> {
     let apart = || !form.enclose(truth.enclosure.scale()).overlaps(&truth.enclosure);
     truth.exact.as_ref().map(|exact| exact == form).or_else(|| apart().then_some(false))
-}
-
-/// Whether the text is our own spelling of the exact value, apart from spaces.
-fn spells(text: &str, truth: &Evaluation) -> bool {
-    let packed = |text: &str| text.split_whitespace().collect::<String>();
-    let ours = truth.expression().map(|ours| packed(&ours));
-    ours.is_some_and(|ours| ours == unbracketed(&packed(text)))
 }
 
 const SPREADSHEET: &str = "only zeros follow the 15th digit, as in a spreadsheet";

@@ -15,6 +15,7 @@ use super::signals::{self, Advice};
 use super::staged::Staged;
 use super::working::Working;
 use crate::error::{Error, Result};
+use crate::proof::evaluation::Theorem;
 use crate::{Mismatch, Summary};
 
 const VERSION: u64 = 1;
@@ -58,6 +59,8 @@ pub struct Counts {
     least_agreed_digits: Option<u64>,
     rational: u64,
     irrational: u64,
+    #[serde(skip)]
+    by_theorem: [u64; Theorem::ALL.len()],
     confirmed: u64,
     needs_more_digits: u64,
     none_found: u64,

@@ -107,6 +107,30 @@ impl fmt::Display for Rationality {
     }
 }
 
+/// What shows a sum irrational. `docs/proofs/exact.md` states each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theorem {
+    Lindemann,
+    Apery,
+    Baker,
+    Nesterenko,
+}
+
+impl Theorem {
+    pub const ALL: [Self; 4] = [Self::Lindemann, Self::Apery, Self::Baker, Self::Nesterenko];
+}
+
+impl fmt::Display for Theorem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Lindemann => "Lindemann's",
+            Self::Apery => "Apéry's",
+            Self::Baker => "Baker's",
+            Self::Nesterenko => "Nesterenko's",
+        })
+    }
+}
+
 /// A value with its evidence. What was not computed is `None`.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -134,6 +158,8 @@ pub struct Evaluation {
     pub denominator_bound: Option<Integer>,
     /// Whether the value is a fraction.
     pub rationality: Option<Rationality>,
+    /// Why a rational series is irrational.
+    pub(crate) theorem: Option<Theorem>,
     /// The exact value of a rational series, which may have more constants than π².
     pub(crate) spelled: Option<Expression>,
     /// The value as a fraction, if it may be a terminating decimal, which no enclosure can pin.
@@ -155,6 +181,7 @@ impl Evaluation {
             reconstruction: None,
             denominator_bound: None,
             rationality: None,
+            theorem: None,
             spelled: None,
             short_fraction: None,
         }
@@ -165,8 +192,8 @@ impl Evaluation {
         Some(self.exact_value()?.to_string())
     }
 
-    /// The same expression as a sum of fractions, each times a constant such as `pi^2`, `psi(1/3)` or,
-    /// for the rational part, the empty text.
+    /// The same expression as a sum of fractions, each times a constant such as `pi^2`, `psi(1/5)`,
+    /// `pi/sqrt(3)` or, for the rational part, the empty text.
     pub fn expression_terms(&self) -> Option<Vec<(Rational, String)>> {
         Some(self.exact_value()?.parts().into_iter().map(|(name, c)| (c, name)).collect())
     }

@@ -2,7 +2,7 @@
 
 use crate::arith::decimal::Rounding;
 use crate::arith::enclosure::Enclosure;
-use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction, Status, outward};
+use crate::proof::evaluation::{Evaluation, Rationality, Reconstruction, Status, Theorem, outward};
 
 /// Two numbers that identify a row, such as μ and ν.
 pub type Place = (u64, u64);
@@ -48,6 +48,8 @@ pub struct Summary {
     pub contradicted: u64,
     /// The rows that have only bounds.
     pub(crate) enclosed: u64,
+    /// For each theorem, the rational series that it shows irrational.
+    pub(crate) by_theorem: [u64; Theorem::ALL.len()],
     /// Each mismatch, in the order of the rows.
     pub mismatches: Vec<Mismatch>,
 }
@@ -82,6 +84,7 @@ impl Summary {
         self.none_found += later.none_found;
         self.contradicted += later.contradicted;
         self.enclosed += later.enclosed;
+        self.by_theorem.iter_mut().zip(later.by_theorem).for_each(|(count, more)| *count += more);
         self.mismatches.extend(later.mismatches);
     }
 
@@ -92,6 +95,9 @@ impl Summary {
             self.least_agreed_digits.into_iter().chain(row.agreed_digits).min();
         self.rational += u64::from(row.rationality == Some(Rationality::Rational));
         self.irrational += u64::from(row.rationality == Some(Rationality::Irrational));
+        if let Some(theorem) = row.theorem {
+            self.by_theorem[theorem as usize] += 1;
+        }
         match row.reconstruction {
             Some(Reconstruction::Confirmed) => self.confirmed += 1,
             Some(Reconstruction::NeedsMoreDigits) => self.needs_more_digits += 1,

@@ -151,7 +151,11 @@ fn an_exact_value_with_other_constants_passes_only_in_our_spelling() {
     let verdicts =
         |table: &str| piped("check - --poly z^2+zw+w^2", table.as_bytes()).column("verdict");
     assert_eq!(verdicts(&table), ["correct"; 5]);
-    assert_eq!(verdicts(&table.replace("psi(", "2*psi("))[1..3], ["correct", "undecided"]);
+    assert_eq!(verdicts(&table.replace("sqrt(3)", "sqrt(2)"))[1..3], ["correct", "undecided"]);
+    // Version 0.2 wrote the same value with ψ.
+    let row = "j,value,exact\n2,0.560963251,11*pi^2/36 + 5*psi(1/3)/4 - 5*psi(2/3)/4 - 3/16\n";
+    assert_eq!(verdicts(row), ["correct"]);
+    assert_eq!(verdicts(&row.replace("2/3", "1/6")), ["undecided"]);
 }
 
 #[test]

@@ -17,6 +17,14 @@ fn the_default_columns() {
 }
 
 #[test]
+fn the_terminal_names_the_theorems() {
+    let said = |words: &str| screen(&format!("sum {words} --digits 5")).join("\n");
+    assert!(said("1/(n(4n+1)) --from 1").ends_with("; irrational by Baker's theorem"));
+    let grid = said("1/(n^2+mu) --from 1 --mu -2,0,1");
+    assert!(grid.contains("2 irrational by Lindemann's or Nesterenko's theorem, 1 of"), "{grid}");
+}
+
+#[test]
 fn a_grid_has_the_values_of_the_main_command() {
     let job = "--mu 1..4 --nu 1..9:2,2000 --digits 80 --round up";
     let (general, tuned) = (fprec(&format!("{F} {job}")), fprec(job));

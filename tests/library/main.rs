@@ -1,5 +1,6 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
+mod exact_forms;
 mod layers;
 mod polynomials;
 mod properties;

@@ -101,7 +101,7 @@ fn each_rounding_of_negative_and_exact_values() {
 #[test]
 fn a_zero_that_no_form_shows_is_enclosed() {
     // The terms at 2n and 2n + 1 together are those of the first series.
-    let zero = sum_with("1/(n^2+1) - 1/(4n^2+1) - 1/((2n+1)^2+1)", 0, Options::digits(20));
+    let zero = sum_with("1/(n^3+2) - 1/(8n^3+2) - 1/((2n+1)^3+2)", 0, Options::digits(20));
     assert_eq!((zero.status, zero.value), (Status::Enclosed, None));
     assert!(zero.enclosure.lower() < 0 && zero.enclosure.upper() > 0);
     assert!(zero.enclosure.upper() < decimal("1e-1000"));
@@ -119,14 +119,14 @@ fn exact_forms_and_rationality() {
         ("(-1)^n/(2n+1)", 0, "pi/4", Irrational),
         ("(-1)^n/(2n+1)^5", 0, "5*pi^5/1536", Irrational),
         ("1/(3n+1)^2", 0, "zetahurwitz(2,1/3)/9", Unknown),
-        ("1/((n+1)(3n+1))", 0, "psi(1)/2 - psi(1/3)/2", Unknown),
+        ("1/((n+1)(3n+1))", 0, "pi/(4*sqrt(3)) + 3*log(3)/4", Irrational),
         ("1/(n-1/2)^2", -1, "pi^2/2 + 40/9", Irrational),
         ("1/(n^2+3n+2)", 0, "1", Rational),
         ("1/n^2", 1_000_000, "zetahurwitz(2,1000000)", Irrational),
         ("1/(n(n+10^9))", 1, "psi(1000000001)/1000000000 - psi(1)/1000000000", Rational),
         ("1/(n^2+1) - 1/((n+2)^2+1) + 1/(n+1)^2", 0, "pi^2/6 + 3/2", Irrational),
         ("1/(n^2+1) - 1/((n+10^9)^2+1)", 0, "", Rational),
-        ("1/(n^2+1)", 0, "", Unknown),
+        ("1/(n^3+2) - 1/((n+1)^3+2) + 1/(n^2+1)", 0, "pi/(2*tanh(pi)) + 1", Irrational),
         ("1/(n+1/2)^2", -1_000_000, "pi^2 - zetahurwitz(2,2000001/2)", Irrational),
     ] {
         let sum = sum(text, from, 30);

@@ -71,9 +71,11 @@ impl Printer<'_> {
 
     /// Without its sign. Negative powers go below the line.
     fn term(&self, c: &Rational, calls: &[(Call, i32)]) -> String {
+        let powers: Vec<(String, i32)> =
+            calls.iter().map(|(call, e)| self.factor(call, *e)).collect();
         let factors = |n: &Integer, sign: i32| -> Vec<String> {
-            let powers = calls.iter().filter(|(_, e)| e.signum() == sign);
-            let powers = powers.map(|(call, e)| self.power(&self.call(call), e.unsigned_abs()));
+            let powers = powers.iter().filter(|(_, e)| e.signum() == sign);
+            let powers = powers.map(|(base, e)| self.power(base, e.unsigned_abs()));
             (*n != 1).then(|| (self.integer)(n)).into_iter().chain(powers).collect()
         };
         let (above, below) = (factors(&c.numer().as_abs(), 1), factors(c.denom(), -1));
@@ -87,17 +89,26 @@ impl Printer<'_> {
     fn product(&self, factors: Vec<String>) -> String {
         let join = |text: String, factor: String| {
             let is_word = factor.starts_with(|c: char| c.is_ascii_alphabetic());
-            text + if is_word { self.pick(["*", " ", ""]) } else { "" } + &factor
+            text + self.pick(["*", if is_word { " " } else { "" }, ""]) + &factor
         };
         factors.into_iter().reduce(join).unwrap_or_else(|| (self.integer)(Integer::ONE))
     }
 
-    fn call(&self, Call { names, arguments, .. }: &Call) -> String {
-        let (name, arguments) = (self.pick(*names), arguments.iter().map(|x| self.sum(x)));
-        match arguments.len() {
-            0 => name.into(),
-            _ => format!("{name}({})", arguments.collect::<Vec<_>>().join(",")),
-        }
+    /// A base and its exponent. People read cot and coth, which PARI/GP knows by other names than SymPy.
+    fn factor(&self, Call { names, arguments, .. }: &Call, exponent: i32) -> (String, i32) {
+        let is_turned = exponent < 0 && self.notation != Notation::Ascii;
+        let (name, exponent) = match names[0] {
+            "tan" if is_turned => (self.pick(["", "cot", r"\cot"]), -exponent),
+            "tanh" if is_turned => (self.pick(["", "coth", r"\coth"]), -exponent),
+            _ => (self.pick(*names), exponent),
+        };
+        let [open, close] = match names[0] {
+            _ if arguments.is_empty() => ["", ""],
+            "sqrt" => [self.pick(["(", "", "{"]), self.pick([")", "", "}"])],
+            _ => ["(", ")"],
+        };
+        let arguments: Vec<String> = arguments.iter().map(|x| self.sum(x)).collect();
+        (format!("{name}{open}{}{close}", arguments.join(",")), exponent)
     }
 
     fn power(&self, base: &str, exponent: u32) -> String {

@@ -36,6 +36,16 @@ impl<S: Clone + Ord> SumOfProducts<S> {
         self.add_term(Vec::new(), value);
     }
 
+    /// Adds `coefficient` times the `powers`, which may come in any order.
+    pub fn add_product(&mut self, powers: &[(S, i32)], coefficient: Rational) {
+        self.add_term(merged(&[], powers, 1), coefficient);
+    }
+
+    pub fn scaled(&self, factor: &Rational) -> Self {
+        let terms = self.0.iter().filter(|_| !factor.is_zero());
+        Self(terms.map(|(powers, c)| (powers.clone(), (c * factor).into())).collect())
+    }
+
     fn add_term(&mut self, powers: Powers<S>, coefficient: Rational) {
         match self.0.entry(powers) {
             _ if coefficient.is_zero() => {}
@@ -84,7 +94,7 @@ impl<S: Clone + Ord> SumOfProducts<S> {
         for (powers, c) in &self.0 {
             let powers: Option<Powers<T>> =
                 powers.iter().map(|(x, e)| Some((rename(x)?, *e))).collect();
-            sum.add_term(merged(&[], &powers?, 1), c.clone());
+            sum.add_product(&powers?, c.clone());
         }
         Some(sum)
     }

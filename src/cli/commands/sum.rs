@@ -146,9 +146,10 @@ fn spell(row: NamedRow<'_>) -> String {
 
 fn describe(summary: &Summary, range: std::fmt::Arguments<'_>, log: &mut Log) {
     let Summary { rows, rational, irrational, enclosed, .. } = *summary;
+    let by_theorem = summary::irrational(summary);
     let kinds = [
         (rational, "rational"),
-        (irrational, "irrational"),
+        (irrational, &by_theorem),
         (rows - rational - irrational, "of unknown rationality"),
     ];
     let kinds = kinds.into_iter().filter(|(count, _)| *count > 0);

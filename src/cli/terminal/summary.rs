@@ -9,6 +9,7 @@ use crate::cli::conclusion::Conclusion;
 use crate::cli::{file_name, settings};
 use crate::error::Result;
 use crate::host::target::Target;
+use crate::proof::evaluation::Theorem;
 use crate::table::driver::Rows;
 use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
@@ -126,5 +127,16 @@ pub fn rationality(summary: &Summary, log: &mut Log) {
     let seen: Vec<_> = outcomes.into_iter().filter(|(n, _)| *n > 0).map(|(_, text)| text).collect();
     if !seen.is_empty() {
         log.note(format_args!("by the series: {}", seen.join("; ")));
+    }
+}
+
+/// The word for a table's irrational rows, with the theorems that prove it.
+pub fn irrational(summary: &Summary) -> String {
+    let used = Theorem::ALL.iter().zip(summary.by_theorem).filter(|(_, count)| *count > 0);
+    let names: Vec<String> = used.map(|(theorem, _)| theorem.to_string()).collect();
+    // A journal does not keep the theorems of the rows before a run was resumed.
+    match summary.by_theorem.iter().sum::<u64>() == summary.irrational {
+        true => format!("irrational by {} theorem", names.join(" or ")),
+        false => "irrational".into(),
     }
 }

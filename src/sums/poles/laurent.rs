@@ -4,9 +4,10 @@ use rug::{Integer, Rational};
 
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::RationalFunction;
+use crate::algebra::surd::Surd;
 use crate::arith::disc::Disc;
 
-/// Rational poles are treated exactly, and the others in discs.
+/// Rational and quadratic poles can be treated exactly, and the others in discs.
 pub trait Pole: Clone {
     fn whole(n: &Integer) -> Self;
 
@@ -31,6 +32,21 @@ impl Pole for Rational {
 
     fn part(self, less: &Self, divisor: &Self, _: &Self) -> Self {
         (self - less) / divisor
+    }
+}
+
+impl Pole for Surd {
+    fn whole(n: &Integer) -> Self {
+        Rational::from(n).into()
+    }
+
+    fn plus(mut self, a: &Self, b: &Self) -> Self {
+        self.add(&a.times(b));
+        self
+    }
+
+    fn part(self, less: &Self, divisor: &Self, _: &Self) -> Self {
+        self.minus(less).over(divisor)
     }
 }
 

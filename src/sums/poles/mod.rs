@@ -3,7 +3,9 @@
 //! Any other rational series starts in `partial_fractions`. Nothing here imports the series route.
 
 pub mod constants;
+mod cotangents;
 mod euler;
+pub mod families;
 mod formula;
 mod gamma;
 pub mod harmonic;
@@ -12,7 +14,9 @@ mod laurent;
 pub mod partial_fractions;
 mod pi;
 pub mod power_sums;
+mod quadratic;
 mod special_values;
+mod theorems;
 
 use std::f64::consts::{LOG10_2, PI};
 

@@ -10,10 +10,12 @@ use rug::Integer;
 
 use super::hurwitz::{self, BLOCK_LOSS};
 use super::laurent::{principal_part, simple_residue};
+use super::quadratic::{Elementary, QuadraticPoles};
 use super::special_values::Combination;
 use crate::algebra::dense::Dense;
 use crate::algebra::exact::expression::Expression;
 use crate::algebra::gcd::cofactor;
+use crate::algebra::quadratic_factors::quadratic_factors;
 use crate::algebra::rational_function::RationalFunction;
 use crate::algebra::rational_roots::{factor, rational_roots};
 use crate::algebra::roots::{Root, isolate};
@@ -25,12 +27,26 @@ use crate::proof::precision;
 
 pub struct PartialFractions {
     parts: Vec<RationalFunction>,
-    /// What the rational poles contribute, up to a rational number and in full.
-    pub constants: Expression,
+    /// The sum less some fraction, if that has an exact form.
+    pub constants: Option<Expression>,
+    /// The sum if [`Self::is_exact`], and otherwise what the rational poles contribute.
     pub expression: Expression,
+    is_exact: bool,
     /// The factors without rational roots, each with the parts and the places where it stands.
     others: Vec<(Dense, Vec<(usize, usize)>)>,
     roots: OnceLock<Option<Vec<Vec<Root>>>>,
+}
+
+/// What the factors at those `places` contribute, if all are quadratic and that is elementary.
+fn elementary<'a>(
+    parts: &[RationalFunction],
+    places: impl Iterator<Item = &'a (usize, usize)> + Clone,
+    digits: u64,
+) -> Option<Elementary> {
+    places.clone().all(|&(p, own)| QuadraticPoles::admits(&parts[p].factors[own])).then_some(())?;
+    let mut poles = QuadraticPoles::default();
+    places.for_each(|&(p, own)| poles.add(&parts[p], own));
+    poles.elementary(digits)
 }
 
 impl PartialFractions {
@@ -51,7 +67,8 @@ impl PartialFractions {
                     part.factors.push((factor(&root), e));
                     poles.push((part.factors.len() - 1, root));
                 }
-                if f.degree() > 0 {
+                let rest = quadratic_factors(&f).unwrap_or_else(|| vec![f]);
+                for f in rest.into_iter().filter(|f| f.degree() > 0) {
                     others.entry(f.clone()).or_default().push((p, part.factors.len()));
                     part.factors.push((f, e));
                 }
@@ -67,13 +84,26 @@ impl PartialFractions {
                 }
             }
         }
-        let (constants, expression) = (combination.constants(), combination.expression(digits));
+        let (mut constants, mut expression) =
+            (Some(combination.constants()), combination.expression(digits));
+        let mut is_exact = others.is_empty();
+        if !is_exact {
+            let found = elementary(&parts, others.values().flatten(), digits);
+            constants = constants.zip(found.as_ref()).map(|(a, b)| a + b.constants.clone());
+            if let Some(Elementary { constants, fraction: Some(fraction) }) = found {
+                (expression, is_exact) = (expression + constants + fraction.into(), true);
+            }
+        }
         let others = others.into_iter().collect();
-        Self { parts, constants, expression, others, roots: OnceLock::new() }
+        Self { parts, constants, expression, is_exact, others, roots: OnceLock::new() }
     }
 
-    /// Whether all poles are rational, so that the expression is the whole sum.
+    /// Whether the expression is the whole sum.
     pub fn is_exact(&self) -> bool {
+        self.is_exact
+    }
+
+    pub fn has_only_rational_poles(&self) -> bool {
         self.others.is_empty()
     }
 

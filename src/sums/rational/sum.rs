@@ -11,7 +11,7 @@ use crate::arith::enclosure::Enclosure;
 use crate::arith::{bits_for, log2};
 use crate::error::{Error, Result};
 use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_EXACT_DIGITS};
-use crate::proof::evaluation::{Evaluation, Rationality, Status};
+use crate::proof::evaluation::{Evaluation, Rationality, Status, Theorem};
 use crate::proof::options::{Exact, Method, Options};
 use crate::proof::quantity::Estimate;
 use crate::proof::quantity::Quantity;
@@ -29,6 +29,9 @@ pub const LEAST_REACH: u64 = 1000;
 const MAX_NEAR_DIGITS: u64 = 1_000_000;
 const MAX_LONG_DEGREE: usize = 8;
 
+/// The most bits that are added for a sum far below its terms. The precision loop stops at as many.
+const MAX_CANCELLED_BITS: f64 = 65_536.0;
+
 /// The sum over n ≥ 0 of some rational functions. The routes have those in common, and nothing else.
 pub struct RationalSum {
     options: Options,
@@ -38,6 +41,7 @@ pub struct RationalSum {
     expression: Option<Expression>,
     form: Option<ExactForm>,
     rationality: Rationality,
+    theorem: Option<Theorem>,
 }
 
 /// About −log₂ of the largest of the first terms.
@@ -92,22 +96,29 @@ impl RationalSum {
         if let Some(expression) = expression.as_mut().filter(|_| rest.is_some()) {
             expression.add_rational(reduced.constant.clone());
         }
-        let rationality = match exact.map(|exact| &exact.constants) {
-            _ if whole.length.is_some() => Rationality::Rational,
-            Some(constants) if constants.as_fraction().is_some() => Rationality::Rational,
-            Some(constants) if constants.is_irrational() => Rationality::Irrational,
-            None if reduced.is_rational() => Rationality::Rational,
-            _ => Rationality::Unknown,
+        let constants = closed.iter().chain(&rest).find_map(|route| route.constants.as_ref());
+        let is_rational = whole.length.is_some()
+            || constants.map_or_else(|| reduced.is_rational(), |x| x.as_fraction().is_some());
+        let theorem = constants.filter(|_| !is_rational).and_then(Expression::theorem);
+        let rationality = match theorem {
+            _ if is_rational => Rationality::Rational,
+            Some(_) => Rationality::Irrational,
+            None => Rationality::Unknown,
         };
+        // A sum such as π/sinh 1000π is far smaller than its terms.
+        let size =
+            expression.as_ref().filter(|x| x.has_functions()).and_then(Expression::proven_size);
+        let cancelled = size.map(|size| -size).filter(|bits| *bits <= MAX_CANCELLED_BITS);
         let form = expression.as_ref().and_then(Expression::as_form);
         Self {
             options,
-            smallness: smallness(parts),
+            smallness: smallness(parts).max(cancelled.unwrap_or(0.0) as i64),
             reduced,
             closed,
             expression,
             form,
             rationality,
+            theorem,
         }
     }
 
@@ -126,16 +137,15 @@ impl RationalSum {
     /// Many digits are out of reach wherever Bernoulli numbers are needed. The `parts` are this sum's.
     fn check_digits(&self, parts: &[RationalFunction]) -> Result<()> {
         let digits = self.options.digits;
-        let is_elementary = || {
-            self.has_own_form() && self.expression.as_ref().is_some_and(Expression::is_elementary)
+        let is_quick = || {
+            self.closed.as_ref().is_some_and(PartialFractions::has_only_rational_poles)
+                && self.expression.as_ref().is_some_and(Expression::is_quick)
         };
         let is_near = || {
             let is_small = parts.iter().all(|part| part.degree() <= MAX_LONG_DEGREE);
             is_small && PartialFractions::new(parts, 0).is_near(bits_for(digits))
         };
-        if digits <= MAX_ASYMPTOTIC_DIGITS
-            || is_elementary()
-            || (digits <= MAX_NEAR_DIGITS && is_near())
+        if digits <= MAX_ASYMPTOTIC_DIGITS || is_quick() || (digits <= MAX_NEAR_DIGITS && is_near())
         {
             return Ok(());
         }
@@ -159,7 +169,7 @@ impl RationalSum {
         if refuted {
             evaluation.contradict();
         }
-        evaluation.rationality = Some(self.rationality);
+        (evaluation.rationality, evaluation.theorem) = (Some(self.rationality), self.theorem);
         let wanted = self.options.exact != Exact::Never && evaluation.status != Status::Mismatch;
         let shown = |exact: &&Expression| wanted && exact.fits(self.options.exact_digits());
         if let Some(expression) = self.expression.as_ref().filter(shown) {
@@ -175,7 +185,8 @@ impl Quantity for RationalSum {
     }
 
     fn may_tie(&self) -> bool {
-        self.rationality != Rationality::Irrational
+        // With exp(π√d), an irrational sum can be nearer to a fraction than any search reaches.
+        matches!(self.theorem, None | Some(Theorem::Nesterenko))
     }
 
     fn series(&self, scale: i64) -> Result<Estimate> {
@@ -210,7 +221,7 @@ mod tests {
     #[test]
     fn a_route_that_is_wrong_in_its_last_digit_is_a_mismatch() {
         let unit = Rational::from((1, 10u128.pow(19)));
-        for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^2+1) - 1/((n+1)^2+1)"] {
+        for text in ["1/(n^2+1)", "1/(n+1)^2", "1/(n^2+3n+2)", "1/(n^3+2) - 1/((n+1)^3+2)"] {
             let parts = text.parse::<Series>().unwrap().parts().unwrap();
             let mut sum = RationalSum::new(&parts, Options::digits(20));
             assert_eq!(sum.evaluate().unwrap().status, Status::Ok, "{text}");

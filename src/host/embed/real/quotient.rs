@@ -2,22 +2,29 @@
 //!
 //! A form that is zero proves that its number is. The converse fails: symbols may be related.
 
+use std::convert::Infallible;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use rug::Rational;
 use rug::ops::Pow;
+use rug::{Integer, Rational};
 
 use super::Operation;
-use crate::Rationality;
 use crate::algebra::exact::expression::{Constant, Expression};
+use crate::algebra::exact::radicals::merge_roots;
 use crate::algebra::exact::ring::SumOfProducts;
+use crate::arith::floating;
+use crate::proof::precision;
+use crate::{Decimal, Rationality, Rounding};
 
 /// A larger form is given up, so that each step of a long sum takes bounded time and memory.
 const MAX_TERMS: usize = 64;
 
 /// Of one term. It is above 200, the highest power of π in the sum of a series.
 const MAX_DEGREE: u32 = 256;
+
+/// Those of five samples, so that a fraction beside a power of a constant still counts.
+const FINGERPRINT_DIGITS: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Symbol {
@@ -35,6 +42,10 @@ impl Symbol {
         matches!(self, Self::Unknown { rational: true, .. })
     }
 
+    fn radicand(&self) -> Option<&Integer> {
+        if let Self::Constant(constant) = self { constant.radicand() } else { None }
+    }
+
     fn constant(&self) -> Option<Constant> {
         if let Self::Constant(constant) = self { Some(constant.clone()) } else { None }
     }
@@ -42,14 +53,29 @@ impl Symbol {
 
 type Symbolic = SumOfProducts<Symbol>;
 
-/// The value of `sum` when each symbol is replaced by a positive integer that depends on it alone.
-fn sample(sum: &Symbolic) -> Rational {
-    let power = |(symbol, exponent): &(Symbol, i32)| {
-        let mut hasher = DefaultHasher::new();
-        format!("{symbol:?}").hash(&mut hasher);
-        Rational::from(hasher.finish().max(1)).pow(*exponent)
-    };
-    sum.terms().map(|(powers, c)| powers.iter().map(power).product::<Rational>() * c).sum()
+/// Products of square roots are the only relations that are used.
+fn merged(sum: Symbolic) -> Symbolic {
+    merge_roots(sum, Symbol::radicand, |n| Symbol::Constant(Constant::Sqrt(n)))
+}
+
+/// The value of `sum` when each symbol but a root is replaced by a positive integer that depends on
+/// it alone.
+fn sample(sum: &Symbolic) -> Expression {
+    let mut value = Expression::default();
+    for (powers, c) in sum.terms() {
+        let (mut c, mut roots) = (c.clone(), Vec::new());
+        for (symbol, exponent) in powers {
+            if let Some(n) = symbol.radicand() {
+                roots.push((Constant::Sqrt(n.clone()), *exponent));
+                continue;
+            }
+            let mut hasher = DefaultHasher::new();
+            format!("{symbol:?}").hash(&mut hasher);
+            c *= Rational::from(hasher.finish().max(1)).pow(*exponent);
+        }
+        value.add_product(&roots, c);
+    }
+    value
 }
 
 /// `above` / `below`. Neither `below` nor a symbol with a negative exponent stands for zero.
@@ -98,11 +124,11 @@ impl ExactQuotient {
             Operation::Multiply => (a * c, b * d),
             Operation::Divide => (a * d, b * c),
         };
-        let result = Self { above, below };
+        let result = Self { above: merged(above), below: merged(below) };
         if result.as_whole().is_some() {
             return result;
         }
-        result.above.over(&result.below, MAX_TERMS).map_or(result, Self::whole)
+        result.above.over(&result.below, MAX_TERMS).map(merged).map_or(result, Self::whole)
     }
 
     /// Whether it has few terms, of low degree, whose coefficients have that many bits in all.
@@ -143,11 +169,16 @@ impl ExactQuotient {
 
     pub fn rationality(&self) -> Rationality {
         let sole = self.as_whole().and_then(Symbolic::sole_symbol);
+        let has_theorem = |sum: &Symbolic, other: &Symbolic| {
+            other.as_fraction().is_some_and(|x| !x.is_zero())
+                && sum.renamed(Symbol::constant).is_some_and(|x| x.theorem().is_some())
+        };
         if self.symbols().all(Symbol::is_rational) {
             Rationality::Rational
         // π is transcendental, and `apply` has reduced any quotient that is constant.
         } else if self.symbols().all(|x| *x == Symbol::Constant(Constant::Pi))
-            || self.expression().is_some_and(|expression| expression.is_irrational())
+            || has_theorem(&self.above, &self.below)
+            || has_theorem(&self.below, &self.above)
             || matches!(sole, Some(Symbol::Unknown { irrational: true, .. }))
         {
             Rationality::Irrational
@@ -156,10 +187,19 @@ impl ExactQuotient {
         }
     }
 
-    /// Forms whose difference is zero share it.
+    /// Forms whose difference is zero share it: their samples are one number, and this rounds it.
     pub fn fingerprint(&self) -> u64 {
-        let (mut hasher, below) = (DefaultHasher::new(), sample(&self.below));
-        (below != 0).then(|| sample(&self.above) / below).hash(&mut hasher);
+        // The prime keeps the number off the boundaries of rounding.
+        let below = sample(&self.below).scaled(&(u64::MAX - 58).into());
+        let above = sample(&self.above);
+        let rounded = |bits: i64| {
+            let inverse = floating::reciprocal(&below.approximate(bits)?, bits)?;
+            let quotient = floating::product(&above.approximate(bits)?, &inverse, bits);
+            Decimal::round_all(&quotient, FINGERPRINT_DIGITS, Rounding::Nearest)
+        };
+        let Ok(digits) = precision::decide(|extra| Ok::<_, Infallible>(rounded(512 + extra)));
+        let mut hasher = DefaultHasher::new();
+        digits.map(|digits| digits.to_string()).hash(&mut hasher);
         hasher.finish()
     }
 }

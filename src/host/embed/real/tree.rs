@@ -17,7 +17,8 @@ pub enum ExactTree {
     Product(Vec<Self>),
     /// A whole power, which may be negative.
     Power(Box<Self>, i32),
-    /// A function by its name in [`Evaluation::expression`], at its arguments. `pi` has none.
+    /// A function by its name in [`Evaluation::expression`], at its arguments. `pi` and `Catalan`
+    /// have none.
     Function(&'static str, Vec<Self>),
 }
 
@@ -32,8 +33,12 @@ impl ExactTree {
             return Self::Number(fraction.clone());
         }
         let power = |(call, exponent): (Call, i32)| {
-            let arguments = call.arguments.iter().map(Self::new).collect();
-            Self::Power(Self::Function(call.names[0], arguments).into(), exponent)
+            let mut arguments: Vec<Self> = call.arguments.iter().map(Self::new).collect();
+            let base = match call.names[0] {
+                "" => arguments.swap_remove(0),
+                name => Self::Function(name, arguments),
+            };
+            Self::Power(base.into(), exponent)
         };
         let term = |(c, calls): (Rational, Vec<_>)| {
             Self::Product(

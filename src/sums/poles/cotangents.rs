@@ -15,20 +15,20 @@ use crate::limits::MAX_HEIGHT;
 /// `centre` + `offset`·√`radicand`, with a centre in [0,1). Only a fraction has the offset 0, and
 /// none is negative.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct ExactPoint {
+pub struct SurdPoint {
     pub radicand: Integer,
     pub offset: Rational,
     pub centre: Rational,
 }
 
-type WeightedPoints = BTreeMap<(ExactPoint, u32), Surd>;
+type WeightedPoints = BTreeMap<(SurdPoint, u32), Surd>;
 
 /// The real part of Σ A·Cₖ(a).
 #[derive(Default)]
 pub struct Cotangents(WeightedPoints);
 
 impl Cotangents {
-    pub fn add(&mut self, point: ExactPoint, k: u32, weight: &Surd) {
+    pub fn add(&mut self, point: SurdPoint, k: u32, weight: &Surd) {
         self.0.entry((point, k)).or_default().add(weight);
     }
 
@@ -43,9 +43,9 @@ impl Cotangents {
         let mut alternating = WeightedPoints::new();
         loop {
             self.0.retain(|_, weight| !weight.is_zero());
-            let paired = |((point, k), weight): (&(ExactPoint, u32), &Surd)| {
+            let paired = |((point, k), weight): (&(SurdPoint, u32), &Surd)| {
                 let centre = point.centre.clone() + Rational::from((1, 2));
-                let partner = (ExactPoint { centre, ..point.clone() }, *k);
+                let partner = (SurdPoint { centre, ..point.clone() }, *k);
                 let other = self.0.get(&partner)?;
                 let is_equal = weight.minus(other).is_zero();
                 (is_equal || weight.minus(&other.negated()).is_zero())
@@ -61,7 +61,7 @@ impl Cotangents {
             }
             for (point, (_, k), weight, is_equal) in pairs {
                 let twice =
-                    ExactPoint { offset: point.offset * 2, centre: point.centre * 2, ..point };
+                    SurdPoint { offset: point.offset * 2, centre: point.centre * 2, ..point };
                 let weights = if is_equal { &mut self.0 } else { &mut alternating };
                 weights
                     .entry((twice, k))
@@ -159,7 +159,7 @@ impl Values {
         Self { cot, csc_squared: csc.times(&csc), csc }
     }
 
-    fn at(ExactPoint { radicand, offset, centre }: &ExactPoint) -> Option<Self> {
+    fn at(SurdPoint { radicand, offset, centre }: &SurdPoint) -> Option<Self> {
         if offset.is_zero() {
             let csc = angles::sin(centre).reciprocal();
             return Some(Self::new(Complex::real(angles::cot(centre)), Complex::real(csc)));

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use rug::ops::Pow;
 use rug::{Complete, Integer, Rational};
 
-use super::cotangents::{Cotangents, ExactPoint};
+use super::cotangents::{Cotangents, SurdPoint};
 use crate::algebra::exact::expression::{Constant, Expression};
 use crate::arith::bernoulli;
 use crate::limits::{MAX_QUADRATIC_BITS, MAX_REFLECTED_ORDER};
@@ -87,7 +87,7 @@ fn add_pairs(
         for (centre, weight) in [(a, half), mirrored] {
             sum.add_multiple(Constant::Hurwitz(k, centre.clone()), -of(&centre));
             cotangents.add(
-                ExactPoint { radicand: 1.into(), offset: 0.into(), centre },
+                SurdPoint { radicand: 1.into(), offset: 0.into(), centre },
                 k,
                 &weight.into(),
             );

@@ -145,7 +145,7 @@ impl IncompleteGamma {
         );
         let (odd, twos) = self.growth(outer.steps);
         for (sum, Dense(mut later)) in above.iter_mut().zip(inner.above) {
-            later.iter_mut().for_each(|c| *c = std::mem::take(c) * &odd << twos);
+            later.iter_mut().for_each(|c| *c = (std::mem::take(c) * &odd) << twos);
             sum.add_multiple(&Dense(later), Integer::ONE, 0);
         }
         Steps { above, below, steps: steps as u32 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rug::{Integer, Rational};
 
-use super::cotangents::{Cotangents, ExactPoint};
+use super::cotangents::{Cotangents, SurdPoint};
 use super::laurent::principal_part;
 use super::power_sums::PowerSums;
 use crate::algebra::dense::Dense;
@@ -22,7 +22,7 @@ use crate::limits::{MAX_QUADRATIC_BITS, MAX_REFLECTED_ORDER};
 /// Σ A·ζ(k, a + step), with the steps of each k and a together, and what reflection has split off.
 #[derive(Default)]
 pub struct QuadraticPoles {
-    classes: BTreeMap<(ExactPoint, u32), BTreeMap<i64, Surd>>,
+    classes: BTreeMap<(SurdPoint, u32), BTreeMap<i64, Surd>>,
     cotangents: Cotangents,
 }
 
@@ -54,7 +54,7 @@ impl QuadraticPoles {
         };
         let [(here, step), (mirrored, mirrored_step)] = [centre.clone(), 1u32 - centre].map(|x| {
             let (centre, step) = x.fract_floor(Integer::new());
-            (ExactPoint { radicand: radicand.clone(), offset: offset.clone(), centre }, step)
+            (SurdPoint { radicand: radicand.clone(), offset: offset.clone(), centre }, step)
         });
         for (k, weight) in (1u32..).zip(principal_part(part, own, &pole)) {
             // The conjugate point b is reflected: ζ(k,b) = (−1)ᵏ·(Cₖ(1 − b) − ζ(k, 1 − b)).
@@ -96,7 +96,7 @@ impl QuadraticPoles {
 }
 
 /// The primitive quadratic with that root.
-fn polynomial(ExactPoint { radicand, offset, centre }: &ExactPoint) -> Dense {
+fn polynomial(SurdPoint { radicand, offset, centre }: &SurdPoint) -> Dense {
     let norm = centre.clone().square() - offset.clone().square() * radicand;
     let (slope, lead) = (centre.clone() * -2, Integer::from(norm.denom() * centre.denom()));
     let [constant, slope] = [norm, slope].map(|c: Rational| (c * &lead).into_numer_denom().0);
@@ -105,14 +105,14 @@ fn polynomial(ExactPoint { radicand, offset, centre }: &ExactPoint) -> Dense {
 
 /// About the digits of [`finite_sum`]. The least common multiple of a quadratic's values has at least
 /// about half the digits of their product.
-fn length(point: &ExactPoint, k: u32, range: &Range<i64>) -> f64 {
+fn length(point: &SurdPoint, k: u32, range: &Range<i64>) -> f64 {
     let (f, reach) = (polynomial(point), range.start.abs().max(range.end.abs()) as f64);
     let bits = (2.0 * reach.log2() + log2(f.lead())).max(f.bits().into());
     f64::from(k) * (range.end - range.start) as f64 * bits * LOG10_2 / 2.0
 }
 
 /// Σ 1/(a + i)ᵏ over the range.
-fn finite_sum(point: &ExactPoint, k: u32, range: Range<i64>) -> Surd {
+fn finite_sum(point: &SurdPoint, k: u32, range: Range<i64>) -> Surd {
     let sums = PowerSums::new(&polynomial(point), k);
     let (above, below) = sums.over(range);
     let [above, below] = [above, below].map(|p| {

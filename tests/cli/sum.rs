@@ -18,7 +18,8 @@ fn the_default_columns() {
 
 #[test]
 fn the_terminal_names_the_theorems() {
-    let said = |words: &str| screen(&format!("sum {words} --digits 5")).join("\n");
+    let said =
+        |words: &str| screen(&format!("sum {words} --digits 5")).join(" ").replace("   ", " ");
     assert!(said("1/(n(4n+1)) --from 1").ends_with("; irrational by Baker's theorem"));
     let grid = said("1/(n^2+mu) --from 1 --mu -2,0,1");
     assert!(grid.contains("2 irrational by Lindemann's or Nesterenko's theorem, 1 of"), "{grid}");

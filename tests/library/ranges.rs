@@ -101,6 +101,35 @@ fn a_finite_sum_is_the_fraction_that_its_terms_add_up_to() {
 }
 
 #[test]
+fn a_short_sum_has_no_limit_on_its_poles_or_its_digits() {
+    for (power, digits) in [(0, 1_000_001), (30, 20), (900, 20)] {
+        let term = |n: u32| Rational::from((1, Integer::from(10).pow(power) + n * n));
+        let found = sum(&format!("1/(n^2+10^{power})"), Some(0), Some(10), digits).unwrap();
+        assert_eq!(fraction(&found), (0..=10).map(term).sum::<Rational>());
+    }
+}
+
+#[test]
+fn a_longer_sum_with_far_poles_is_added_in_fixed_point() {
+    // 10⁻³⁰·(20001 − 10⁻³⁰·Σn² + …)
+    let found = sum("1/(n^2+10^30)", Some(0), Some(20_000), 30).unwrap();
+    assert_eq!(found.status, Status::Ok);
+    assert_eq!(found.value.unwrap().to_string(), "2.00009999999999999999973331333e-26");
+    // Fixed point cannot show a zero.
+    assert_eq!(fraction(&sum("n/(n^2+10^30)", Some(-6000), Some(6000), 20).unwrap()), 0);
+    for (last, digits, cause) in [(END, 20, "too many to add"), (10_000_000, 10_000_000, "work")] {
+        let message = sum("1/(n^2+10^30)", Some(0), Some(last), digits).unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_sum_that_telescopes_keeps_its_fraction() {
+    let found = sum("1/(n(n+1))", Some(1), Some(999_999), 200_000).unwrap();
+    assert_eq!(fraction(&found), Rational::from((999_999, 1_000_000)));
+}
+
+#[test]
 fn a_range_split_in_two_adds_up() {
     let mut rng = rng();
     for _ in 0..40 {

@@ -4,6 +4,7 @@
 
 pub mod constants;
 mod cotangents;
+pub mod division;
 mod euler;
 pub mod families;
 mod formula;

@@ -63,13 +63,12 @@ impl GeneralTerm<'_> {
         let zeros = whole_roots(&divisors, range);
         let is_pole = |n: &&Integer| for_parity(&classes, n.is_odd()).at(n).1 == 0;
         let poles = zeros.iter().find(is_pole).zip(zeros.iter().rfind(is_pole));
-        let mut parts = Parts::default();
+        let (mut parts, mut cuts) = (Parts::default(), Vec::new());
         for (ray, count) in range.rays(classes.len() as i64) {
             let term = for_parity(&classes, ray.start % 2 != 0).clone();
             match count {
                 None => parts.add_series(term, ray),
-                Some(count) if poles.is_none() => parts.add_finite(term, ray, count),
-                Some(_) => {}
+                Some(count) => cuts.push((term, ray, count)),
             }
         }
         if !parts.converges(true) || !parts.converges(false) {
@@ -82,6 +81,9 @@ impl GeneralTerm<'_> {
         parts.check_poles()?;
         if let Some((lowest, highest)) = poles {
             return Err(self.pole_refusal(range, lowest, highest));
+        }
+        if range.is_finite() {
+            parts = Parts::finite(cuts)?;
         }
         parts.cancelled = zeros;
         Ok(parts)
@@ -149,8 +151,7 @@ impl GeneralTerm<'_> {
             } else {
                 Some(Residue::default())
             };
-            let (above, below) = parts.term_at(n);
-            if typed.is_some_and(|x| x * below != above) {
+            if typed.is_some_and(|x| parts.terms_at(n).any(|(above, below)| x * below != above)) {
                 return Err(contradiction(format_args!("the term at {} = {n}", self.index)));
             }
         }
@@ -192,6 +193,8 @@ mod tests {
             range(Some(5), Some(90)),
             range(Some(5), Some(91)),
             range(Some(-5), Some(90)),
+            range(Some(5), Some(90_000)),
+            range(Some(5), Some(90_001)),
             range(None, Some(90)),
             range(None, None),
         ];

@@ -1,5 +1,8 @@
 //! The sum of any rational series, by two routes. Proofs: `docs/proofs/series.md`.
 
+mod choice;
+mod cut_ray;
+mod direct;
 mod factored;
 mod general_term;
 pub mod grid;

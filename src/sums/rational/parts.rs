@@ -2,20 +2,25 @@
 
 use rug::{Integer, Rational};
 
+use super::cut_ray::CutRay;
 use super::range::Ray;
 use crate::algebra::dense::Dense;
 use crate::algebra::gcd::{Factors, cofactor};
 use crate::algebra::rational_function::{RationalFunction, expanded};
 use crate::algebra::rational_roots::{factor, rational_roots};
 use crate::algebra::root_radius::{disc, least_bits};
+use crate::arith::work::LONG_NANOS;
 use crate::arith::{bernoulli_weights, bits_for};
 use crate::error::{Error, Result};
-use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD};
+use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_SPREAD, SPREADSHEET_DIGITS};
 use crate::sums::poles::hurwitz::is_near;
 use crate::syntax::direct::Residue;
 
 /// Of a pole from an end of the range: room beyond the largest parameter of F, and within an `i64`.
 const MAX_DISTANCE: u64 = 1_500_000_000_000_000_000;
+
+/// So many terms are added directly, however long each is.
+const FEW_TERMS: u64 = 1000;
 
 /// The sum of `numerator`(m)/`divisor` over 0 ≤ m < `count`.
 pub struct PolynomialPart {
@@ -32,8 +37,8 @@ pub struct Parts {
     /// For each function, the index that each m stands for.
     rays: Vec<Ray>,
     pub polynomials: Vec<PolynomialPart>,
-    /// For a finite sum, the most terms on one ray.
-    pub length: Option<u64>,
+    /// A finite sum once more, as its own terms. It may have nothing else.
+    pub cuts: Vec<CutRay>,
     /// The indices in range at which the text divides by zero, although the function has no pole.
     pub cancelled: Vec<Integer>,
 }
@@ -48,15 +53,49 @@ impl From<Vec<RationalFunction>> for Parts {
 impl Parts {
     /// Adds the values of `term` on the whole ray.
     pub fn add_series(&mut self, term: RationalFunction, ray: Ray) {
-        let shifted = term.shifted(&ray.start.into());
-        let stretched = if ray.step == 1 { shifted } else { shifted.stretched(&ray.step.into()) };
-        self.functions.push(stretched);
+        self.functions.push(along(term, ray));
         self.rays.push(ray);
     }
 
-    /// Adds the first `count` values of `term` on the ray. It has no pole among them.
-    pub fn add_finite(&mut self, term: RationalFunction, ray: Ray, count: i64) {
-        self.length = self.length.max(Some(count as u64));
+    /// For the first `count` values of each `term` on its ray. It has no pole among them.
+    pub fn finite(terms: Vec<(RationalFunction, Ray, i64)>) -> Result<Self> {
+        let cut = |(term, ray, count)| CutRay { term: along(term, ray), count: count as u64, ray };
+        let direct = Self { cuts: terms.iter().cloned().map(cut).collect(), ..Self::default() };
+        let is_short = direct.count() <= FEW_TERMS || direct.digits() <= SPREADSHEET_DIGITS as f64;
+        if is_short && terms.iter().any(|(term, ..)| term.degree() > 0) {
+            return Ok(direct);
+        }
+        let mut series = Self::default();
+        terms.into_iter().for_each(|(term, ray, count)| series.add_finite(term, ray, count));
+        match series.check_poles() {
+            Ok(()) => Ok(Self { cuts: direct.cuts, ..series }),
+            Err(_) if direct.nanos(1) <= LONG_NANOS => Ok(direct),
+            Err(error) => Err(error.within("the terms are too many to add one by one")),
+        }
+    }
+
+    /// Whether this is a finite sum that has no series.
+    pub fn is_only_direct(&self) -> bool {
+        !self.cuts.is_empty() && self.polynomials.is_empty()
+    }
+
+    /// The number of terms of a finite sum.
+    pub fn count(&self) -> u64 {
+        self.cuts.iter().map(|cut| cut.count).sum()
+    }
+
+    /// About the digits of the product of their denominators.
+    pub fn digits(&self) -> f64 {
+        self.cuts.iter().map(CutRay::digits).sum()
+    }
+
+    /// The work of adding them directly, to that many digits.
+    pub fn nanos(&self, digits: u64) -> f64 {
+        self.cuts.iter().map(|cut| cut.nanos(bits_for(digits))).sum()
+    }
+
+    /// Adds those values on one ray, as a polynomial part and differences of series.
+    fn add_finite(&mut self, term: RationalFunction, ray: Ray, count: i64) {
         let below = expanded(&term.factors);
         let (multiplier, quotient, rest) = term.numerator.pseudo_divided(&below);
         let divisor = multiplier * term.divisor;
@@ -85,18 +124,19 @@ impl Parts {
         own.map(|(function, _)| function.residue_sum()).sum::<Rational>() == 0
     }
 
-    /// All that the index `n` contributes, as a numerator and a denominator.
-    pub fn term_at(&self, n: i64) -> (Residue, Residue) {
+    /// All that the index `n` contributes to each way of summing, as a numerator and a denominator.
+    pub fn terms_at(&self, n: i64) -> impl Iterator<Item = (Residue, Residue)> {
         let functions = self.functions.iter().zip(&self.rays);
         let values = functions.filter_map(|(f, ray)| Some(f.at(&ray.position(n)?.into())));
         let polynomials = self.polynomials.iter().filter_map(|p| {
             let m = p.ray.position(n).filter(|m| *m < p.count)?;
             Some((p.numerator.at(&m.into()), p.divisor.clone()))
         });
-        values.chain(polynomials).fold((Residue::default(), Residue::ONE), |(p, q), (a, b)| {
-            let (a, b) = (Residue::whole(&a), Residue::whole(&b));
-            (p * b + a * q, q * b)
-        })
+        let own = self.cuts.iter().filter_map(|cut| {
+            Some(cut.term.at(&cut.ray.position(n).filter(|m| *m < cut.count)?.into()))
+        });
+        let series = (!self.is_only_direct()).then(|| total(values.chain(polynomials)));
+        series.into_iter().chain((!self.cuts.is_empty()).then(|| total(own)))
     }
 
     pub fn check_poles(&self) -> Result<()> {
@@ -105,11 +145,10 @@ impl Parts {
 
     /// About how many words its integers take.
     pub fn words(&self) -> usize {
-        let polynomials = self
-            .functions
-            .iter()
+        let functions = || self.functions.iter().chain(self.cuts.iter().map(|cut| &cut.term));
+        let polynomials = functions()
             .flat_map(|part| part.factors.iter().map(|(f, _)| f).chain([&part.numerator]));
-        let divisors = self.functions.iter().map(|part| &part.divisor);
+        let divisors = functions().map(|part| &part.divisor);
         let integers = polynomials.flat_map(|f| &f.0).chain(divisors).chain(&self.cancelled);
         integers.map(|n| n.as_limbs().len().max(1)).sum()
     }
@@ -125,6 +164,19 @@ impl Parts {
         let numbers = bernoulli_weights::memory(bits as usize / 14, 3.0 * bits as f64, bits);
         BYTES * bits as f64 * (degree + 1) as f64 + if is_far { 2.0 * numbers } else { 0.0 }
     }
+}
+
+/// The `term` as a function of the position m on the ray.
+fn along(term: RationalFunction, ray: Ray) -> RationalFunction {
+    let shifted = term.shifted(&ray.start.into());
+    if ray.step == 1 { shifted } else { shifted.stretched(&ray.step.into()) }
+}
+
+fn total(fractions: impl Iterator<Item = (Integer, Integer)>) -> (Residue, Residue) {
+    fractions.fold((Residue::default(), Residue::ONE), |(p, q), (a, b)| {
+        let (a, b) = (Residue::whole(&a), Residue::whole(&b));
+        (p * b + a * q, q * b)
+    })
 }
 
 /// The factors whose roots are indices on the ray, and the rest.

@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use rug::{Integer, Rational};
 
+use super::choice::ChosenSum;
 use super::parts::Parts;
 use super::range::IndexRange;
-use super::sum::RationalSum;
 use super::summand::{LetterRoles, Summand};
 use crate::error::{Argument, Error, Refusal, Result};
 use crate::proof::evaluation::Evaluation;
@@ -89,7 +89,7 @@ impl Series {
     /// if a method has set another end than the text has.
     pub fn evaluate(&self, options: Options) -> Result<Evaluation> {
         options.validate()?;
-        RationalSum::within_limits(&self.parts()?, options)?.evaluate()
+        ChosenSum::new(&self.parts()?, options)?.evaluate()
     }
 
     /// The indices in range at which the text divides by zero, but the zero cancels. The sum takes

@@ -60,18 +60,6 @@ fn polynomial_sum(parts: &Parts, method: fn(&Dense, u64) -> Rational) -> Rationa
     parts.polynomials.iter().map(sum).sum()
 }
 
-/// How far apart poles are joined. A finite sum is joined whole if its fraction has about `digits` digits.
-fn reach(parts: &Parts, options: Options, digits: u64) -> u64 {
-    let term_digits = |length: u64| {
-        let below = parts.functions.iter().flat_map(|part| &part.factors);
-        let each = below.map(|(f, e)| f64::from(*e) * f.degree() as f64 * (length as f64).log10());
-        // Each denominator comes twice: once for each end.
-        each.sum::<f64>() / 2.0
-    };
-    let short = parts.length.filter(|&length| length as f64 * term_digits(length) <= digits as f64);
-    short.unwrap_or(0).max(LEAST_REACH).max(bits_for(options.digits) as u64 / 8)
-}
-
 impl RationalSum {
     /// The series must converge, and have no pole at a whole n ≥ 0 or past 1.5·10¹⁸.
     pub fn new(whole: &Parts, options: Options) -> Self {
@@ -79,7 +67,8 @@ impl RationalSum {
         let many = options.digits > MAX_ASYMPTOTIC_DIGITS;
         let digits =
             if many { MAX_EXACT_DIGITS } else { options.form_digits().min(MAX_EXACT_DIGITS) };
-        let mut reduced = Reduced::new(parts, reach(whole, options, digits));
+        let reach = LEAST_REACH.max(bits_for(options.digits) as u64 / 8);
+        let mut reduced = Reduced::new(parts, reach);
         let mut closed =
             (options.method != Method::Series).then(|| PartialFractions::new(parts, digits));
         if !whole.polynomials.is_empty() {
@@ -97,7 +86,7 @@ impl RationalSum {
             expression.add_rational(reduced.constant.clone());
         }
         let constants = closed.iter().chain(&rest).find_map(|route| route.constants.as_ref());
-        let is_rational = whole.length.is_some()
+        let is_rational = !whole.cuts.is_empty()
             || constants.map_or_else(|| reduced.is_rational(), |x| x.as_fraction().is_some());
         let theorem = constants.filter(|_| !is_rational).and_then(Expression::theorem);
         let rationality = match theorem {
@@ -122,9 +111,8 @@ impl RationalSum {
         }
     }
 
-    /// The same, if the options are within the limits for this series.
+    /// The same, if the valid options are within the limits for this series.
     pub fn within_limits(parts: &Parts, options: Options) -> Result<Self> {
-        options.validate()?;
         let sum = Self::new(parts, options);
         sum.check_digits(&parts.functions).map(|()| sum)
     }

@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use rug::Integer;
 
 use super::Series;
+use super::choice::ChosenSum;
 use super::grid::ParameterGrid;
 use super::parts::Parts;
-use super::sum::RationalSum;
 use super::summand::{LetterRoles, MU_AND_NU};
 use crate::error::{Error, Result};
 use crate::limits::MAX_ASYMPTOTIC_DIGITS;
@@ -118,7 +118,7 @@ impl SumTable {
         let (mut survey, mut waiting, mut count) = (Survey::default(), rows.clone(), 1);
         if self.options.digits > MAX_ASYMPTOTIC_DIGITS && !rows.is_empty() {
             self.in_cell(rows.start, || {
-                RationalSum::within_limits(&self.parts(rows.start)?, self.options)
+                ChosenSum::new(&self.parts(rows.start)?, self.options).map(drop)
             })?;
         }
         let slots = rows.clone().zip(0..KEPT_CELLS).map(|_| Mutex::default());
@@ -169,7 +169,7 @@ impl Rows for SumTable {
         let kept = self.slot(row).and_then(|mut slot| slot.take());
         let mut sum = self.in_cell(row, || {
             let parts = kept.map_or_else(|| self.parts(row), Ok)?;
-            RationalSum::within_limits(&parts, self.options)?.evaluate()
+            ChosenSum::new(&parts, self.options)?.evaluate()
         })?;
         let open = sum.rationality != Some(Rationality::Rational) && sum.status != Status::Mismatch;
         if open && self.columns.0.contains(&c::DENOMINATOR_BOUND) {

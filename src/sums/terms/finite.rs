@@ -8,7 +8,7 @@ use rug::{Integer, Rational};
 use crate::algebra::dense::Dense;
 use crate::algebra::rational_function::{RationalFunction, expanded};
 use crate::arith::enclosure::Enclosure;
-use crate::arith::{bit_length, meter};
+use crate::arith::{bit_length, join, meter};
 
 /// Up to here, adding one term at a time beats splitting.
 const LEAF_TERMS: i64 = 16;
@@ -19,12 +19,18 @@ const LEAST_BLOCK_BITS: i64 = 768;
 /// Each thread takes about a millisecond of work at a time.
 const PARALLEL_BITS: i64 = 200_000;
 
+/// So many terms take at least that long.
+const PARALLEL_TERMS: i64 = 8192;
+
 /// The sum of `above`/`below` over a range, as a fraction that is not reduced.
 fn split(above: &Dense, below: &Dense, range: Range<i64>) -> (Integer, Integer) {
     if range.end - range.start > LEAF_TERMS {
         let middle = range.start.midpoint(range.end);
-        let (a, b) = split(above, below, range.start..middle);
-        let (c, d) = split(above, below, middle..range.end);
+        let ((a, b), (c, d)) = join(
+            range.end - range.start >= PARALLEL_TERMS,
+            || split(above, below, range.start..middle),
+            || split(above, below, middle..range.end),
+        );
         return (a * &d + c * &b, b * d);
     }
     let (mut p, mut q, mut top, mut bottom) =

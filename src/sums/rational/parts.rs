@@ -70,7 +70,9 @@ impl Parts {
         match series.check_poles() {
             Ok(()) => Ok(Self { cuts: direct.cuts, ..series }),
             Err(_) if direct.nanos(1) <= LONG_NANOS => Ok(direct),
-            Err(error) => Err(error.within("the terms are too many to add one by one")),
+            Err(error) => {
+                Err(Error::Limit(format!("the terms are too many to add directly, and {error}")))
+            }
         }
     }
 

@@ -148,7 +148,7 @@ fn without_value(letter: &UsedLetter, index: Letter) -> Refusal {
             format!("'{name}' cannot be {meaning}, since {RATIONAL}. As a parameter it")
         }
         (_, Some(word)) => format!("{} is read as a product of letters, so {name}", quoted(word)),
-        _ => format!("the summand has {name} beside the index {index}, so {name}"),
+        _ => format!("the index is {index}, so the letter {name}"),
     };
     let argument = Argument::Parameter(name.into());
     Refusal::proposing(format!("{opening} needs a value:"), argument, "1/2".into(), ", say")

@@ -210,6 +210,24 @@ BUDGETS: list[tuple[str, Command | str, float]] = [
     ("sigma --poly 2z^2+zw+2w^2 --j 0..20 --digits 1000", UNIT, 10),
     ("sigma --poly (z^5-w^5)(z-2w) --j 0..20 --digits 30", UNIT, 2),
 ]
+IDEALS = [
+    "z, w",
+    "z^3, z*w, w^3",
+    "z^2+w^2, z*w^2",
+    "z^2-w^3, z*w",
+    "z*(z-w), w*(z-w)",
+    "z^2*(z-2*w), w^3*(z-2*w)",
+    "z-1/2, w-1/3",
+    "z-i/2*w, w*(2*w-1)",
+    "(2*z-1)^2, z+w",
+]
+# All thirty zeros are inside; and some are outside, so that the rest is algebraic.
+THIRTY_ZEROS = ["5z^5+z w+w-1, 7w^6+z^2 w-2z+1", "2z^5+3z w+w-1, 2w^6+z^2 w-2z+1"]
+# Jobs whose targets are in seconds.
+DEADLINES: list[tuple[str, float]] = [
+    *((f'sigma --ideal "{ideal}" --digits 500', 1) for ideal in IDEALS),
+    *((f'sigma --ideal "{ideal}" --digits 500', 10) for ideal in THIRTY_ZEROS),
+]
 GROWTH = [
     *(cell(1, 1, digits) for digits in (10**5, 10**6, 10**7)),
     *(cell(1, 10**18, digits) for digits in (10**3, 10**4, 10**5)),
@@ -301,6 +319,18 @@ def budgets(fprec: str, folder: Path) -> None:
         print(f"| `{arguments}` | {name} | {ours:.3f} s | {ratio:.2f} | {goal} |")
 
 
+def submodules(fprec: str, folder: Path) -> None:
+    """Each job for j = 0..20, against its target in seconds."""
+    print("\n| arguments | time | target |\n|---|--:|---|")
+    for arguments, most in DEADLINES:
+        command = Command([fprec, *shlex.split(arguments), "--quiet"])
+        ours = seconds(command, folder / "out")
+        if ours < 1:
+            ours = statistics.median(seconds(command, folder / "out") for _ in range(3))
+        print(f"| `{arguments}` | {ours:.3f} s | {most} s {'met' if ours <= most else 'MISSED'} |")
+        sys.stdout.flush()
+
+
 def growth(fprec: str) -> None:
     """One run of each job, with its peak memory."""
     print("\n| arguments | time | peak memory |\n|---|--:|--:|")
@@ -315,7 +345,7 @@ def growth(fprec: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("--fprec", required=True, help=argparse.SUPPRESS)
-    names = [*GROUPS, "budgets", "python", "growth"]
+    names = [*GROUPS, "budgets", "submodules", "python", "growth"]
     parser.add_argument("groups", nargs="*", default=names, help=f"any of {', '.join(names)}")
     options = parser.parse_args()
     if unknown := set(options.groups) - set(names):
@@ -328,6 +358,8 @@ def main() -> None:
                 run(race, options.fprec, Path(folder))
         if "budgets" in options.groups:
             budgets(options.fprec, Path(folder))
+        if "submodules" in options.groups:
+            submodules(options.fprec, Path(folder))
     if "python" in options.groups:
         script = Path(__file__).with_name("bench_python.py")
         subprocess.run([sys.executable, str(script), options.fprec], check=True)

@@ -19,6 +19,8 @@
 //! | sum any rational series | [`Series`] |
 //! | evaluate Σⱼ of \[zᵏ − wˡ\] | [`Exponents`] |
 //! | evaluate Σⱼ of any quasi-homogeneous polynomial | [`Polynomial`], [`Invariants`] |
+//! | evaluate Σⱼ of an ideal or of another polynomial | [`Submodule`], [`Invariants`] |
+//! | list the core operator's eigenvalues | [`Submodule::core`] |
 //! | recover k and ℓ from values or descents | [`Samples`], [`Recovery`] |
 //! | compute defect spaces from the definition | [`Polynomial`] |
 //! | check the paper's statements | [`audit`] |
@@ -76,6 +78,8 @@ pub use crate::submodules::recovery::outcome::{Bounds, Outcome, Recovery};
 pub use crate::submodules::recovery::samples::Samples;
 pub use crate::submodules::recovery::semigroup::Semigroup;
 pub use crate::submodules::sigma::{Invariants, Step};
+pub use crate::submodules::spectrum::Spectrum;
+pub use crate::submodules::submodule::Submodule;
 pub use crate::sums::f::evaluator::Evaluator;
 pub use crate::sums::f::route::Route;
 pub use crate::sums::f::table::{Columns, Table};

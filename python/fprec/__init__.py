@@ -18,6 +18,7 @@ from fprec._native import VERSION as _VERSION
 from fprec._recovery import Recovery, recover
 from fprec._sequence import Sequence, Term, sigma
 from fprec._series import sum
+from fprec._spectrum import Spectrum, core
 from fprec._value import Value
 
 __all__ = [
@@ -26,11 +27,13 @@ __all__ = [
     "MismatchError",
     "Recovery",
     "Sequence",
+    "Spectrum",
     "Table",
     "Term",
     "UndecidedError",
     "UndecidedWarning",
     "Value",
+    "core",
     "recover",
     "sigma",
     "sum",

@@ -12,7 +12,7 @@ from fprec import _native, _numbers
 Path = str | PathLike[str]
 Numbers = Literal["decimal"] | Literal["float"] | Literal["text"]  # noqa: PYI030
 
-_COUNTS = {"mu", "nu", "j", "j_last", "agreed_digits", "terms", "cancellation"}
+_COUNTS = {"mu", "nu", "j", "j_last", "n", "agreed_digits", "terms", "cancellation"}
 _INTEGERS = {"numerator", "denominator", "pi2_numerator", "pi2_denominator"}
 _DECIMALS = {"value", "lower", "upper", "series", "closed_form", "difference", "denominator_bound"}
 

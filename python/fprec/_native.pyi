@@ -10,6 +10,7 @@ __all__ = [
     "command",
     "count",
     "descents",
+    "eigenvalues",
     "entries",
     "holds",
     "recover",
@@ -83,6 +84,9 @@ def write_file(path: str | PathLike[str], content: bytes) -> None: ...
 def sigma(
     polynomial: str, j: str, settings: Settings
 ) -> tuple[list[tuple[int, Evaluation, str]], bytes, str, str, list[str]]: ...
+def eigenvalues(
+    generators: str, count: int, settings: Settings
+) -> tuple[list[Evaluation], bool, bytes, str, str, list[str]]: ...
 def recover(
     rows: list[tuple[int, str]], digits: int | None, tolerance: str | None, threads: int | None
 ) -> _Answer: ...

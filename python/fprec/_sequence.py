@@ -1,10 +1,10 @@
-"""Yang's invariants of a polynomial."""
+"""Yang's invariants of a submodule."""
 
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, SupportsIndex, overload
 
-from fprec import _frames, _inputs, _native, _operands
+from fprec import _frames, _generators, _inputs, _native, _operands
 from fprec._inputs import Indices, Method, Options, Round
 from fprec._value import Value
 
@@ -26,12 +26,12 @@ class Term(Value):
 
 
 class Sequence:
-    """Invariants of one polynomial. It iterates over them, and `sequence[j]` is the one at that j.
+    """Invariants of one submodule. It iterates over them, and `sequence[j]` is the one at that j.
 
     A slice goes by j too. A notebook shows its staircase.
 
     Attributes:
-        polynomial: The polynomial in its normal form.
+        polynomial: The generators in their normal form, with commas between them.
     """
 
     def __init__(self, polynomial: str, j: str, options: Options) -> None:
@@ -90,7 +90,7 @@ class Sequence:
 
     @cached_property
     def remarks(self) -> list[str]:
-        """What the steps prove, and why any value is only enclosed."""
+        """The class, what the steps prove, and why any value is only enclosed."""
         return self._drawn[1]
 
     @property
@@ -135,24 +135,6 @@ class Sequence:
         return _frames.frame(self._csv, numbers)
 
 
-def _polynomial(
-    polynomial: object, j: object, k: SupportsIndex | None, l: SupportsIndex | None
-) -> str:
-    if polynomial is None and k is not None and l is not None:
-        exponents = _inputs.whole("k", k), _inputs.whole("l", l)
-        if 0 in exponents:
-            raise ValueError("k and l must be at least 1")
-        return "z^{} - w^{}".format(*exponents)
-    if polynomial is None or k is not None or l is not None:
-        raise ValueError("give either a polynomial, or both k= and l= for z^k - w^l")
-    if _operands.rational(polynomial) is not None and _operands.rational(j) is not None:
-        raise ValueError(
-            f"this reads as the constant polynomial {polynomial} at j = {j}; for "
-            f"z^{polynomial} - w^{j}, write sigma(k={polynomial}, l={j})"
-        )
-    return _inputs.formula("polynomial", polynomial)
-
-
 def sigma(
     polynomial: object = None,
     j: Indices = range(21),
@@ -165,16 +147,22 @@ def sigma(
     method: Method = "both",
     threads: SupportsIndex | None = None,
 ) -> Sequence:
-    """Yang's invariants of a quasi-homogeneous polynomial, with the options of `F`.
+    """Yang's invariants of a polynomial or an ideal, with the options of `F`.
 
     >>> sigma("2z^3 + z w^2 + 2w^3", range(5)).rises
     [2]
 
     Args:
-        polynomial: A polynomial in z and w: text, or from SymPy or Sage.
+        polynomial: A polynomial in z and w, or a list of them: text, or from SymPy or Sage.
         j: A range, any other integers, or the command's text, such as "0..40".
         k, l: In place of a polynomial, the exponents of z^k - w^l.
         terms: The most terms to sum where the values are only enclosed.
     """
     options = _inputs.options(digits, round, method, threads, terms)
-    return Sequence(_polynomial(polynomial, j, k, l), _inputs.indices("j", j), options)
+    generators = _generators.text(polynomial, k, l)
+    if _operands.rational(polynomial) is not None and _operands.rational(j) is not None:
+        raise ValueError(
+            f"this reads as the constant polynomial {polynomial} at j = {j}; for "
+            f"z^{polynomial} - w^{j}, write sigma(k={polynomial}, l={j})"
+        )
+    return Sequence(generators, _inputs.indices("j", j), options)

@@ -5,8 +5,8 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use fprec::embed::{self, Argument, Real, Sequence};
-use fprec::{Bounds, Error, Indices, Recovery, Series, Summary, Table};
+use fprec::embed::{self, Argument, Eigenvalues, Real, Sequence};
+use fprec::{Bounds, Error, Indices, Recovery, Series, Submodule, Summary, Table};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
@@ -25,6 +25,9 @@ type Answer = (String, Option<[u64; 2]>, Option<[Bounds; 2]>, Option<Vec<u64>>, 
 
 /// Each j with its value and step, the CSV, the SVG, the normal form, and the remarks.
 type Invariants = (Vec<(u64, Evaluation, String)>, Py<PyBytes>, String, String, Vec<String>);
+
+/// The eigenvalues, whether they are all, the CSV, the SVG, the normal form, and the remarks.
+type Spectrum = (Vec<Evaluation>, bool, Py<PyBytes>, String, String, Vec<String>);
 
 fn named(name: &str) -> impl Fn(Error) -> PyErr {
     move |error| PyValueError::new_err(format!("{name}: {error}"))
@@ -168,7 +171,7 @@ pub fn write_file(py: Python<'_>, path: PathBuf, content: &[u8]) -> PyResult<()>
     py.detach(|| embed::write_file(&path, content)).map_err(raised)
 }
 
-/// The invariants of a polynomial.
+/// The invariants of a submodule.
 #[pyfunction]
 pub fn sigma(
     py: Python<'_>,
@@ -178,20 +181,45 @@ pub fn sigma(
 ) -> PyResult<Invariants> {
     let (j, &Settings { options, threads, .. }) = (list("j", j)?, settings);
     let (p, sequence) = run(py, threads, move || {
-        let p: fprec::Polynomial = polynomial.parse()?;
-        let sequence = Sequence::new(&p, j, options)?;
+        let p: Submodule = polynomial.parse()?;
+        let sequence = Sequence::of(&p, j, options)?;
         Ok((Arc::new(p), sequence))
     })?;
     let term = |term: &embed::Term| {
         let (p, j) = (Arc::clone(&p), term.j);
         let value = Evaluation::new(Arc::clone(&term.value), settings, move |found| {
-            Real::sigma(&p, j, options, found)
+            Real::sigma_of(&p, j, options, found)
         });
         (j, value, term.step.to_string())
     };
     let (terms, csv) =
         (sequence.terms.iter().map(term).collect(), PyBytes::new(py, &sequence.csv).unbind());
     Ok((terms, csv, sequence.staircase, p.to_string(), sequence.remarks))
+}
+
+/// The largest eigenvalues of a submodule's core operator.
+#[pyfunction]
+pub fn eigenvalues(
+    py: Python<'_>,
+    generators: String,
+    count: u64,
+    settings: &Settings,
+) -> PyResult<Spectrum> {
+    let &Settings { options, threads, .. } = settings;
+    let (submodule, Eigenvalues { spectrum, csv, figure, .. }) = run(py, threads, move || {
+        let submodule: Submodule = generators.parse()?;
+        let found = Eigenvalues::new(&submodule, count, options)?;
+        Ok((Arc::new(submodule), found))
+    })?;
+    let value = |(n, value): (u64, fprec::Evaluation)| {
+        let submodule = Arc::clone(&submodule);
+        Evaluation::new(value.into(), settings, move |found| {
+            Real::eigenvalue(&submodule, n, options, found)
+        })
+    };
+    let (values, csv) =
+        ((1..).zip(spectrum.eigenvalues).map(value).collect(), PyBytes::new(py, &csv).unbind());
+    Ok((values, spectrum.is_whole, csv, figure, submodule.to_string(), spectrum.remarks))
 }
 
 fn answer(recovery: Recovery) -> Answer {

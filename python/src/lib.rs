@@ -13,8 +13,8 @@ mod _native {
 
     #[pymodule_export]
     use super::calls::{
-        cell, command, count, descents, entries, holds, recover, sigma, sum, table_bytes,
-        table_csv, table_file, unbracketed, write_file,
+        cell, command, count, descents, eigenvalues, entries, holds, recover, sigma, sum,
+        table_bytes, table_csv, table_file, unbracketed, write_file,
     };
     #[pymodule_export]
     use super::evaluation::Evaluation;

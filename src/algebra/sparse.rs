@@ -7,6 +7,7 @@ use rug::{Integer, Rational};
 
 use super::exact::print::{Notation, SUPERSCRIPTS};
 use crate::arith::gaussian::Gaussian;
+use crate::arith::work::fraction_nanos;
 
 /// The exponents of z and of w.
 pub type Monomial = [u128; 2];
@@ -45,6 +46,39 @@ impl Sparse {
         self.0.iter().flat_map(row).collect()
     }
 
+    /// Adds `factor` times `monomial` times `other`.
+    pub fn add_multiple(&mut self, other: &Self, factor: &Coefficient, [z, w]: Monomial) {
+        other.0.iter().for_each(|(m, c)| self.add_term([m[0] + z, m[1] + w], c.times(factor)));
+    }
+
+    pub fn scaled(self, factor: &Coefficient) -> Self {
+        Self(self.0.into_iter().map(|(monomial, c)| (monomial, c.times(factor))).collect())
+    }
+
+    /// The degrees in z and in w.
+    pub fn degrees(&self) -> Monomial {
+        [0, 1].map(|i| self.0.keys().map(|m| m[i]).max().unwrap_or(0))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.degrees() == [0, 0]
+    }
+
+    pub fn is_real(&self) -> bool {
+        self.0.values().all(|c| c.im == 0)
+    }
+
+    /// The length of the longest coefficient, with all its numerators and denominators.
+    pub fn bits(&self) -> f64 {
+        self.0.values().map(length).max().unwrap_or(0).into()
+    }
+
+    /// The work of [`Self::add_multiple`] with this polynomial as the other.
+    pub fn multiple_nanos(&self, factor: &Coefficient) -> f64 {
+        let bits = self.bits() + f64::from(length(factor));
+        self.0.len() as f64 * fraction_nanos(bits, self.is_real() && factor.im == 0)
+    }
+
     pub fn negated(self) -> Self {
         Self(self.0.into_iter().map(|(monomial, c)| (monomial, -c)).collect())
     }
@@ -81,6 +115,11 @@ impl Sparse {
     pub fn swapped(&self) -> Self {
         Self(self.0.iter().map(|(&[z, w], c)| ([w, z], c.clone())).collect())
     }
+}
+
+fn length(c: &Coefficient) -> u32 {
+    let bits = |x: &Rational| x.numer().significant_bits() + x.denom().significant_bits();
+    [&c.re, &c.im].into_iter().filter(|part| **part != 0).map(bits).sum()
 }
 
 impl FromIterator<(Monomial, Coefficient)> for Sparse {

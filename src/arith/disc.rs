@@ -7,6 +7,7 @@ use rug::{Assign, Float, Integer, Rational};
 
 use super::bound::Bound;
 use super::enclosure::Enclosure;
+use super::gaussian::Gaussian;
 use super::word_count;
 
 /// From this length on, three products and some additions beat four products.
@@ -39,6 +40,10 @@ impl Disc {
 
     pub fn rational(value: &Rational, scale: i64) -> Self {
         Self::real(&Enclosure::rational(value, scale))
+    }
+
+    pub fn complex(value: &Gaussian<Rational>, scale: i64) -> Self {
+        Self::rational(&value.re, scale) + &Self::rational(&value.im, scale).times_i()
     }
 
     /// Any number of that size or less.
@@ -87,6 +92,11 @@ impl Disc {
     /// The angle of the centre in double precision, for estimates.
     pub fn rough_angle(&self) -> f64 {
         Float::with_val(53, &self.im).atan2(&Float::with_val(53, &self.re)).to_f64()
+    }
+
+    /// Whether it holds nothing but zero.
+    pub fn is_zero(&self) -> bool {
+        self.re.is_zero() && self.im.is_zero() && self.radius.is_zero()
     }
 
     /// False only if the disc is proven to exclude zero.

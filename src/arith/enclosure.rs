@@ -189,6 +189,13 @@ impl Enclosure {
             .at_scale(scale)
     }
 
+    /// The square roots of its points that are not negative, to 2^−`scale`.
+    pub(crate) fn square_root(&self, scale: i64) -> Self {
+        let (low, high) = self.ends_at(2 * scale);
+        let [low, high] = [low, high].map(|end| end.max(Integer::new()).sqrt());
+        Self::from_ends(&low, &(high + 1u32), scale)
+    }
+
     /// Widens each end by that many units.
     pub(crate) fn loosened(mut self, units: u32) -> Self {
         self.rad += units;

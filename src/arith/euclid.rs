@@ -12,14 +12,14 @@ const RECURSION_BITS: u32 = 4000;
 const PARALLEL_BITS: u32 = 50_000;
 
 /// A matrix `[[m00, m01], [m10, m11]]`, by rows.
-pub type Matrix = [[Integer; 2]; 2];
+pub type Cofactors = [[Integer; 2]; 2];
 
-pub fn identity() -> Matrix {
+pub fn identity() -> Cofactors {
     [[1.into(), Integer::new()], [Integer::new(), 1.into()]]
 }
 
 /// M⁻¹·(a, b), for det M = 1.
-pub fn apply_inverse(m: &Matrix, a: &Integer, b: &Integer) -> (Integer, Integer) {
+pub fn apply_inverse(m: &Cofactors, a: &Integer, b: &Integer) -> (Integer, Integer) {
     join(
         m[1][1].significant_bits() >= PARALLEL_BITS,
         || Integer::from(&m[1][1] * a) - &m[0][1] * b,
@@ -30,7 +30,7 @@ pub fn apply_inverse(m: &Matrix, a: &Integer, b: &Integer) -> (Integer, Integer)
 /// Subtracts the smaller of `a` and `b` from the larger for as long as both stay ≥ 2^`floor`.
 ///
 /// Returns M, with entries ≥ 0 and determinant 1, such that old (a, b) = M · new (a, b).
-pub fn reduce(a: &mut Integer, b: &mut Integer, floor: u32) -> Matrix {
+pub fn reduce(a: &mut Integer, b: &mut Integer, floor: u32) -> Cofactors {
     let mut m = identity();
     let mut scratch = Integer::new();
     let start = a.significant_bits().max(b.significant_bits());
@@ -60,7 +60,7 @@ fn recursive_steps(
     b: &mut Integer,
     shift: u32,
     floor: u32,
-    m: &mut Matrix,
+    m: &mut Cofactors,
 ) -> bool {
     let (mut x, mut y) = (Integer::from(&*a >> shift), Integer::from(&*b >> shift));
     let top = x.significant_bits().max(y.significant_bits());
@@ -85,7 +85,7 @@ fn word_steps(
     b: &mut Integer,
     shift: u32,
     floor: u32,
-    m: &mut Matrix,
+    m: &mut Cofactors,
     scratch: &mut Integer,
 ) -> bool {
     let [mut x, mut y] = [&*a, &*b].map(|n| {
@@ -135,7 +135,7 @@ fn word_steps(
     true
 }
 
-fn division_step(a: &mut Integer, b: &mut Integer, floor: u32, m: &mut Matrix) -> bool {
+fn division_step(a: &mut Integer, b: &mut Integer, floor: u32, m: &mut Cofactors) -> bool {
     let first_larger = a > b;
     let (large, small) = if first_larger { (a, b) } else { (b, a) };
     let quotient = (&*large - (Integer::from(1) << floor)) / &*small;

@@ -3,7 +3,7 @@
 use rug::{Assign, Integer};
 
 use super::enclosure::Enclosure;
-use super::euclid::{Matrix, apply_inverse, identity, reduce};
+use super::euclid::{Cofactors, apply_inverse, identity, reduce};
 
 /// The numerator and denominator, coprime, of the simplest fraction in a positive interval.
 pub fn simplest(ball: &Enclosure) -> (Integer, Integer) {
@@ -22,7 +22,7 @@ pub fn simplest(ball: &Enclosure) -> (Integer, Integer) {
 
 /// The simplest fraction in [`low`, `low` + `width`]/`one`. It is right whatever `m` is, and quick
 /// if `m` is a first stretch of the descent.
-fn simplest_after(m: Matrix, low: Integer, width: Integer, one: Integer) -> (Integer, Integer) {
+fn simplest_after(m: Cofactors, low: Integer, width: Integer, one: Integer) -> (Integer, Integer) {
     let (a, b) = apply_inverse(&m, &low, &one);
     let (c, d) = (Integer::from(&a + &m[1][1] * &width), Integer::from(&b - &m[1][0] * &width));
     if a > 0 && d > 0 && is_unimodular(&m) {
@@ -33,12 +33,12 @@ fn simplest_after(m: Matrix, low: Integer, width: Integer, one: Integer) -> (Int
 }
 
 /// Whether the entries are nonnegative and the determinant is 1.
-fn is_unimodular(m @ [[a, b], [c, d]]: &Matrix) -> bool {
+fn is_unimodular(m @ [[a, b], [c, d]]: &Cofactors) -> bool {
     m.iter().flatten().all(|entry| *entry >= 0) && Integer::from(a * d) - b * c == 1
 }
 
 /// Continues the continued fraction of [a/b, c/d] until the interval holds an integer.
-fn descend(mut m: Matrix, [mut a, mut b, mut c, mut d]: [Integer; 4]) -> (Integer, Integer) {
+fn descend(mut m: Cofactors, [mut a, mut b, mut c, mut d]: [Integer; 4]) -> (Integer, Integer) {
     let (mut quotient, mut rest) = (Integer::new(), Integer::new());
     loop {
         (&mut quotient, &mut rest).assign(a.div_rem_ref(&b));

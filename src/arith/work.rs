@@ -2,6 +2,11 @@
 //!
 //! Limits rest on it and not on a clock, so that a result repeats exactly on any machine.
 
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::meter;
+use crate::error::{Error, Result};
+
 /// The work on a result that will have every digit: two minutes.
 pub const LONG_NANOS: f64 = 120e9;
 
@@ -26,4 +31,49 @@ pub fn product_nanos(bits: f64, is_real: bool) -> f64 {
 /// Sums of 50 to 30,000 digits took 0.5 to 1 times the estimates that rest on this.
 pub fn nanos_per_bit(bits: f64) -> f64 {
     3.0 * (bits.max(LEAST_BLOCK_BITS) / 1700.0).powf(0.42)
+}
+
+/// The work that is left for exact algebra, whose cost shows only as its numbers grow.
+#[derive(Debug)]
+pub struct Budget {
+    task: &'static str,
+    nanos: f64,
+    spent: AtomicU64,
+}
+
+impl Budget {
+    /// The `task` is the subject of the refusal.
+    pub fn new(task: &'static str, nanos: f64) -> Self {
+        Self { task, nanos, spent: 0.into() }
+    }
+
+    /// Refuses work that is more than what is left.
+    pub fn foresee(&self, nanos: f64) -> Result<()> {
+        meter::heed();
+        if self.spent.load(Relaxed) as f64 + nanos <= self.nanos {
+            return Ok(());
+        }
+        let (task, seconds) = (self.task, self.nanos / 1e9);
+        Err(Error::Limit(format!("{task} is past the limit of {seconds:.0} seconds' work")))
+    }
+
+    /// The same for work that is about to be done.
+    pub fn spend(&self, nanos: f64) -> Result<()> {
+        self.foresee(nanos)?;
+        self.spent.fetch_add(nanos as u64, Relaxed);
+        Ok(())
+    }
+}
+
+/// One product of integers of those lengths in bits. GMP cuts the longer into pieces like the shorter.
+pub fn uneven_product_nanos(a: f64, b: f64, is_real: bool) -> f64 {
+    let short = a.min(b).max(256.0);
+    product_nanos(short, is_real) * (a.max(b) / short).max(1.0)
+}
+
+/// One product of fractions and its addition, which take three gcds, each worth about six products.
+pub fn fraction_nanos(bits: f64, is_real: bool) -> f64 {
+    12.0 * product_nanos(bits / 2.0, is_real)
+        + if is_real { 2.0 * bits } else { 8.0 * bits }
+        + 300.0
 }

@@ -6,12 +6,14 @@ mod discs;
 mod enclosures;
 mod exact_forms;
 mod families;
+mod matrices;
 pub mod paper;
 mod printing;
 mod rational_series;
 mod recovery;
 mod reference;
 mod spaces;
+mod submodules;
 mod sums;
 mod tails;
 mod values;
@@ -74,6 +76,12 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("circular and hyperbolic functions are enclosed", exact_forms::functions),
     ("an exact form has the value of its series", exact_forms::sums),
     ("the routes agree at thousands of digits", rational_series::many_digits),
+    ("matrices of fractions and of discs follow their definitions", matrices::operations),
+    ("each class of submodules gives the values of known formulas", submodules::known_values),
+    (
+        "the eigenvalues of the core operator are those of known formulas",
+        submodules::known_eigenvalues,
+    ),
 ];
 
 /// Checks one statement for one pair of exponents.

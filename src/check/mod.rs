@@ -19,7 +19,7 @@ use crate::limits::MAX_DIGITS;
 use crate::proof::precision::{self, Attempt};
 use crate::submodules::quasi_homogeneous::binomial::value_at;
 use crate::sums::poles;
-use crate::{Evaluator, Exact, Invariants, Options, Polynomial, Status};
+use crate::{Evaluator, Exact, Invariants, Options, Status, Submodule};
 
 /// The most extra bits for Σⱼ of a polynomial. Without an exact form no number of bits settles a value
 /// that lies on the edge of a verdict, and each attempt sums the whole list again.
@@ -76,8 +76,8 @@ fn finer(options: Options, extra: i64) -> Options {
     Options { digits: MAX_DIGITS.min(options.digits + more), ..options }
 }
 
-/// Grades values Σⱼ of \[p\] together, since one summation serves them all.
-pub fn grade_sequence(claims: &[Claim], p: &Polynomial, cap: u64) -> Result<Vec<Grade>> {
+/// Grades values Σⱼ of a submodule together, since one summation serves them all.
+pub fn grade_sequence(claims: &[Claim], p: &Submodule, cap: u64) -> Result<Vec<Grade>> {
     let mut grades: Vec<Option<Grade>> = claims.iter().map(|_| None).collect();
     precision::decide(|extra| {
         let open = || {
@@ -88,11 +88,8 @@ pub fn grade_sequence(claims: &[Claim], p: &Polynomial, cap: u64) -> Result<Vec<
             return Ok::<_, Error>(Some(()));
         };
         let list: Vec<String> = open().map(|claim| claim.j.unwrap_or(0).to_string()).collect();
-        let invariants = Invariants::new(
-            p,
-            &list.join(",").parse()?,
-            &Evaluator::new(Options::digits(digits))?,
-        )?;
+        let invariants =
+            Invariants::of(p, &list.join(",").parse()?, &Evaluator::new(Options::digits(digits))?)?;
         invariants.class.prepare();
         let rows = grades.par_iter_mut().zip(claims).filter(|(grade, _)| grade.is_none());
         rows.try_for_each(|(grade, claim)| -> Result<()> {

@@ -24,10 +24,14 @@ terms, rationality, reconstruction, numerator, denominator, pi2_numerator, pi2_d
 series, closed_form, difference, lower, upper, cancellation, denominator_bound. By name only: \
 exact, the exact value as one expression";
 
+const CORE_COLUMNS: &str = "\
+The columns to write: a comma list, or \"all\". Default: n, value, status, exact, numerator, \
+denominator, lower, upper";
+
 const SIGMA_COLUMNS: &str = "\
 The columns to write: a comma list, or \"all\". Default: j, mu, nu, value, status, step, numerator, \
-denominator, pi2_numerator, pi2_denominator; with --blocks also j_last; with --poly also lower, \
-upper. Further: agreed_digits, terms, series, closed_form, difference. By name only: exact, the \
+denominator, pi2_numerator, pi2_denominator; with --blocks also j_last; with --poly or --ideal also \
+lower, upper. Further: agreed_digits, terms, series, closed_form, difference. By name only: exact, the \
 exact value as one expression";
 
 const SUM_COLUMNS: &str = "\
@@ -70,12 +74,23 @@ fprec sum '1/(n^2+a^2)' --set a=1..5 --from -inf\n  fprec sum '\\sum_{k=1}^{\\in
 fprec sum 'Sum[1/k^2, {k, 1, Infinity}]'\n  fprec sum '1/((n+mu)(n+nu))' --mu 1/2,3/2 --nu 1..50 -o table.csv")]
     Sum(SumArgs),
 
-    /// Yang's invariants Σ_j of [z^k − w^ℓ], or of any quasi-homogeneous polynomial
+    /// Yang's invariants Σ_j of [z^k − w^ℓ], of another polynomial, or of an ideal
     #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
 fprec sigma --poly '(z^2-w^3)^2' --j 0..20 --digits 100\n  \
-fprec sigma --poly 'z^2 + z w + w^2' --j 0..3 --terms 1e7")]
-    #[command(override_usage = "fprec sigma [OPTIONS] <--k <K> --l <L> | --poly <P>>")]
+fprec sigma --poly 'z^2 + z w + w^2' --j 0..3 --terms 1e7\n  \
+fprec sigma --ideal 'z^3, z w, w^3'\n  fprec sigma --ideal 'z - 1/2, w - 1/3' --j 1000")]
+    #[command(
+        override_usage = "fprec sigma [OPTIONS] <--k <K> --l <L> | --poly <P> | --ideal <LIST>>"
+    )]
     Sigma(SigmaArgs),
+
+    /// The nonzero eigenvalues of the core operator, by falling modulus
+    #[command(after_help = "Examples:\n  fprec core --k 2 --l 3\n  \
+fprec core --poly 'z - 2w' --count 5\n  fprec core --ideal 'z^2 + w^2, z w^2' --plot core.svg")]
+    #[command(
+        override_usage = "fprec core [OPTIONS] <--k <K> --l <L> | --poly <P> | --ideal <LIST>>"
+    )]
+    Core(CoreArgs),
 
     /// Recover {k, ℓ} from values of Σ_j, or from the descent set
     #[command(after_help = "Exit status 1 means undetermined or inconsistent.\n\n\
@@ -119,9 +134,13 @@ pub struct CheckArgs {
     #[arg(long, requires = "k", allow_negative_numbers = true)]
     pub l: Option<String>,
 
-    /// Any quasi-homogeneous polynomial, for a table of j,value
+    /// A polynomial, for a table of j,value
     #[arg(long, value_name = "P", conflicts_with_all = ["k", "l"], allow_hyphen_values = true)]
     pub poly: Option<String>,
+
+    /// The generators of an ideal, for a table of j,value
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["k", "l", "poly"], allow_hyphen_values = true)]
+    pub ideal: Option<String>,
 
     /// Judge only the first N significant digits
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
@@ -229,6 +248,8 @@ pub struct RecoverArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("ideal", |arg| arg.hide(true)))]
+#[command(mut_arg("poly", |arg| arg.help("A quasi-homogeneous polynomial, in place of z^k − w^ℓ")))]
 pub struct DefectArgs {
     #[command(flatten)]
     pub subject: SubjectArgs,
@@ -253,6 +274,27 @@ pub struct DefectArgs {
 }
 
 #[derive(Debug, Args)]
+#[command(mut_arg("columns", |arg| arg.help(CORE_COLUMNS)))]
+#[command(mut_arg("method", |arg| arg.hide(true)), mut_arg("acceleration", |arg| arg.hide(true)))]
+pub struct CoreArgs {
+    #[command(flatten)]
+    pub subject: SubjectArgs,
+
+    /// How many eigenvalues to list, up to 2000; a finite list ends sooner
+    #[arg(long, value_name = "N", default_value = "10", allow_negative_numbers = true)]
+    pub count: String,
+
+    #[command(flatten)]
+    pub values: ValueArgs,
+
+    #[command(flatten)]
+    pub common: CommonArgs,
+
+    #[command(flatten)]
+    pub run: RunArgs,
+}
+
+#[derive(Debug, Args)]
 pub struct AuditArgs {
     /// The largest exponent, from 3 to 64
     #[arg(long, value_name = "N", default_value = "12", allow_negative_numbers = true)]
@@ -273,16 +315,20 @@ pub struct AuditArgs {
 #[derive(Debug, Args)]
 pub struct SubjectArgs {
     /// The exponent of z, from 1 to 10^18
-    #[arg(long, required_unless_present = "poly", allow_negative_numbers = true)]
+    #[arg(long, required_unless_present_any = ["poly", "ideal"], allow_negative_numbers = true)]
     pub k: Option<String>,
 
     /// The exponent of w, from 1 to 10^18
-    #[arg(long, required_unless_present = "poly", allow_negative_numbers = true)]
+    #[arg(long, required_unless_present_any = ["poly", "ideal"], allow_negative_numbers = true)]
     pub l: Option<String>,
 
-    /// Any quasi-homogeneous polynomial in z and w, in place of z^k − w^ℓ
+    /// A polynomial in z and w, in place of z^k − w^ℓ
     #[arg(long, value_name = "P", conflicts_with_all = ["k", "l"], allow_hyphen_values = true)]
     pub poly: Option<String>,
+
+    /// The generators of an ideal, with commas between them
+    #[arg(long, value_name = "LIST", conflicts_with_all = ["k", "l", "poly"], allow_hyphen_values = true)]
+    pub ideal: Option<String>,
 }
 
 #[derive(Debug, Args)]

@@ -6,7 +6,8 @@ fprec: proven digits of F(μ,ν), of rational series, and of Yang's invariants
 Commands:
   table        The table of F(μ,ν); the word \"table\" may be left out
   sum          The sum of any rational series
-  sigma        Yang's invariants Σ_j of a quasi-homogeneous polynomial
+  sigma        Yang's invariants Σ_j of a polynomial or an ideal
+  core         The eigenvalues of the core operator
   recover      The exponents of z^k − w^ℓ, from values of Σ_j
   defect       The bases of the defect spaces, and their inner products
   audit        A check of the paper's statements, and of this program

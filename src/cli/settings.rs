@@ -6,7 +6,9 @@ use super::args::{self, PrecisionArgs, SubjectArgs, ValueArgs};
 use crate::error::{Error, Result, quoted};
 use crate::syntax::indices::{Indices, parse_whole};
 use crate::table::format::{FileFormat, Outline};
-use crate::{Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding};
+use crate::{
+    Acceleration, Evaluator, Exact, Exponents, Method, Options, Polynomial, Rounding, Submodule,
+};
 
 pub fn whole(flag: &str, text: &str) -> Result<u64> {
     if text.contains("..") || text.contains([',', ':']) {
@@ -30,9 +32,22 @@ pub fn exponents(k: Option<&str>, l: Option<&str>) -> Result<Exponents> {
 }
 
 pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
+    if args.ideal.is_some() {
+        return Err(Error::Input(
+            "this command takes one quasi-homogeneous polynomial, and no --ideal".into(),
+        ));
+    }
     match &args.poly {
         Some(text) => text.parse().map_err(|error: Error| error.within("--poly")),
         None => exponents(args.k.as_deref(), args.l.as_deref()).map(Polynomial::from),
+    }
+}
+
+pub fn submodule(args: &SubjectArgs) -> Result<Submodule> {
+    match (&args.poly, &args.ideal) {
+        (Some(text), _) => Submodule::of_one(text).map_err(|error| error.within("--poly")),
+        (_, Some(text)) => text.parse().map_err(|error: Error| error.within("--ideal")),
+        _ => polynomial(args).map(Submodule::from),
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::convert::Infallible;
 
+use rug::Rational;
+
 use super::evaluation::Evaluation;
 use super::options::{Method, Options};
 use super::precision::{self, Attempt, LAST_ON_A_TIE};
@@ -108,6 +110,19 @@ impl List {
         verdict::judge(evidence, effort, options)
     }
 
+    /// The same for a value that the closed route has as a fraction.
+    pub fn fraction(
+        &self,
+        at: usize,
+        offset: u8,
+        value: &Rational,
+        options: &Options,
+    ) -> Evaluation {
+        let series = self.series.as_ref().filter(|_| !self.only_bounds);
+        let series = series.map(|found| found.values[at].clone().add(&Enclosure::exact(offset)));
+        verdict::of_sole_fraction(&(value.clone() + offset), series, options)
+    }
+
     /// Whether the values rest on one route at two cut points.
     pub fn is_cut_twice(&self) -> bool {
         self.series.as_ref().is_some_and(|found| found.second_cut.is_some())
@@ -145,7 +160,7 @@ mod tests {
     impl Planted {
         fn values(&self, which: usize, goal: Goal<'_>) -> Option<Vec<Enclosure>> {
             let (off, most) = self.0[which]?;
-            let value = rug::Rational::from((1, 3)) + rug::Rational::from((off, 10u128.pow(20)));
+            let value = Rational::from((1, 3)) + Rational::from((off, 10u128.pow(20)));
             Some(vec![Enclosure::rational(&value, goal.bits.min(most))])
         }
     }

@@ -16,8 +16,8 @@ use crate::limits::validate_index;
 /// The most monomials in a weighted homogeneous space.
 const MAX_DIMENSION: u128 = 100_000;
 
-/// About a minute of elimination, in the units of [`Polynomial::check_size`].
-const MAX_WORK: f64 = 3e12;
+/// The longest elimination: a minute.
+const MAX_NANOS: f64 = 60e9;
 
 /// A vector of a defect space. Divided by the root of its `norm_squared` it has norm 1.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -160,18 +160,23 @@ impl Polynomial {
         [k, l].map(|exponent| (exponent / gcd).into())
     }
 
-    /// The number of monomials with the weight of wⁿ, if elimination among them is within reach.
-    pub(crate) fn check_size(&self, n: u64) -> Result<u128> {
-        validate_index(n)?;
-        let count = u128::from(n) / self.steps()[1] + 1;
+    /// The work of [`Self::phi`].
+    pub(crate) fn elimination_nanos(&self, n: u64) -> f64 {
         let sizes: Vec<f64> =
             self.terms.0.values().map(|c| log2(&c.whole().norm()) / 2.0).collect();
         // Entries grow by a fixed number of bits a row, unless p is zᵏ ± wˡ.
         let growth = sizes.iter().sum::<f64>() / sizes.len() as f64
             + (sizes.len() as f64 - 1.0).max(1.0).log2();
         let (rows, band) = ((n / self.exponents.l) as f64 + 1.0, self.span().0 as f64 + 1.0);
-        let work = count as f64 * band * band.min(rows) * (4.0 * growth * rows).powf(1.7);
-        if count > MAX_DIMENSION || work > MAX_WORK {
+        let count = (u128::from(n) / self.steps()[1] + 1) as f64;
+        count * band * band.min(rows) * (4.0 * growth * rows).powf(1.7) / 50.0
+    }
+
+    /// The number of monomials with the weight of wⁿ, if elimination among them is within reach.
+    pub(crate) fn check_size(&self, n: u64) -> Result<u128> {
+        validate_index(n)?;
+        let count = u128::from(n) / self.steps()[1] + 1;
+        if count > MAX_DIMENSION || self.elimination_nanos(n) > MAX_NANOS {
             return Err(Error::Limit(format!(
                 "index {n} needs exact elimination among {count} monomials, past the limit of \
                  {MAX_DIMENSION} or of about a minute's work"

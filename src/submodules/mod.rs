@@ -2,6 +2,11 @@
 
 pub mod defect;
 pub mod generators;
+pub mod graded;
+pub mod points;
 pub mod quasi_homogeneous;
+mod recognition;
 pub mod recovery;
 pub mod sigma;
+pub mod spectrum;
+pub mod submodule;

@@ -75,6 +75,10 @@ impl Indices {
         })
     }
 
+    pub(crate) fn single(index: u64) -> Self {
+        Self { runs: vec![Run { first: index, last: index, step: 1 }], count: 1 }
+    }
+
     pub(crate) fn runs(&self) -> &[Run] {
         &self.runs
     }

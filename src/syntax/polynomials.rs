@@ -21,15 +21,6 @@ pub struct Polynomials {
     pub digits: usize,
 }
 
-/// The length of the longest coefficient.
-fn bits(polynomial: &Sparse) -> f64 {
-    let length = |c: &Rational| c.numer().significant_bits() + c.denom().significant_bits();
-    let parts = |c: &Coefficient| {
-        [&c.re, &c.im].into_iter().filter(|part| **part != 0).map(length).sum::<u32>()
-    };
-    polynomial.0.values().map(parts).max().unwrap_or(0).into()
-}
-
 fn largest_exponent(polynomial: &Sparse) -> f64 {
     polynomial.0.keys().flatten().copied().max().unwrap_or(0) as f64
 }
@@ -41,7 +32,7 @@ fn charge(pairs: usize, bits: f64, degree: f64) -> Charge {
 
 fn product(a: &Sparse, b: &Sparse, account: &mut Account<'_>) -> Result<Sparse> {
     let degree = largest_exponent(a) + largest_exponent(b);
-    account.admit(charge(a.0.len() * b.0.len(), bits(a) + bits(b), degree)).map(|()| a.times(b))
+    account.admit(charge(a.0.len() * b.0.len(), a.bits() + b.bits(), degree)).map(|()| a.times(b))
 }
 
 impl Ring for Polynomials {
@@ -73,7 +64,7 @@ impl Ring for Polynomials {
 
     fn add(&mut self, [mut sum, term]: [Sparse; 2], account: &mut Account<'_>) -> Result<Sparse> {
         // The terms of `sum` are only measured, which is about eight times as quick as adding.
-        account.admit(charge(sum.0.len() / 8 + term.0.len(), bits(&sum).max(bits(&term)), 0.0))?;
+        account.admit(charge(sum.0.len() / 8 + term.0.len(), sum.bits().max(term.bits()), 0.0))?;
         term.0.into_iter().for_each(|(monomial, c)| sum.add_term(monomial, c));
         Ok(sum)
     }
@@ -123,12 +114,12 @@ impl Ring for Polynomials {
             if times * (base.0.len() - 1) as f64 > MAX_DEGREE as f64 {
                 return Err(account.too_large("this power has a degree", MAX_DEGREE));
             }
-            account.admit(charge(0, bits(&base) * times, degree))?;
+            account.admit(charge(0, base.bits() * times, degree))?;
             return (0..times as u32)
                 .try_fold(Sparse::monomial([0, 0]), |p, _| product(&p, &base, account));
         }
         // The length of ±1 and ±i is 2, and their powers repeat after four.
-        let growth = bits(&base) - 2.0;
+        let growth = base.bits() - 2.0;
         account.admit(charge(1, growth * times, degree))?;
         let times = if growth == 0.0 { count.mod_u(4) } else { count.to_u32_wrapping() };
         let power = |(m, c): ([u128; 2], Coefficient)| {

@@ -15,6 +15,7 @@ mod recover;
 mod scale;
 mod sigma_parts;
 mod spelling;
+mod submodules;
 mod sum;
 mod table;
 mod terminal;

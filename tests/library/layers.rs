@@ -8,7 +8,9 @@ use std::path::{Path, PathBuf};
 const LAYERS: &str = "arith algebra syntax proof table sums submodules input check audit host cli";
 
 /// The two routes of a problem, which must not import each other.
-const ROUTES: [[&str; 2]; 2] = [
+const ROUTES: [[&str; 2]; 4] = [
+    ["submodules/graded/spanning.rs", "submodules/graded/complement.rs"],
+    ["submodules/points/taylor.rs", "submodules/points/stein.rs"],
     ["sums/terms", "sums/poles"],
     ["submodules/quasi_homogeneous/szego", "submodules/quasi_homogeneous/kernels"],
 ];
@@ -17,7 +19,7 @@ fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
 }
 
-/// Each file under the folder, without its tests and its comments.
+/// The file, or each file under the folder, without its tests and its comments.
 fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
     let read = |path: PathBuf| match path.file_stem().unwrap() == "tests" {
         true => Vec::new(),
@@ -31,7 +33,10 @@ fn sources(folder: &Path) -> Vec<(PathBuf, String)> {
             )]
         }
     };
-    fs::read_dir(folder).unwrap().flat_map(|entry| read(entry.unwrap().path())).collect()
+    match fs::read_dir(folder) {
+        Ok(entries) => entries.flat_map(|entry| read(entry.unwrap().path())).collect(),
+        Err(_) => read(folder.into()),
+    }
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -74,9 +79,9 @@ fn each_folder_imports_only_from_those_below_it() {
 #[test]
 fn no_route_imports_its_partner() {
     for (own, other) in ROUTES.into_iter().flat_map(|[a, b]| [(a, b), (b, a)]) {
+        let other = other.trim_end_matches(".rs");
         let name = other.rsplit('/').next().unwrap();
-        let forbidden =
-            [format!("crate::{}", other.replace('/', "::")), format!("super::super::{name}")];
+        let forbidden = [format!("crate::{}", other.replace('/', "::")), format!("super::{name}")];
         for (path, code) in sources(&root().join(own)) {
             assert!(!forbidden.iter().any(|import| code.contains(import)), "{}", path.display());
         }

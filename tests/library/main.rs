@@ -1,6 +1,8 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
+mod core;
 mod exact_forms;
+mod ideals;
 mod layers;
 mod polynomials;
 mod properties;
@@ -13,7 +15,7 @@ mod torus;
 mod written_sums;
 
 use fprec::rug::{Integer, Rational};
-use fprec::{Evaluation, Evaluator, Options};
+use fprec::{Evaluation, Evaluator, Invariants, Options};
 
 fn evaluate(options: Options, mu: u64, nu: u64) -> Evaluation {
     Evaluator::new(options).unwrap().evaluate(mu, nu).unwrap()
@@ -27,12 +29,38 @@ fn text(options: Options, mu: u64, nu: u64) -> String {
 fn data(name: &str) -> Vec<Vec<String>> {
     let path = format!("{}/tests/data/{name}", env!("CARGO_MANIFEST_DIR"));
     let text = std::fs::read_to_string(path).unwrap();
-    text.lines().skip(1).map(|line| line.split(',').map(String::from).collect()).collect()
+    let rows = csv::Reader::from_reader(text.as_bytes()).into_records();
+    rows.map(|row| row.unwrap().iter().map(String::from).collect()).collect()
+}
+
+/// The invariants of the submodule with these generators.
+fn submodule(generators: &str, j: &str, options: Options) -> Invariants {
+    let (parsed, evaluator) = (generators.parse(), Evaluator::new(options).unwrap());
+    let found = parsed.and_then(|parsed| Invariants::of(&parsed, &j.parse()?, &evaluator));
+    found.unwrap_or_else(|error| panic!("{generators}: {error}"))
+}
+
+/// Compares the rows of that kind in `submodules.csv`, which must have that status.
+fn matches_reference(kind: &str, digits: u64, status: fprec::Status) {
+    let rows: Vec<_> = data("submodules.csv").into_iter().filter(|row| row[0] == kind).collect();
+    assert!(rows.len() >= 15);
+    for rows in rows.chunk_by(|a, b| a[1] == b[1]) {
+        let invariants = submodule(&rows[0][1], "0..3,5", Options::digits(digits));
+        for row in rows {
+            let found = invariants.sigma(row[2].parse().unwrap()).unwrap();
+            assert_eq!(
+                (found.status, found.value.unwrap().to_rational()),
+                (status, decimal(&row[3])),
+                "{row:?}"
+            );
+            assert!(row[4].is_empty() || found.exact.unwrap().to_string() == row[4], "{row:?}");
+        }
+    }
 }
 
 /// The exact value of a decimal such as `1.25e-3`.
 fn decimal(text: &str) -> Rational {
-    let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
+    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let places = mantissa.split_once('.').map_or(0, |(_, fraction)| fraction.len() as i32);
     let digits: Integer = mantissa.replace('.', "").parse().unwrap();
     digits

@@ -22,7 +22,7 @@ use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
 use crate::table::sink::Sink;
 use crate::table::stream::{self, Job};
-use crate::{Evaluator, Exponents, Polynomial, Summary};
+use crate::{Evaluator, Exponents, Polynomial, Submodule, Summary};
 
 /// After the indices.
 const COLUMNS: [(&str, Kind); 7] = [
@@ -43,10 +43,10 @@ const SEQUENCE_ROWS: usize = 20_000;
 
 pub fn run(args: &CheckArgs) -> Result<Conclusion> {
     let mut context = Context::new(&args.common)?;
-    let subject = SubjectArgs { k: args.k.clone(), l: args.l.clone(), poly: args.poly.clone() };
-    let p = (args.k.is_some() || args.poly.is_some())
-        .then(|| settings::polynomial(&subject))
-        .transpose()?;
+    let [k, l, poly, ideal] = [&args.k, &args.l, &args.poly, &args.ideal].map(Clone::clone);
+    let (is_typed, subject) =
+        (poly.is_some() || ideal.is_some(), SubjectArgs { k, l, poly, ideal });
+    let p = (args.k.is_some() || is_typed).then(|| settings::submodule(&subject)).transpose()?;
     let cap = args.digits.as_deref().map_or(Ok(u64::MAX), settings::digits)?;
     let path = args.common.output.as_deref();
     let (shape, indices) = match p {
@@ -54,8 +54,8 @@ pub fn run(args: &CheckArgs) -> Result<Conclusion> {
         None => (Shape::Cells, &[("mu", Kind::Count), ("nu", Kind::Count)][..]),
     };
     let mut reader = Reader::open(&args.file, shape)?;
-    if let Some(p) = p.as_ref().filter(|_| args.poly.is_some()) {
-        summary::polynomial(p, &mut context.log);
+    if let Some(p) = p.as_ref().filter(|_| is_typed) {
+        summary::submodule(p, &mut context.log);
     }
     let request = Request::new(
         path,
@@ -69,15 +69,10 @@ pub fn run(args: &CheckArgs) -> Result<Conclusion> {
 
     let abridged = args.format.is_none() && for_a_person(path);
     let mut sheet = Sheet { output, abridged, tally: Tally::default() };
+    let binomial = p.as_ref().and_then(Submodule::polynomial).and_then(Polynomial::as_binomial);
     let written = match &p {
-        Some(p) if p.as_binomial().is_none() => of_polynomial(&mut reader, p, cap, &mut sheet),
-        _ => of_f(
-            &mut reader,
-            p.as_ref().and_then(Polynomial::as_binomial),
-            cap,
-            &context,
-            &mut sheet,
-        ),
+        Some(p) if binomial.is_none() => of_submodule(&mut reader, p, cap, &mut sheet),
+        _ => of_f(&mut reader, binomial, cap, &context, &mut sheet),
     };
     let Sheet { output, abridged, tally } = sheet;
     let written = written.and_then(|()| output.finish());
@@ -141,11 +136,12 @@ fn of_f(
     stream::map(jobs, compute, |rows| sheet.enter(rows)).and(unread)
 }
 
-fn of_polynomial(reader: &mut Reader, p: &Polynomial, cap: u64, sheet: &mut Sheet) -> Result<()> {
+fn of_submodule(reader: &mut Reader, p: &Submodule, cap: u64, sheet: &mut Sheet) -> Result<()> {
+    let exponents = p.polynomial().map_or(Exponents { k: 1, l: 1 }, |p| p.exponents);
     loop {
         let (mut claims, mut bytes) = (Vec::new(), 0);
         while claims.len() < SEQUENCE_ROWS && bytes < 1000 * SEQUENCE_ROWS {
-            let Some(claim) = reader.next(|row| Claim::read_enclosed(row, p.exponents))? else {
+            let Some(claim) = reader.next(|row| Claim::read_enclosed(row, exponents))? else {
                 break;
             };
             bytes += claim.bytes;

@@ -2,6 +2,7 @@
 
 mod audit;
 mod check;
+mod core;
 mod defect;
 mod manual;
 mod recover;
@@ -19,6 +20,7 @@ pub fn run(cli: &Cli) -> Result<Conclusion> {
         Some(Command::Table(args)) => table::run(args),
         Some(Command::Sum(args)) => sum::run(args),
         Some(Command::Sigma(args)) => sigma::run(args),
+        Some(Command::Core(args)) => core::run(args),
         Some(Command::Recover(args)) => recover::run(args),
         Some(Command::Defect(args)) => defect::run(args),
         Some(Command::Check(args)) => check::run(args),

@@ -28,8 +28,8 @@ pub fn run(args: &SigmaArgs) -> Result<Conclusion> {
     let terms = args.terms.as_deref().map(|terms| settings::whole("--terms", terms)).transpose()?;
     let options = terms.map_or(options, |terms| options.with_terms(terms));
     let (evaluator, mut context) = (Evaluator::new(options)?, Context::new(&args.common)?);
-    let (p, j) = (settings::polynomial(&args.subject)?, settings::list("--j", Some(&args.j))?);
-    let typed = args.subject.poly.is_some();
+    let (p, j) = (settings::submodule(&args.subject)?, settings::list("--j", Some(&args.j))?);
+    let typed = args.subject.k.is_none();
     let mut columns = table::columns(args.values.columns.as_deref(), args.blocks, typed)
         .map_err(|error| error.within("--columns"))?;
     let mut job = GridJob::new(&args.values, &args.common, &args.run)?;
@@ -41,7 +41,7 @@ pub fn run(args: &SigmaArgs) -> Result<Conclusion> {
         ));
     }
     let subject = vec![
-        ("poly", p.to_string().into()),
+        (if p.is_one_polynomial() { "poly" } else { "ideal" }, p.to_string().into()),
         ("j", j.to_string().into()),
         ("blocks", args.blocks.into()),
         ("terms", terms.into()),
@@ -49,7 +49,7 @@ pub fn run(args: &SigmaArgs) -> Result<Conclusion> {
     let identity = job.identity(subject, options.digits, &columns.names());
     job.adapt(&mut columns);
     // A shard prepares the whole list too, since a value's enclosure may depend on the list.
-    let invariants = Invariants::new(&p, &j, &evaluator.for_columns(&columns))?;
+    let invariants = Invariants::of(&p, &j, &evaluator.for_columns(&columns))?;
     context.require_memory(invariants.bytes, invariants.at_once(j.count()))?;
     let sequence = SigmaTable { invariants, j, blocks: args.blocks, columns };
 
@@ -71,11 +71,11 @@ pub fn run(args: &SigmaArgs) -> Result<Conclusion> {
 
     let log = &mut context.log;
     if let Some(file) = plot {
-        let svg = staircase.svg(&p.terms.print(Notation::Unicode), &sequence.invariants)?;
+        let svg = staircase.svg(&p.print(Notation::Unicode), &sequence.invariants)?;
         file.fill(svg.as_bytes())?;
     }
     if typed {
-        summary::polynomial(&p, log);
+        summary::submodule(&p, log);
     }
     summary::headline(&summary, if args.blocks { "block" } else { "row" }, &options, log);
     if typed {
@@ -93,6 +93,8 @@ fn request(args: &SigmaArgs, sequence: &SigmaTable) -> Request<'static> {
     let (invariants, last) = (&sequence.invariants, sequence.j.max());
     let hidden: &[&str] = match invariants.class.form_digits(last) {
         _ if invariants.class.is_only_enclosed() => &[EXACT_FORM, "mu", "nu"],
+        None if !invariants.class.has_cells() => &[EXACT_FORM, "mu", "nu", "lower", "upper"],
+        Some(_) if !invariants.class.has_cells() => &["mu", "nu", "lower", "upper"],
         None => &[EXACT_FORM, "lower", "upper"],
         Some(_) => &["lower", "upper"],
     };
@@ -135,17 +137,15 @@ fn report(trend: &Trend, sequence: &SigmaTable, is_whole: bool, log: &mut Log) {
     if let Some(((fewest, most), cause)) = trend.digits.zip(sequence.invariants.class.shortfall()) {
         let range = if fewest < most { format!("{fewest} to ") } else { String::new() };
         log.note(format_args!("enclosed: {cause}"));
-        log.note(format_args!(
-            "{} with {range}{} after {}{}",
-            counted(trend.enclosed, "row"),
-            counted(most, "proven digit"),
-            counted(trend.terms, "term"),
-            if fewest < sequence.invariants.evaluator.options().digits {
-                "; --terms buys more"
-            } else {
-                ""
+        let terms = match trend.terms {
+            0 => String::new(),
+            terms if fewest < sequence.options().digits => {
+                format!(" after {}; --terms buys more", counted(terms, "term"))
             }
-        ));
+            terms => format!(" after {}", counted(terms, "term")),
+        };
+        let (rows, digits) = (counted(trend.enclosed, "row"), counted(most, "proven digit"));
+        log.note(format_args!("{rows} with {range}{digits}{terms}"));
     }
     if let Some(verdict) = trend.verdict(&sequence.j, is_whole) {
         log.note(verdict);

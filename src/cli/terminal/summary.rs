@@ -13,7 +13,7 @@ use crate::proof::evaluation::Theorem;
 use crate::table::driver::Rows;
 use crate::table::entry::Entry;
 use crate::table::format::{Heading, Kind, Outline};
-use crate::{Options, Polynomial, Summary};
+use crate::{Options, Submodule, Summary};
 
 /// More mismatches than this are only counted on standard error.
 const LISTED: usize = 100;
@@ -86,8 +86,13 @@ pub fn mismatches(
 }
 
 /// What was read, so that a slip in typing it shows.
-pub fn polynomial(p: &Polynomial, log: &mut Log) {
-    log.note(format_args!("p = {}", p.terms.print(Notation::Unicode)));
+pub fn submodule(submodule: &Submodule, log: &mut Log) {
+    let generators = submodule.print(Notation::Unicode);
+    match submodule.is_one_polynomial() {
+        true => log.note(format_args!("p = {generators}")),
+        false => log.note(format_args!("I = ({generators})")),
+    }
+    submodule.remarks().iter().for_each(|remark| log.note(remark));
 }
 
 /// The first line of a summary.

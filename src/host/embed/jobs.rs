@@ -4,14 +4,14 @@ use std::path::Path;
 
 use rug::Rational;
 
-use crate::error::{Argument, Result};
+use crate::error::{Argument, Error, Result};
 use crate::host::resources;
 use crate::host::target::Target;
 use crate::host::ulimit::Ulimit;
 use crate::input::trust::{self, Trust};
 use crate::syntax::number::{parse_integer, parse_rational};
 use crate::{
-    Evaluation, Evaluator, Invariants, Options, Polynomial, Samples, Series, Summary, Table,
+    Evaluation, Evaluator, Indices, Invariants, Options, Samples, Series, Submodule, Summary, Table,
 };
 
 /// Up to here a cell takes a millisecond or so.
@@ -48,10 +48,17 @@ pub fn sum(series: &Series, options: Options) -> Result<Evaluation> {
 }
 
 /// As [`Invariants::sigma`], for one j.
-pub(super) fn sigma(p: &Polynomial, j: u64, options: Options) -> Result<Evaluation> {
-    let invariants = Invariants::new(p, &j.to_string().parse()?, &Evaluator::new(options)?)?;
+pub(super) fn sigma(p: &Submodule, j: u64, options: Options) -> Result<Evaluation> {
+    let invariants = Invariants::of(p, &Indices::single(j), &Evaluator::new(options)?)?;
     require_memory(invariants.bytes, 1, 0.0)?;
     invariants.sigma(j)
+}
+
+/// The n-th of [`Submodule::core`], from 1.
+pub(super) fn eigenvalue(submodule: &Submodule, n: u64, options: Options) -> Result<Evaluation> {
+    let mut found = submodule.core(n, options)?.eigenvalues;
+    let missing = || Error::Input(format!("no eigenvalue is proven at the place {n}"));
+    (found.len() as u64 == n).then(|| found.pop()).flatten().ok_or_else(missing)
 }
 
 /// The exact number that a text such as `-1/2`, `0.25` or `10^6` spells.

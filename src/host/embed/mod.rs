@@ -13,7 +13,7 @@ pub use self::jobs::{
     with_argument, write_file,
 };
 pub use self::real::{ExactTree, Operation, Real, RealError, cancelled_poles};
-pub use self::sequence::{Sequence, Term};
+pub use self::sequence::{Eigenvalues, Sequence, Term};
 pub use self::workers::{inline, may_inline, run};
 pub use crate::error::{Argument, Refusal};
 pub use crate::input::unbracketed;

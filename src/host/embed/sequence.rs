@@ -1,4 +1,4 @@
-//! All that `fprec sigma` gives for a polynomial, in memory.
+//! All that `fprec sigma` and `fprec core` give, in memory.
 
 use std::sync::Arc;
 
@@ -8,9 +8,13 @@ use crate::error::Result;
 use crate::submodules::sigma::plot::Staircase;
 use crate::submodules::sigma::table::{self, ConstantBlock, SigmaTable};
 use crate::submodules::sigma::trend::Trend;
+use crate::submodules::spectrum::table::CoreTable;
+use crate::submodules::spectrum::{self, Spectrum};
 use crate::table::driver::{self, Rows};
 use crate::table::sink::CsvSink;
-use crate::{Evaluation, Evaluator, Indices, Invariants, Options, Polynomial, Step, Summary};
+use crate::{
+    Evaluation, Evaluator, Indices, Invariants, Options, Polynomial, Step, Submodule, Summary,
+};
 
 /// The enclosures, the CSV and a front end's copies, for each byte of a row.
 const COPIES: f64 = 5.0;
@@ -27,7 +31,7 @@ pub struct Term {
     pub step: Step,
 }
 
-/// The invariants of one polynomial, with their table and their figure.
+/// The invariants of one submodule, with their table and their figure.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Sequence {
@@ -37,7 +41,7 @@ pub struct Sequence {
     pub csv: Vec<u8>,
     /// The staircase, as SVG.
     pub staircase: String,
-    /// What the steps prove, and why any value is only enclosed, in sentences whose wording may change.
+    /// The class, what the steps prove, and why any value is only enclosed, in sentences whose wording may change.
     pub remarks: Vec<String>,
 }
 
@@ -47,9 +51,17 @@ impl Sequence {
     /// # Errors
     /// As [`Invariants::new`], or if the results would not fit in memory.
     pub fn new(p: &Polynomial, j: Indices, options: Options) -> Result<Self> {
+        Self::of(&p.clone().into(), j, options)
+    }
+
+    /// The same for any submodule.
+    ///
+    /// # Errors
+    /// As [`Self::new`].
+    pub fn of(p: &Submodule, j: Indices, options: Options) -> Result<Self> {
         let (evaluator, rows) = (Evaluator::new(options)?, j.count());
         let columns = table::columns(None, false, true)?;
-        let invariants = Invariants::new(p, &j, &evaluator)?;
+        let invariants = Invariants::of(p, &j, &evaluator)?;
         let table = SigmaTable { invariants, j, blocks: false, columns };
         let SigmaTable { invariants, j, columns, .. } = &table;
         let row_bytes = table.row_bytes(j.max().max(1));
@@ -77,12 +89,45 @@ impl Sequence {
             .shortfall()
             .filter(|_| trend.enclosed > 0)
             .map(|cause| format!("enclosed: {cause}"));
-        let remarks = cause.into_iter().chain(trend.verdict(j, true)).collect();
+        let remarks =
+            p.remarks().iter().cloned().chain(cause).chain(trend.verdict(j, true)).collect();
         Ok(Self {
             terms,
             csv,
-            staircase: staircase.svg(&p.terms.print(Notation::Unicode), invariants)?,
+            staircase: staircase.svg(&p.print(Notation::Unicode), invariants)?,
             remarks,
         })
+    }
+}
+
+/// Eigenvalues of the core operator, with their table and their figure.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Eigenvalues {
+    /// Its remarks start with the submodule's.
+    pub spectrum: Spectrum,
+    /// The bytes that `fprec core` writes.
+    pub csv: Vec<u8>,
+    /// The figure, as SVG.
+    pub figure: String,
+}
+
+impl Eigenvalues {
+    /// As [`Submodule::core`], in the current `rayon` pool.
+    ///
+    /// # Errors
+    /// As that function.
+    pub fn new(submodule: &Submodule, count: u64, options: Options) -> Result<Self> {
+        let mut spectrum = submodule.core(count, options)?;
+        spectrum.remarks.splice(0..0, submodule.remarks().iter().cloned());
+        let figure = spectrum.svg(&submodule.print(Notation::Unicode))?;
+        let (rows, mut csv) =
+            (CoreTable { spectrum, columns: spectrum::table::columns(None)?, options }, Vec::new());
+        let mut sink = CsvSink::new(&rows.columns, |bytes| {
+            csv.extend(bytes);
+            Ok(())
+        })?;
+        driver::run(&rows, driver::ALL, &mut Summary::default(), &mut sink, None)?;
+        Ok(Self { spectrum: rows.spectrum, csv, figure })
     }
 }

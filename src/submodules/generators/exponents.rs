@@ -1,11 +1,9 @@
 //! The exponents k and ℓ, and the blocks of j on which Σⱼ is constant.
 
-use std::iter::successors;
 use std::ops::RangeInclusive;
 
 use crate::error::Result;
 use crate::limits::validate_parameter;
-use crate::syntax::indices::Indices;
 
 /// (a, b): the smaller and the larger of ⌈j/k⌉ and ⌈j/ℓ⌉, where both are small enough to index a vector.
 pub type Cell = (usize, usize);
@@ -45,16 +43,6 @@ impl Exponents {
     pub(crate) fn sorted_cell(&self, j: u64) -> (u64, u64) {
         let (mu, nu) = self.cell(j);
         (mu.min(nu), mu.max(nu))
-    }
-
-    /// The first index of each block that the list meets, without walking the list.
-    pub(crate) fn blocks(self, list: &Indices) -> impl Iterator<Item = u64> + '_ {
-        let members = list.runs().iter().flat_map(move |&run| {
-            successors(Some(run.first), move |&j| run.above(*self.block(j).end()))
-        });
-        let mut latest = None;
-        let firsts = members.map(move |j| *self.block(j).start());
-        firsts.filter(move |&first| latest.replace(first) != Some(first))
     }
 
     /// The indices that share the cell of `j`.

@@ -1,8 +1,11 @@
-//! Quasi-homogeneous polynomials: reading them, and finding their exponents k and ℓ.
+//! Generators: reading them, their Gröbner basis, and the exponents of a quasi-homogeneous one.
 
 pub mod exponents;
-mod parse;
-mod weights;
+pub mod groebner;
+mod list;
+pub mod parse;
+pub mod probe;
+pub mod weights;
 
 use std::fmt;
 use std::str::FromStr;
@@ -10,13 +13,12 @@ use std::str::FromStr;
 use rug::Integer;
 
 use self::exponents::Exponents;
+use self::probe::confirm_multiple;
 use crate::algebra::sparse::{Coefficient, Sparse};
 use crate::arith::gaussian::Gaussian;
 use crate::arith::powers::fits;
 use crate::error::{Error, Result};
-use crate::syntax::direct::{self, Given, Residue, contradiction};
 use crate::syntax::polynomials::MAX_DEGREE;
-use crate::syntax::tree::Tree;
 
 /// The degree times the digits of the longest coefficient. Sturm's chain grows with this product.
 const MAX_SIZE: u64 = 4000;
@@ -25,7 +27,7 @@ const MAX_SIZE: u64 = 4000;
 ///
 /// Its coefficients are rational or complex with rational parts. It is scaled to coprime integers,
 /// which leaves the submodule \[p\] the same.
-/// `docs/polynomials.md` describes the text that it is parsed from.
+/// `docs/submodules.md` describes the text that it is parsed from.
 ///
 /// ```
 /// let p: fprec::Polynomial = "(z² − w^3/2)**2".parse()?;
@@ -60,47 +62,9 @@ impl Polynomial {
         q
     }
 
-    /// Both routes start from q and the exponents, so the text must be a constant times a monomial
-    /// times Q(zᵏ, wˡ).
-    fn confirm(&self, typed: &Tree) -> Result<()> {
-        let (q, Exponents { k, l }) = (self.coefficients(), self.exponents);
-        let least = [0, 1].map(|i| self.terms.0.keys().map(|m| m[i]).min().unwrap_or(0));
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut ratio = || {
-            let [z, w] = [(); 2].map(|()| Residue::whole(&rng.u64(..).into()) + Residue::I);
-            let (x, y) = (z.pow(k.into()), w.pow(l.into()));
-            let term = |(i, c): (usize, &Gaussian<Integer>)| {
-                let c = Residue::whole(&c.re) + Residue::I * Residue::whole(&c.im);
-                c * x.pow(i as u128) * y.pow((q.len() - 1 - i) as u128)
-            };
-            let ours = q.iter().enumerate().map(term).fold(Residue::default(), |sum, x| sum + x);
-            let typed = direct::value(typed, &[z, w, Residue::I].map(Given::Residue))?;
-            typed.over(ours * z.pow(least[0]) * w.pow(least[1]))
-        };
-        let ratios: Vec<Residue> = (0..4).filter_map(|_| ratio()).collect();
-        match ratios.iter().all(|ratio| *ratio == ratios[0]) {
-            true => Ok(()),
-            false => Err(contradiction("the expanded polynomial")),
-        }
-    }
-
-    pub(crate) fn is_real(&self) -> bool {
-        self.terms.0.values().all(|c| c.im == 0)
-    }
-
-    /// The exponents, if this is ±(zᵏ − wˡ), for which the paper has formulas.
-    pub(crate) fn as_binomial(&self) -> Option<Exponents> {
-        let binomial = Self::from(self.exponents).terms;
-        (self.terms == binomial || self.terms == binomial.negated()).then_some(self.exponents)
-    }
-}
-
-impl FromStr for Polynomial {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (tree, terms) = parse::parse(text)?;
-        let mut p = Self { exponents: weights::find(&terms)?, terms };
+    /// The polynomial, if it is quasi-homogeneous and within the limits.
+    pub(crate) fn new(terms: Sparse) -> Result<Self> {
+        let mut p = Self { exponents: weights::find(&terms)?, terms: terms.clone() };
         let (Exponents { k, l }, (degree, _)) = (p.exponents, p.span());
         if degree > MAX_DEGREE {
             return Err(Error::Limit(format!(
@@ -115,7 +79,49 @@ impl FromStr for Polynomial {
                  degree {degree}"
             )));
         }
-        p.confirm(&tree).map(|()| p)
+        p.confirm(&terms).map(|()| p)
+    }
+
+    /// Both routes start from q and the exponents, so the `given` polynomial must be a constant times
+    /// a monomial times Q(zᵏ, wˡ).
+    fn confirm(&self, given: &Sparse) -> Result<()> {
+        let (q, Exponents { k, l }) = (self.coefficients(), self.exponents);
+        let least = [0, 1].map(|i| self.terms.0.keys().map(|m| m[i]).min().unwrap_or(0));
+        let term = |(i, c): (u128, &Gaussian<Integer>)| {
+            let powers = [i * u128::from(k), (q.len() as u128 - 1 - i) * u128::from(l)];
+            let c = Coefficient { re: (&c.re).into(), im: (&c.im).into() };
+            ([0, 1].map(|i| least[i] + powers[i]), c)
+        };
+        let ours: Sparse = (0..).zip(&q).map(term).collect();
+        confirm_multiple("the normal form", |at| Some(at.value(given)), |at| at.value(&ours))
+    }
+
+    /// Q(z,w) itself, whose core operator has the same eigenvalues.
+    pub(crate) fn homogeneous(&self) -> Self {
+        let Exponents { k, l } = self.exponents;
+        let least = [0, 1].map(|i| self.terms.0.keys().map(|m| m[i]).min().unwrap_or(0));
+        let term = |(m, c): (&[u128; 2], &Coefficient)| {
+            ([(m[0] - least[0]) / u128::from(k), (m[1] - least[1]) / u128::from(l)], c.clone())
+        };
+        Self { terms: self.terms.0.iter().map(term).collect(), exponents: Exponents { k: 1, l: 1 } }
+    }
+
+    pub(crate) fn is_real(&self) -> bool {
+        self.terms.is_real()
+    }
+
+    /// The exponents, if this is ±(zᵏ − wˡ), for which the paper has formulas.
+    pub(crate) fn as_binomial(&self) -> Option<Exponents> {
+        let binomial = Self::from(self.exponents).terms;
+        (self.terms == binomial || self.terms == binomial.negated()).then_some(self.exponents)
+    }
+}
+
+impl FromStr for Polynomial {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::new(parse::one(text)?)
     }
 }
 
@@ -147,7 +153,7 @@ mod tests {
             ("z w^3 (z^(10^18 - 2^32) - (2+i) w^2)^2", false),
             ("z w^3 (z^(10^18) - (2+i) w^2)^3", false),
         ] {
-            assert_eq!(p.confirm(&parse::parse(text).unwrap().0).is_ok(), same, "{text}");
+            assert_eq!(p.confirm(&parse::one(text).unwrap()).is_ok(), same, "{text}");
         }
     }
 }

@@ -1,5 +1,7 @@
-//! Reading a polynomial, in whichever pair of variables it is written.
+//! Reading generators, in whichever pair of variables they are written.
 
+use super::list;
+use super::probe::confirm_multiple;
 use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::syntax::expand::expand;
@@ -7,10 +9,16 @@ use crate::syntax::number::MAX_NUMERAL_DIGITS;
 use crate::syntax::polynomials::Polynomials;
 use crate::syntax::source::{MAX_FORMULA_CHARACTERS, Source};
 use crate::syntax::tokens::Language;
-use crate::syntax::tree::{self, Tree};
+use crate::syntax::tree;
 
 /// While expanding: room for a product of three of the longest numerals.
 const MAX_COEFFICIENT_DIGITS: usize = 3 * MAX_NUMERAL_DIGITS;
+
+/// Of an ideal: one for each step of the longest staircase of monomials, and as many again.
+const MAX_GENERATORS: usize = 200;
+
+/// Of all generators together, which bounds the work of expanding them.
+const MAX_TERMS: usize = 20_000;
 
 type Pair = [&'static [&'static str]; 2];
 
@@ -28,16 +36,55 @@ fn language<'a>(names: &'a [&'a [&'a str]]) -> Language<'a> {
     Language { names, hint, number_digits: MAX_NUMERAL_DIGITS }
 }
 
-/// The tree, whose names are z, w and i, and its expansion.
-pub fn parse(text: &str) -> Result<(Tree, Sparse)> {
+fn source(text: &str) -> Result<Source> {
     let all = [Z_W, X_Y, Z_INDEXED, X_INDEXED].concat();
-    let source = Source::new(text, MAX_FORMULA_CHARACTERS, |word| language(&all).spells(word))?;
-    let body = source.body_text();
-    refuse_ideals(&body)?;
-    let [first, second] = variables(&body);
-    let tree = tree::parse(&source, &language(&[first, second, IMAGINARY_UNIT]))?;
-    expand(&tree, &source, &mut Polynomials { digits: MAX_COEFFICIENT_DIGITS })
-        .map(|terms| (tree, terms))
+    Source::new(text, MAX_FORMULA_CHARACTERS, |word| language(&all).spells(word))
+}
+
+/// The expansion of the source's body, checked against the text.
+fn expanded(source: &Source, [first, second]: Pair) -> Result<Sparse> {
+    let tree = tree::parse(source, &language(&[first, second, IMAGINARY_UNIT]))?;
+    let terms = expand(&tree, source, &mut Polynomials { digits: MAX_COEFFICIENT_DIGITS })?;
+    confirm_multiple("the expanded polynomial", |at| at.typed(&tree), |at| at.value(&terms))?;
+    Ok(terms)
+}
+
+/// One polynomial.
+pub fn one(text: &str) -> Result<Sparse> {
+    let source = source(text)?;
+    let count = list::split(&source).map_or(1, |parts| parts.len());
+    if count > 1 {
+        let count = if count == 2 { "two".into() } else { count.to_string() };
+        return Err(Error::Input(format!(
+            "this is an ideal with {count} generators, where one polynomial is expected; sigma, core \
+             and check take it as --ideal"
+        )));
+    }
+    expanded(&source, variables(&source.body_text()))
+}
+
+/// The generators of an ideal, which may be one polynomial.
+pub fn several(text: &str) -> Result<Vec<Sparse>> {
+    let mut source = source(text)?;
+    let parts = list::split(&source)?;
+    if parts.len() > MAX_GENERATORS {
+        let count = parts.len();
+        return Err(Error::Limit(format!(
+            "{count} generators are past the limit of {MAX_GENERATORS}"
+        )));
+    }
+    source.body = parts[0].start..parts[parts.len() - 1].end;
+    let (pair, mut generators) = (variables(&source.body_text()), Vec::<Sparse>::new());
+    for part in parts {
+        source.body = part;
+        generators.push(expanded(&source, pair)?);
+        if generators.len() > 1 && generators.iter().map(|f| f.0.len()).sum::<usize>() > MAX_TERMS {
+            return Err(Error::Limit(format!(
+                "the generators are past the limit of {MAX_TERMS} terms"
+            )));
+        }
+    }
+    Ok(generators)
 }
 
 fn variables(body: &str) -> Pair {
@@ -48,21 +95,4 @@ fn variables(body: &str) -> Pair {
     };
     let plain = if has(&Z_W.concat()) || !has(&X_Y.concat()) { Z_W } else { X_Y };
     [Z_INDEXED, X_INDEXED].into_iter().find(indexed).unwrap_or(plain)
-}
-
-fn refuse_ideals(body: &str) -> Result<()> {
-    let body = body.replace("\\,", " ");
-    let parts: Vec<&str> = body.split(',').collect();
-    let has_variable =
-        |part: &&str| part.contains(|c: char| "zwxy".contains(c.to_ascii_lowercase()));
-    let digit = |c: char| c.is_ascii_digit();
-    let decimal = |pair: &[&str]| pair[0].ends_with(digit) && pair[1].starts_with(digit);
-    let listed = body.trim_start().starts_with(['[', '<', '⟨']) || !parts.windows(2).any(decimal);
-    if parts.len() < 2 || !parts.iter().all(has_variable) || !listed || body.contains("Poly(") {
-        return Ok(());
-    }
-    let count = if parts.len() == 2 { "two".into() } else { parts.len().to_string() };
-    Err(Error::Input(format!(
-        "this is an ideal with {count} generators; only a submodule [p] of one polynomial is computed"
-    )))
 }

@@ -11,9 +11,10 @@ use super::power;
 use super::roots_of_unity::{RootsOfUnity, Summands};
 use super::szego::MAX_REACH;
 use crate::error::{Error, Result};
-use crate::limits::{MAX_ASYMPTOTIC_DIGITS, MAX_INDEX};
+use crate::limits::MAX_ASYMPTOTIC_DIGITS;
 use crate::submodules::generators::Polynomial;
 use crate::submodules::generators::exponents::{Cell, Exponents};
+use crate::submodules::sigma::blocks::Blocks;
 use crate::submodules::sigma::class::Class;
 use crate::sums::f::evaluator::Evaluator;
 use crate::syntax::indices::Indices;
@@ -25,17 +26,17 @@ fn cells(exponents: Exponents, firsts: impl Iterator<Item = u64>) -> Vec<Cell> {
     cells.into_iter().map(|(a, b)| (a as usize, b as usize)).collect()
 }
 
-/// The class of \[p\], and the exponents on whose blocks Σⱼ is constant.
+/// The class of \[p\], and the blocks on which Σⱼ is constant.
 pub fn classify(
     p: &Polynomial,
     j: &Indices,
     evaluator: &Evaluator,
-) -> Result<(Box<dyn Class>, Exponents)> {
+) -> Result<(Box<dyn Class>, Blocks)> {
     let (q, exponents, options) = (p.coefficients(), p.exponents, *evaluator.options());
     if q.len() == 1 {
-        // One block holds every j ≥ 1.
-        return Ok((Box::new(WholeSpace), Exponents { k: MAX_INDEX, l: MAX_INDEX }));
+        return Ok((Box::new(WholeSpace), Blocks::constant_from(1)));
     }
+    let blocks = Blocks::from(exponents);
     let series =
         |summands| Box::new(RootsOfUnity { summands, exponents, evaluator: evaluator.clone() });
     let class: Box<dyn Class> = match power::exponent(&q) {
@@ -48,7 +49,7 @@ pub fn classify(
             }
             Some(roots) => {
                 // Blocks are at most half as long as cells, and a list may repeat some.
-                let early = cells(exponents, exponents.blocks(j).take(4 * coarse_check::MAX_REACH));
+                let early = cells(exponents, blocks.firsts(j).take(4 * coarse_check::MAX_REACH));
                 series(Summands::Periodic(
                     (roots, CoarseCheck::new(&q, &early, options.terms)).into(),
                 ))
@@ -61,10 +62,10 @@ pub fn classify(
                 )));
             }
             None => {
-                let cells = cells(exponents, exponents.blocks(j));
+                let cells = cells(exponents, blocks.firsts(j));
                 Box::new(OtherZeros::new(q, exponents, cells, j.min() == 0, options)?)
             }
         },
     };
-    Ok((class, exponents))
+    Ok((class, blocks))
 }

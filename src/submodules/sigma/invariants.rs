@@ -1,7 +1,6 @@
-//! Σⱼ of any polynomial, by whichever way its kind allows.
+//! Σⱼ of any submodule, by whichever way its class allows.
 
-use std::cmp::Ordering;
-
+use super::blocks::Blocks;
 use super::class::Class;
 use super::step::Step;
 use crate::error::Result;
@@ -9,17 +8,16 @@ use crate::limits::validate_index;
 use crate::proof::evaluation::{Evaluation, Status};
 use crate::proof::options::{Exact, Options};
 use crate::submodules::generators::Polynomial;
-use crate::submodules::generators::exponents::Exponents;
-use crate::submodules::quasi_homogeneous;
+use crate::submodules::submodule::Submodule;
 use crate::sums::f::evaluator::Evaluator;
 use crate::syntax::indices::Indices;
 
-/// The invariants Σⱼ of the submodule \[p\], for a list of j.
+/// The invariants Σⱼ of a [`Submodule`], or of \[p\] for a quasi-homogeneous p, for a list of j.
 ///
 /// Write p as a monomial times Q(zᵏ, wˡ). If all zeros of Q(x,1) are roots of unity, each value is a
 /// rational series. For any other p the first question sums the series for the whole list, which can
 /// take minutes. With more than four zeros on the circle that are no roots of unity, or zeros too
-/// close together, the status is [`Status::Enclosed`]. `docs/polynomials.md` has the cases.
+/// close together, the status is [`Status::Enclosed`]. `docs/submodules.md` has the cases.
 ///
 /// ```
 /// use fprec::{Evaluator, Invariants, Options, Step};
@@ -31,8 +29,7 @@ use crate::syntax::indices::Indices;
 /// ```
 #[derive(Debug)]
 pub struct Invariants {
-    /// Σⱼ is constant on their blocks.
-    pub(crate) exponents: Exponents,
+    pub(crate) blocks: Blocks,
     pub(crate) evaluator: Evaluator,
     pub(crate) class: Box<dyn Class>,
     /// An estimate of the peak bytes for one value.
@@ -46,11 +43,19 @@ impl Invariants {
     /// If the list or the options are past a limit for this polynomial, or if they ask for a closed
     /// form that it does not have.
     pub fn new(p: &Polynomial, j: &Indices, evaluator: &Evaluator) -> Result<Self> {
-        let (class, exponents) = quasi_homogeneous::classify(p, j, evaluator)?;
+        Self::of(&p.clone().into(), j, evaluator)
+    }
+
+    /// The same for any submodule. `docs/submodules.md` says what each class gives.
+    ///
+    /// # Errors
+    /// As [`Self::new`].
+    pub fn of(submodule: &Submodule, j: &Indices, evaluator: &Evaluator) -> Result<Self> {
+        let (class, blocks) = submodule.class(j, evaluator)?;
         let runs = if class.is_steady() { j.runs() } else { &j.runs()[..1] };
         let bytes =
             runs.iter().try_fold(0.0, |most, run| class.memory(run.last).map(|x| x.max(most)))?;
-        Ok(Self { exponents, evaluator: evaluator.clone(), class, bytes })
+        Ok(Self { blocks, evaluator: evaluator.clone(), class, bytes })
     }
 
     /// Σⱼ.
@@ -69,7 +74,7 @@ impl Invariants {
     pub fn step(&self, j: u64) -> Result<Step> {
         validate_index(j)?;
         match self.class.binomial() {
-            _ if !self.exponents.descends(j) => Ok(Step::Flat),
+            _ if j < *self.blocks.of(j).end() => Ok(Step::Flat),
             Some(_) => Ok(Step::Down),
             None => self.step_after_block(j, &self.sigma(j)?),
         }
@@ -78,7 +83,7 @@ impl Invariants {
     /// The step from the block of `j`, whose value is `here`, to the next one. A value on which the
     /// routes disagree has no step.
     pub(crate) fn step_after_block(&self, j: u64, here: &Evaluation) -> Result<Step> {
-        let next = self.exponents.block(j).end() + 1;
+        let next = self.blocks.of(j).end() + 1;
         match (here.status, j, self.class.known_step(j.max(1))) {
             (Status::Mismatch, ..) => return Ok(Step::Unknown),
             // Σ₀ = 1 + Σ₁.
@@ -87,16 +92,16 @@ impl Invariants {
             _ => {}
         }
         // Neighbours differ by about one part in b, and each value has 64 bits beyond its digits.
-        let digits = u64::from(self.exponents.sorted_cell(next).1.ilog10()) + 1;
+        let digits = u64::from(self.blocks.exponents.sorted_cell(next).1.ilog10()) + 1;
         let few = Options { digits, exact: Exact::Never, ..*self.evaluator.options() };
         let finer = (self.evaluator.options().digits < digits).then(|| self.class.sigma(j, &few));
         let (finer, next) = (finer.transpose()?, self.class.sigma(next, &few)?);
         let here = finer.as_ref().unwrap_or(here);
-        Ok(match next.enclosure.sub(&here.enclosure).sign() {
+        let exact = next.short_fraction.as_ref().zip(here.short_fraction.as_ref());
+        let order = exact.map(|(next, here)| next.cmp(here));
+        Ok(match order.or_else(|| next.enclosure.sub(&here.enclosure).sign()) {
             _ if [here.status, next.status].contains(&Status::Mismatch) => Step::Unknown,
-            Some(Ordering::Less) => Step::Down,
-            Some(Ordering::Greater) => Step::Up,
-            _ => Step::Unknown,
+            order => order.map_or(Step::Unknown, Step::of),
         })
     }
 

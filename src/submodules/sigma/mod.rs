@@ -1,5 +1,6 @@
 //! Yang's invariants Σⱼ, as numbers and as tables.
 
+pub mod blocks;
 pub mod class;
 pub mod invariants;
 #[cfg(feature = "cli")]

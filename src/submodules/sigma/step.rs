@@ -1,5 +1,6 @@
 //! The order of two neighbouring invariants.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 /// How Σⱼ₊₁ compares with Σⱼ.
@@ -17,6 +18,15 @@ pub enum Step {
 }
 
 impl Step {
+    /// From the order of Σⱼ₊₁ against Σⱼ.
+    pub(crate) fn of(order: Ordering) -> Self {
+        match order {
+            Ordering::Less => Self::Down,
+            Ordering::Equal => Self::Flat,
+            Ordering::Greater => Self::Up,
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Down => "down",

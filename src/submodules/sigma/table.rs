@@ -1,6 +1,6 @@
 //! A table of Σⱼ, with each constant block computed once.
 
-use std::borrow::Borrow;
+use std::borrow::{Borrow, Cow};
 use std::f64::consts::LOG10_2;
 use std::sync::Arc;
 
@@ -10,6 +10,7 @@ use super::invariants::Invariants;
 use super::step::Step;
 use crate::arith::log2;
 use crate::error::Result;
+use crate::limits::SPREADSHEET_DIGITS;
 use crate::proof::evaluation::{Evaluation, Status};
 use crate::proof::options::Options;
 use crate::syntax::indices::Indices;
@@ -109,7 +110,7 @@ impl Rows for SigmaTable {
 
     fn keys_from(&self, position: u128) -> impl Iterator<Item = u64> {
         let keys: Box<dyn Iterator<Item = u64>> = match self.blocks {
-            true => Box::new(self.invariants.exponents.blocks(&self.j).skip(position as usize)),
+            true => Box::new(self.invariants.blocks.firsts(&self.j).skip(position as usize)),
             false => Box::new(self.j.iter_from(position as u64)),
         };
         keys
@@ -132,7 +133,7 @@ impl Rows for SigmaTable {
         let unknown = sigma.status == Status::Enclosed && sigma.enclosure.digits() == 0;
         let tread = Tread {
             first: j,
-            last: *self.invariants.exponents.block(j).end(),
+            last: *self.invariants.blocks.of(j).end(),
             log10: if unknown { f64::NAN } else { sigma.enclosure.log2() * LOG10_2 },
             step: self.invariants.step_after_block(j, &sigma)?,
             enclosed: (sigma.status == Status::Enclosed).then(enclosed),
@@ -153,7 +154,17 @@ impl Rows for SigmaTable {
     }
 
     fn cell(&self, j: u64) -> Place {
-        self.invariants.exponents.cell(j)
+        match self.invariants.class.has_cells() {
+            true => self.invariants.blocks.exponents.cell(j),
+            false => (*self.invariants.blocks.of(j).start(), 0),
+        }
+    }
+
+    fn parameters(&self, (first, second): Place) -> Vec<(Cow<'static, str>, Entry<'static>)> {
+        match self.invariants.class.has_cells() {
+            true => vec![("mu".into(), first.into()), ("nu".into(), second.into())],
+            false => vec![("j".into(), first.into())],
+        }
     }
 
     fn shared(&self, j: u64) -> Option<Place> {
@@ -161,6 +172,13 @@ impl Rows for SigmaTable {
     }
 
     fn row_bytes(&self, j: u64) -> usize {
-        self.invariants.evaluator.row_bytes(&self.columns, self.cell(j))
+        let Invariants { evaluator, class, .. } = &self.invariants;
+        match class.has_cells() {
+            true => evaluator.row_bytes(&self.columns, self.cell(j)),
+            false => {
+                self.columns.usual_bytes(self.options())
+                    + class.form_digits(j).unwrap_or(0).min(SPREADSHEET_DIGITS) as usize
+            }
+        }
     }
 }

@@ -21,7 +21,7 @@ pub use self::recipe::cancelled_poles;
 pub use self::tree::ExactTree;
 use crate::arith::bits_for;
 use crate::limits::SPREADSHEET_DIGITS;
-use crate::{Error, Evaluation, Options, Polynomial, Rationality, Series, Status};
+use crate::{Error, Evaluation, Options, Polynomial, Rationality, Series, Status, Submodule};
 
 /// A true number: a fraction, a value of the library, or the result of arithmetic on those.
 ///
@@ -111,13 +111,33 @@ impl Real {
         options: Options,
         found: &Evaluation,
     ) -> Result<Self, RealError> {
-        Self::source(Recipe::Sigma(p.clone().into(), j), options, found)
+        Self::sigma_of(&p.clone().into(), j, options, found)
+    }
+
+    /// Σⱼ of any submodule, as [`Self::cell`].
+    pub fn sigma_of(
+        of: &Submodule,
+        j: u64,
+        options: Options,
+        found: &Evaluation,
+    ) -> Result<Self, RealError> {
+        Self::source(Recipe::Sigma(of.clone().into(), j), options, found)
+    }
+
+    /// The n-th eigenvalue of its core operator, from 1, as [`Self::cell`].
+    pub fn eigenvalue(
+        of: &Submodule,
+        n: u64,
+        options: Options,
+        found: &Evaluation,
+    ) -> Result<Self, RealError> {
+        Self::source(Recipe::Eigenvalue(of.clone().into(), n), options, found)
     }
 
     fn source(source: Recipe, options: Options, found: &Evaluation) -> Result<Self, RealError> {
         let node = Computation {
             form: source.form(found),
-            is_slow: matches!(source, Recipe::Sigma(..)),
+            is_slow: matches!(source, Recipe::Sigma(..) | Recipe::Eigenvalue(..)),
             origin: Origin::Source(source, options),
             operands: Vec::new(),
             digits: Some(options.digits),

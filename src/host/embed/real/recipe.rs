@@ -6,7 +6,7 @@ use super::Operation;
 use super::quotient::ExactQuotient;
 use crate::error::{Refusal, Result};
 use crate::host::embed::jobs;
-use crate::{Evaluation, Options, Polynomial, Rationality, Series};
+use crate::{Evaluation, Options, Rationality, Series, Submodule};
 
 /// As [`Series::cancelled_poles`], with a refusal for the front end to spell. A series that passes
 /// has no error left that names an argument.
@@ -18,7 +18,8 @@ pub fn cancelled_poles(series: &Series) -> Result<Vec<Integer>, Refusal> {
 pub enum Recipe {
     Cell(u64, u64),
     Series(Box<Series>),
-    Sigma(Box<Polynomial>, u64),
+    Sigma(Box<Submodule>, u64),
+    Eigenvalue(Box<Submodule>, u64),
 }
 
 impl Recipe {
@@ -27,6 +28,7 @@ impl Recipe {
             &Self::Cell(mu, nu) => jobs::cell(options, mu, nu),
             Self::Series(series) => jobs::sum(series, options),
             Self::Sigma(p, j) => jobs::sigma(p, *j, options),
+            Self::Eigenvalue(p, n) => jobs::eigenvalue(p, *n, options),
         }
     }
 
@@ -35,7 +37,11 @@ impl Recipe {
         match self {
             Self::Cell(mu, nu) => format!("F({},{})", mu.min(nu), mu.max(nu)),
             Self::Series(series) => format!("{series:?}"),
-            Self::Sigma(p, j) => format!("{p} from j = {}", p.exponents.block(*j).start()),
+            Self::Sigma(p, j) => match p.polynomial() {
+                Some(p) => format!("{p} from j = {}", p.exponents.block(*j).start()),
+                None => format!("{p} at j = {j}"),
+            },
+            Self::Eigenvalue(p, n) => format!("eigenvalue {n} of {p}"),
         }
     }
 

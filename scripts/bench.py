@@ -223,10 +223,15 @@ IDEALS = [
 ]
 # All thirty zeros are inside; and some are outside, so that the rest is algebraic.
 THIRTY_ZEROS = ["5z^5+z w+w-1, 7w^6+z^2 w-2z+1", "2z^5+3z w+w-1, 2w^6+z^2 w-2z+1"]
+BLASCHKE = ["z*(2-w)-(2*w-1)", "z*(2-w)-w*(2*w-1)", "(3*z-i)*(2-w)-(3+i*z)*(2*w-1)"]
+OFF_THE_TORUS = ["5*z-w-1", "8*z-w-w^2", "(6*z-w-1)*(z-5*w)"]
 # Jobs whose targets are in seconds.
 DEADLINES: list[tuple[str, float]] = [
     *((f'sigma --ideal "{ideal}" --digits 500', 1) for ideal in IDEALS),
     *((f'sigma --ideal "{ideal}" --digits 500', 10) for ideal in THIRTY_ZEROS),
+    *((f'sigma --poly "{p}" --digits 30', 5) for p in BLASCHKE),
+    *((f'sigma --poly "{p}" --digits 100', 60) for p in BLASCHKE),
+    *((f'sigma --poly "{p}" --j 0..5 --digits 20', 10) for p in OFF_THE_TORUS),
 ]
 GROWTH = [
     *(cell(1, 1, digits) for digits in (10**5, 10**6, 10**7)),
@@ -320,7 +325,7 @@ def budgets(fprec: str, folder: Path) -> None:
 
 
 def submodules(fprec: str, folder: Path) -> None:
-    """Each job for j = 0..20, against its target in seconds."""
+    """Each job against its target in seconds."""
     print("\n| arguments | time | target |\n|---|--:|---|")
     for arguments, most in DEADLINES:
         command = Command([fprec, *shlex.split(arguments), "--quiet"])

@@ -19,6 +19,12 @@ pub fn norm(q: &[Gaussian<Integer>]) -> Dense {
     norm
 }
 
+/// A real polynomial that has the roots of q: itself, or its norm.
+pub fn real_multiple(q: &[Gaussian<Integer>]) -> Dense {
+    let [re, im] = parts(q);
+    if im.is_zero() { re } else { norm(q) }
+}
+
 /// |q(x)|²·(1 + t²)ᵈ as a polynomial in the real t for which x = (1 + it)/(1 − it).
 ///
 /// The upper half-plane stands for the disc. Each zero of q at −1 lowers the degree by 2.

@@ -27,6 +27,20 @@ impl Sparse {
         Self::term(monomial, Coefficient::real(1))
     }
 
+    /// The polynomial in z with these coefficients, from the constant on.
+    pub fn in_z(coefficients: impl IntoIterator<Item = Coefficient>) -> Self {
+        (0..).zip(coefficients).map(|(z, c)| ([z, 0], c)).collect()
+    }
+
+    /// The coefficients in z at that value of w, from the constant up to the degree in z.
+    pub fn at_w(&self, w: &Coefficient) -> Vec<Coefficient> {
+        let mut coefficients = vec![Coefficient::default(); self.degrees()[0] as usize + 1];
+        self.0
+            .iter()
+            .for_each(|(m, c)| coefficients[m[0] as usize] += &c.times(&w.pow(m[1] as u32)));
+        coefficients
+    }
+
     pub fn add_term(&mut self, monomial: Monomial, coefficient: Coefficient) {
         let sum = self.0.entry(monomial).or_default();
         *sum += &coefficient;

@@ -4,10 +4,15 @@
 
 use std::cmp::Ordering;
 
+use rug::Integer;
+
 use super::dense::Dense;
 use super::gcd::{cofactor, common_factor, separate};
 use super::roots::{Root, isolate};
+use super::sparse::Coefficient;
 use crate::arith::disc::Disc;
+use crate::arith::work::{Budget, fraction_nanos};
+use crate::error::Result;
 
 /// The precisions at which a root that is off the circle is compared with it.
 const SCALES: [i64; 5] = [64, 256, 1024, 8192, 65_536];
@@ -77,4 +82,59 @@ pub fn place(p: &Dense) -> Option<(Vec<PlacedRoot>, Dense)> {
         }
     }
     Some((placed, radical))
+}
+
+/// The monic polynomial with these roots, by falling powers.
+pub fn vanishing<'a>(
+    roots: impl Iterator<Item = (&'a PlacedRoot, usize)>,
+    scale: i64,
+) -> Vec<Disc> {
+    let mut product = vec![Disc::whole(1)];
+    for (root, count) in roots {
+        let negated = -root.at_scale(scale);
+        for _ in 0..count {
+            product.push(Disc::default());
+            for i in (1..product.len()).rev() {
+                product[i] = product[i - 1].product(&negated, scale) + &product[i];
+            }
+        }
+    }
+    product
+}
+
+/// `lead` times the monic polynomial with these roots inside the circle, from the constant on, unless
+/// it is proven to have a coefficient that is not whole. The caller confirms it exactly.
+pub fn whole_multiple(roots: &[(&PlacedRoot, usize)], lead: &Integer) -> Option<Vec<Coefficient>> {
+    // Each coefficient is then known to 2⁻⁶⁴.
+    let degree: usize = roots.iter().map(|(_, count)| count).sum();
+    let scale = i64::from(lead.significant_bits()) + 2 * degree as i64 + 96;
+    let whole = |c: Disc| {
+        let c = c.times(lead);
+        let [re, im] = c.nearest();
+        (c - &Disc::point(&re, &im, 0))
+            .may_vanish()
+            .then(|| Coefficient { re: re.into(), im: im.into() })
+    };
+    vanishing(roots.iter().copied(), scale).into_iter().rev().map(whole).collect()
+}
+
+/// Whether all roots are inside the circle, by Schur and Cohn's test. The coefficients run from the
+/// constant on, and a last one that is zero counts as a root at infinity.
+pub fn is_stable(coefficients: &[Coefficient], budget: &Budget) -> Result<bool> {
+    let mut p = coefficients.to_vec();
+    while let [constant, .., lead] = &p[..] {
+        if constant.norm() >= lead.norm() {
+            return Ok(false);
+        }
+        let factor = constant.over(&lead.conj());
+        let bits = 4 * factor.norm().denom().significant_bits();
+        budget.spend(p.len() as f64 * fraction_nanos(bits.into(), factor.im == 0))?;
+        let lower = |(c, mirrored): (&Coefficient, &Coefficient)| {
+            let mut c = c.clone();
+            c -= &factor.times(&mirrored.conj());
+            c
+        };
+        p = p.iter().zip(p.iter().rev()).skip(1).map(lower).collect();
+    }
+    Ok(p.iter().all(|c| !c.is_zero()))
 }

@@ -64,6 +64,12 @@ impl Disc {
         (&self.re, &self.im)
     }
 
+    /// The parts of the Gaussian integer that is nearest to the centre.
+    pub fn nearest(&self) -> [Integer; 2] {
+        let halves = self.clone().at_scale(1);
+        [halves.re, halves.im].map(|part| (part + 1u32) >> 1u32)
+    }
+
     pub fn centre(self) -> Self {
         Self { radius: Bound::ZERO, ..self }
     }

@@ -77,7 +77,12 @@ const ARITHMETIC: &[(&str, Trial)] = &[
     ("an exact form has the value of its series", exact_forms::sums),
     ("the routes agree at thousands of digits", rational_series::many_digits),
     ("matrices of fractions and of discs follow their definitions", matrices::operations),
-    ("each class of submodules gives the values of known formulas", submodules::known_values),
+    ("each class of ideals gives the values of known formulas", submodules::known_values),
+    (
+        "Blaschke products give known values, and the same by two routes",
+        submodules::blaschke_products,
+    ),
+    ("the method for no zero on the torus gives quasi-homogeneous values", submodules::boxes),
     (
         "the eigenvalues of the core operator are those of known formulas",
         submodules::known_eigenvalues,

@@ -7,7 +7,7 @@ use rug::{Float, Rational};
 use super::cases::Cases;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
-use crate::{Evaluation, Evaluator, Invariants, Options, Status, Submodule};
+use crate::{Evaluation, Evaluator, ExactForm, Invariants, Options, Polynomial, Status, Submodule};
 
 const DIGITS: u64 = 20;
 
@@ -60,6 +60,48 @@ pub fn known_values(_: &mut Rng, cases: &mut Cases) {
     // The ideal has all multiples of z − w but that itself, which adds 3/4.
     if let Ok(plain) = sigma("z - w", 1) {
         compare("z(z - w), w(z - w)", 1, plain.enclosure.add(&ball((3, 4))));
+    }
+}
+
+pub fn blaschke_products(_: &mut Rng, cases: &mut Cases) {
+    let form = |a: (i32, i32), b: (i32, i32)| ExactForm::new(a.into(), b.into()).enclose(200);
+    for (generators, j, truth) in [
+        ("z(3z-1)/(3-z) - w(2w-i)/(2+i w)", 1, form((-1, 1), (1, 6))),
+        ("z(3z-1)/(3-z) - w(2w-1)/(2-w)", 2, form((-5, 18), (1, 12))),
+    ] {
+        cases.require(
+            format_args!("Σ_{j} of {generators}"),
+            sigma(generators, j).is_ok_and(|x| holds(&x, &truth)),
+        );
+    }
+    // Here the routes sum different terms, and infinitely many diagonals.
+    let generators = "z^2 - (3w-i)(4w+1)/((3+i w)(4+w))";
+    cases.require(
+        format_args!("Σ_3 of {generators}"),
+        sigma(generators, 3).is_ok_and(|x| x.status == Status::Ok),
+    );
+}
+
+pub fn boxes(_: &mut Rng, cases: &mut Cases) {
+    for text in ["z - 5w", "z^2 + (1+i) z w + 40w^2"] {
+        let both = || -> Result<Vec<[Evaluation; 2]>> {
+            let (p, list): (Polynomial, _) = (text.parse()?, "0..2".parse()?);
+            let boxes = Invariants::of(
+                &Submodule::by_boxes(&p)?,
+                &list,
+                &Evaluator::new(Options::digits(8))?,
+            )?;
+            let known = Invariants::new(&p, &list, &Evaluator::new(Options::digits(60))?)?;
+            (0..=2).map(|j| Ok([boxes.sigma(j)?, known.sigma(j)?])).collect()
+        };
+        let agree = |[boxes, known]: &[Evaluation; 2]| {
+            boxes.status == Status::Unchecked
+                && boxes.series.as_ref().is_some_and(|ball| holds(known, ball))
+        };
+        cases.require(
+            format_args!("Σ_j of {text}"),
+            both().is_ok_and(|rows| rows.iter().all(agree)),
+        );
     }
 }
 

@@ -78,6 +78,7 @@ fprec sum 'Sum[1/k^2, {k, 1, Infinity}]'\n  fprec sum '1/((n+mu)(n+nu))' --mu 1/
     #[command(after_help = "Examples:\n  fprec sigma --k 2 --l 3 --j 0..100\n  \
 fprec sigma --poly '(z^2-w^3)^2' --j 0..20 --digits 100\n  \
 fprec sigma --poly 'z^2 + z w + w^2' --j 0..3 --terms 1e7\n  \
+fprec sigma --poly 'z - (2w-1)/(2-w)' --j 1\n  fprec sigma --poly '8z - w - w^2' --j 0..5 --digits 20\n  \
 fprec sigma --ideal 'z^3, z w, w^3'\n  fprec sigma --ideal 'z - 1/2, w - 1/3' --j 1000")]
     #[command(
         override_usage = "fprec sigma [OPTIONS] <--k <K> --l <L> | --poly <P> | --ideal <LIST>>"

@@ -32,14 +32,14 @@ pub fn exponents(k: Option<&str>, l: Option<&str>) -> Result<Exponents> {
 }
 
 pub fn polynomial(args: &SubjectArgs) -> Result<Polynomial> {
-    if args.ideal.is_some() {
-        return Err(Error::Input(
-            "this command takes one quasi-homogeneous polynomial, and no --ideal".into(),
-        ));
-    }
-    match &args.poly {
-        Some(text) => text.parse().map_err(|error: Error| error.within("--poly")),
-        None => exponents(args.k.as_deref(), args.l.as_deref()).map(Polynomial::from),
+    const ONLY: &str = "`defect` takes one quasi-homogeneous polynomial";
+    match (&args.poly, &args.ideal) {
+        (_, Some(_)) => Err(Error::Input(format!("{ONLY}, and no --ideal"))),
+        (Some(text), _) => text.parse().map_err(|error: Error| match Submodule::of_one(text) {
+            Ok(_) => Error::Input(format!("--poly: {error}; {ONLY}")),
+            Err(_) => error.within("--poly"),
+        }),
+        _ => exponents(args.k.as_deref(), args.l.as_deref()).map(Polynomial::from),
     }
 }
 

@@ -42,6 +42,8 @@ pub struct Enclosures {
     pub values: Vec<Enclosure>,
     /// A route that has no partner checks itself, by finding the values at a second cut point.
     pub second_cut: Option<Vec<Enclosure>>,
+    /// Whether the values failed a further check of the route's own.
+    pub is_contradicted: bool,
     pub terms: Option<u64>,
     /// Why more bits are out of reach, if they are.
     pub shortfall: Option<&'static str>,
@@ -107,7 +109,11 @@ impl List {
             exact: None,
         };
         let effort = if self.only_bounds { Effort::OnlyBounds } else { Effort::Limited };
-        verdict::judge(evidence, effort, options)
+        let mut evaluation = verdict::judge(evidence, effort, options);
+        if series.is_some_and(|found| found.is_contradicted) {
+            evaluation.contradict();
+        }
+        evaluation
     }
 
     /// The same for a value that the closed route has as a fraction.
@@ -139,7 +145,8 @@ impl Enclosures {
     fn attempt(self, Goal { settled, extra, .. }: Goal<'_>) -> Attempt<Self> {
         let pairs = || self.values.iter().zip(self.second_cut.as_ref().unwrap_or(&self.values));
         let hulls: Vec<Enclosure> = pairs().map(|(a, b)| a.hull(b)).collect();
-        let is_final = pairs().any(|(a, b)| !a.overlaps(b)) || settled(&hulls);
+        let is_final =
+            self.is_contradicted || pairs().any(|(a, b)| !a.overlaps(b)) || settled(&hulls);
         match self.shortfall {
             // A later attempt has less time, so it may know less than the one before.
             Some(_) if extra > 0 && !is_final => Attempt::Failed,

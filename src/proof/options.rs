@@ -2,6 +2,7 @@
 
 use crate::algebra::exact::form::ExactForm;
 use crate::arith::decimal::Rounding;
+use crate::arith::work::LONG_NANOS;
 use crate::error::{Error, Result};
 use crate::limits::{MAX_DIGITS, MAX_TERMS, SPREADSHEET_DIGITS};
 
@@ -128,6 +129,12 @@ impl Options {
     pub(crate) fn form_digits(&self) -> u64 {
         let least = if self.method == Method::Both { CONFIRMED_DIGITS } else { 0 };
         self.exact_digits().max(self.digits).max(least)
+    }
+
+    /// The work on the exact forms of a list, where their length cannot be foreseen. Unless they were
+    /// asked for at any length, it is about what their digits take.
+    pub(crate) fn form_nanos(&self) -> f64 {
+        if self.exact == Exact::Always { LONG_NANOS } else { LONG_NANOS / 8.0 }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

@@ -1,8 +1,10 @@
 //! Submodules of the Hardy space over the bidisk, and their invariants.
 
+pub mod blaschke;
 pub mod defect;
 pub mod generators;
 pub mod graded;
+pub mod off_torus;
 pub mod points;
 pub mod quasi_homogeneous;
 mod recognition;

@@ -4,19 +4,23 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use super::blaschke::Blaschke;
 use super::generators::{Polynomial, parse};
 use super::graded::Graded;
 use super::graded::ideal::GradedIdeal;
+use super::off_torus::{self, Contact, OffTorus};
 use super::points::Points;
 use super::points::zeros::CommonZeros;
 use super::sigma::blocks::Blocks;
 use super::sigma::class::Class;
+use super::sigma::listed::Listed;
 use super::{quasi_homogeneous, recognition};
 use crate::algebra::exact::print::Notation;
 use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::sums::f::evaluator::Evaluator;
 use crate::syntax::indices::Indices;
+use crate::syntax::quotients::Ratio;
 
 /// The submodule that some polynomials generate, if it is of a class whose invariants are proven.
 ///
@@ -43,18 +47,30 @@ pub enum Model {
     QuasiHomogeneous(Polynomial),
     Graded(Arc<GradedIdeal>),
     Points(Arc<CommonZeros>),
+    Blaschke(Box<Blaschke>),
+    OffTorus(Box<OffTorus>),
 }
 
 impl Submodule {
-    fn new(generators: Vec<Sparse>) -> Result<Self> {
-        let generators: Vec<Sparse> = generators.into_iter().map(Sparse::primitive).collect();
-        let (model, remarks) = recognition::recognize(&generators)?;
+    fn new(typed: Vec<Ratio>) -> Result<Self> {
+        let (generators, model, remarks) = recognition::recognize(typed)?;
         Ok(Self { generators, model, remarks })
     }
 
-    /// From the text of one polynomial, where a list is a mistake.
+    /// From the text of one generator, where a list is a mistake.
     pub(crate) fn of_one(text: &str) -> Result<Self> {
-        Self::new(vec![parse::one(text)?])
+        Self::new(vec![parse::one(text, true)?])
+    }
+
+    /// By the method for no zero on the torus, even where a better one applies, so that the two can be compared.
+    pub(crate) fn by_boxes(p: &Polynomial) -> Result<Self> {
+        match off_torus::contact(&p.terms) {
+            Contact::None(share) => Ok(Self {
+                model: Model::OffTorus(OffTorus::new(&p.terms, &share)?.into()),
+                ..p.clone().into()
+            }),
+            Contact::Near(cause) => Err(Error::Input(cause)),
+        }
     }
 
     /// The class that was found and what dropped out, in sentences whose wording may change. There is
@@ -84,10 +100,13 @@ impl Submodule {
         j: &Indices,
         evaluator: &Evaluator,
     ) -> Result<(Box<dyn Class>, Blocks)> {
+        let options = *evaluator.options();
         match &self.model {
             Model::QuasiHomogeneous(p) => quasi_homogeneous::classify(p, j, evaluator),
             Model::Graded(ideal) => Graded::prepared(ideal, j, evaluator),
-            Model::Points(zeros) => Points::prepared(zeros, j, *evaluator.options()),
+            Model::Points(zeros) => Listed::prepared(Points::new(zeros)?, j, options),
+            Model::Blaschke(products) => Listed::prepared((**products).clone(), j, options),
+            Model::OffTorus(p) => Listed::prepared((**p).clone(), j, options),
         }
     }
 }

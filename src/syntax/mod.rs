@@ -11,6 +11,7 @@ pub mod pasted;
 pub mod polynomials;
 mod print;
 mod progression;
+pub mod quotients;
 pub mod source;
 pub mod tokens;
 pub mod tree;

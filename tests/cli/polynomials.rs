@@ -104,7 +104,9 @@ fn defect_of_a_general_polynomial() {
 
 #[test]
 fn bad_requests() {
-    fprec("sigma --poly z^2+zw+w^3").refused("--poly: it is not quasi-homogeneous");
+    fprec("sigma --poly 1+z+w").refused("--poly: it has a zero on the torus");
+    fprec("defect --poly 5z-w-1").refused("`defect` takes one quasi-homogeneous polynomial");
+    fprec("core --poly 5z-w-1").refused("not computed for this class");
     fprec("sigma --poly z-w --k 2").refused("cannot be used with");
     fprec("sigma --poly (z-w)(2z-w) --method closed").refused("closed form");
     fprec("sigma --poly 2z-w --j 1e9").refused("past the limit of 20000");

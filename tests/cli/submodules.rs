@@ -22,7 +22,7 @@ fn an_ideal_has_the_table_of_a_polynomial() {
 
 #[test]
 fn shards_join_and_check_grades() {
-    for ideal in ["z-w,w^2-3w+1", "z(z-w),w(z-w)", "2z-1,w^2"] {
+    for ideal in ["z-w,w^2-3w+1", "z(z-w),w(z-w)", "2z-1,w^2", "z-(2w-1)/(2-w)", "90z-w-w^2"] {
         let words = format!("sigma --ideal {ideal} --j 0..6 --digits 20");
         let whole = fprec(&words).out;
         assert_eq!([1, 2].map(|i| fprec(&format!("{words} --shard {i}/2")).out).concat(), whole);

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 const LAYERS: &str = "arith algebra syntax proof table sums submodules input check audit host cli";
 
 /// The two routes of a problem, which must not import each other.
-const ROUTES: [[&str; 2]; 4] = [
+const ROUTES: [[&str; 2]; 5] = [
+    ["submodules/blaschke/frames.rs", "submodules/blaschke/weights.rs"],
     ["submodules/graded/spanning.rs", "submodules/graded/complement.rs"],
     ["submodules/points/taylor.rs", "submodules/points/stein.rs"],
     ["sums/terms", "sums/poles"],

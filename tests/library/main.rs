@@ -1,9 +1,11 @@
 //! The public API: outside values, known pitfalls and seeded properties.
 
+mod blaschke;
 mod core;
 mod exact_forms;
 mod ideals;
 mod layers;
+mod off_torus;
 mod polynomials;
 mod properties;
 mod ranges;
@@ -38,6 +40,26 @@ fn submodule(generators: &str, j: &str, options: Options) -> Invariants {
     let (parsed, evaluator) = (generators.parse(), Evaluator::new(options).unwrap());
     let found = parsed.and_then(|parsed| Invariants::of(&parsed, &j.parse()?, &evaluator));
     found.unwrap_or_else(|error| panic!("{generators}: {error}"))
+}
+
+/// The value and the step for each j up to 3, which must have that status.
+fn sequence(generators: &str, digits: u64, status: fprec::Status) -> Vec<(Rational, fprec::Step)> {
+    let invariants = submodule(generators, "0..3", Options::digits(digits));
+    let row = |j| {
+        let found = invariants.sigma(j).unwrap();
+        assert_eq!(found.status, status, "{generators}, {j}");
+        (found.value.unwrap().to_rational(), invariants.step(j).unwrap())
+    };
+    (0..=3).map(row).collect()
+}
+
+/// Checks that 20 more digits round to the first `digits`.
+fn agrees_with_more_digits(generators: &str, digits: u64, status: fprec::Status) {
+    let [short, long] = [digits, digits + 20].map(|digits| sequence(generators, digits, status));
+    for ((short, step), (long, same)) in short.into_iter().zip(long) {
+        let unit = decimal(&format!("5e-{digits}")) * &short;
+        assert!((short - long).abs() <= unit && step == same, "{generators}");
+    }
 }
 
 /// Compares the rows of that kind in `submodules.csv`, which must have that status.

@@ -4,9 +4,10 @@ use rug::Integer;
 
 use super::fractions::ExactMatrix;
 use super::{Arithmetic, Matrix};
+use crate::algebra::sparse::Coefficient;
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
-use crate::arith::meter;
+use crate::arith::{magnitude, meter};
 use crate::error::{Error, Result};
 
 impl Matrix<Disc> {
@@ -43,6 +44,20 @@ impl Rounded {
         points.map(|x| {
             if x.is_zero() { Disc::default() } else { x.clone().at_scale(scale).over(denominator) }
         })
+    }
+
+    /// The same matrix with these bits. Products are quickest where all entries have the same units.
+    pub fn shortened(self, a: &Matrix<Disc>) -> Matrix<Disc> {
+        let scale = self.scale(a.norm());
+        a.map(|x| x.clone().at_scale(scale))
+    }
+
+    pub fn scalar(self, exact: &Coefficient) -> Disc {
+        if exact.is_zero() {
+            Disc::default()
+        } else {
+            Disc::complex(exact, self.0 - magnitude(&exact.norm()) / 2)
+        }
     }
 
     pub fn inverse(self, x: &Disc) -> Result<Disc> {
@@ -143,10 +158,7 @@ impl Arithmetic for Rounded {
             }
             rows[k].splice(k + 1.., pivot);
         }
-        // Products are quickest where all entries have the same units.
-        let solution = Matrix(rows.into_iter().map(|mut row| row.split_off(size)).collect());
-        let scale = self.scale(solution.norm());
-        Ok(solution.map(|x| x.clone().at_scale(scale)))
+        Ok(self.shortened(&Matrix(rows.into_iter().map(|mut row| row.split_off(size)).collect())))
     }
 
     fn trace_of_product(&self, a: &Matrix<Disc>, b: &Matrix<Disc>) -> Result<Disc> {

@@ -111,6 +111,12 @@ pub trait Arithmetic {
     fn solve(&self, a: &Self::Matrix, b: &Self::Matrix) -> Result<Self::Matrix>;
     fn trace_of_product(&self, a: &Self::Matrix, b: &Self::Matrix) -> Result<Self::Scalar>;
 
+    /// The product of two power series, as far as the first is given.
+    fn series_product(&self, a: &[Self::Scalar], b: &[Self::Scalar]) -> Vec<Self::Scalar> {
+        let coefficient = |i: usize| self.dot(&a[..=i].iter().rev().zip(b).collect::<Vec<_>>(), 1);
+        (0..a.len()).map(coefficient).collect()
+    }
+
     /// `a`·`middle`·`b`\*.
     fn sandwich(
         &self,

@@ -2,6 +2,9 @@
 
 use std::ops::RangeInclusive;
 
+use rug::Integer;
+
+use crate::algebra::sparse::{Coefficient, Sparse};
 use crate::error::Result;
 use crate::limits::validate_parameter;
 
@@ -32,6 +35,18 @@ impl Exponents {
         validate_parameter("k", k)?;
         validate_parameter("l", l)?;
         Ok(Self { k, l })
+    }
+
+    /// The largest k and ℓ for which a polynomial with both variables is one in zᵏ and wˡ, and that one.
+    pub(crate) fn taken_from(p: &Sparse) -> (Self, Sparse) {
+        let gcd = |i: usize| {
+            p.0.keys().fold(Integer::new(), |gcd, m| gcd.gcd(&m[i].into())).to_u64_wrapping()
+        };
+        let (k, l) = (gcd(0), gcd(1));
+        let term = |(&[z, w], c): (&[u128; 2], &Coefficient)| {
+            ([z / u128::from(k), w / u128::from(l)], c.clone())
+        };
+        (Self { k, l }, p.0.iter().map(term).collect())
     }
 
     /// (⌈j/ℓ⌉, ⌈j/k⌉), which is (0,0) for Σ₀.

@@ -121,7 +121,8 @@ impl FromStr for Polynomial {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::new(parse::one(text)?)
+        let [terms, _] = parse::one(text, false)?;
+        Self::new(terms)
     }
 }
 
@@ -153,7 +154,7 @@ mod tests {
             ("z w^3 (z^(10^18 - 2^32) - (2+i) w^2)^2", false),
             ("z w^3 (z^(10^18) - (2+i) w^2)^3", false),
         ] {
-            assert_eq!(p.confirm(&parse::one(text).unwrap()).is_ok(), same, "{text}");
+            assert_eq!(p.confirm(&parse::one(text, false).unwrap()[0]).is_ok(), same, "{text}");
         }
     }
 }

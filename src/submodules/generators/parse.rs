@@ -2,11 +2,11 @@
 
 use super::list;
 use super::probe::confirm_multiple;
-use crate::algebra::sparse::Sparse;
 use crate::error::{Error, Result};
 use crate::syntax::expand::expand;
 use crate::syntax::number::MAX_NUMERAL_DIGITS;
 use crate::syntax::polynomials::Polynomials;
+use crate::syntax::quotients::{Quotients, Ratio, over_one};
 use crate::syntax::source::{MAX_FORMULA_CHARACTERS, Source};
 use crate::syntax::tokens::Language;
 use crate::syntax::tree;
@@ -41,16 +41,26 @@ fn source(text: &str) -> Result<Source> {
     Source::new(text, MAX_FORMULA_CHARACTERS, |word| language(&all).spells(word))
 }
 
-/// The expansion of the source's body, checked against the text.
-fn expanded(source: &Source, [first, second]: Pair) -> Result<Sparse> {
+/// The expansion of the source's body, checked against the text. A division that leaves a remainder
+/// is refused, unless it may have a denominator.
+fn expanded(source: &Source, [first, second]: Pair, has_denominator: bool) -> Result<Ratio> {
     let tree = tree::parse(source, &language(&[first, second, IMAGINARY_UNIT]))?;
-    let terms = expand(&tree, source, &mut Polynomials { digits: MAX_COEFFICIENT_DIGITS })?;
-    confirm_multiple("the expanded polynomial", |at| at.typed(&tree), |at| at.value(&terms))?;
-    Ok(terms)
+    let mut ring = Polynomials { digits: MAX_COEFFICIENT_DIGITS };
+    // Long division comes first, since it allows any exponents.
+    let [above, below] = match expand(&tree, source, &mut ring) {
+        Err(Error::Input(_)) if has_denominator => expand(&tree, source, &mut Quotients(ring))?,
+        found => over_one(found?),
+    };
+    confirm_multiple(
+        "the expanded polynomial",
+        |at| Some(at.typed(&tree)? * at.value(&below)),
+        |at| at.value(&above),
+    )?;
+    Ok([above, below])
 }
 
-/// One polynomial.
-pub fn one(text: &str) -> Result<Sparse> {
+/// One polynomial, or a quotient if it may have a denominator.
+pub fn one(text: &str, has_denominator: bool) -> Result<Ratio> {
     let source = source(text)?;
     let count = list::split(&source).map_or(1, |parts| parts.len());
     if count > 1 {
@@ -60,11 +70,11 @@ pub fn one(text: &str) -> Result<Sparse> {
              and check take it as --ideal"
         )));
     }
-    expanded(&source, variables(&source.body_text()))
+    expanded(&source, variables(&source.body_text()), has_denominator)
 }
 
 /// The generators of an ideal, which may be one polynomial.
-pub fn several(text: &str) -> Result<Vec<Sparse>> {
+pub fn several(text: &str) -> Result<Vec<Ratio>> {
     let mut source = source(text)?;
     let parts = list::split(&source)?;
     if parts.len() > MAX_GENERATORS {
@@ -74,11 +84,13 @@ pub fn several(text: &str) -> Result<Vec<Sparse>> {
         )));
     }
     source.body = parts[0].start..parts[parts.len() - 1].end;
-    let (pair, mut generators) = (variables(&source.body_text()), Vec::<Sparse>::new());
+    let (pair, mut generators) = (variables(&source.body_text()), Vec::<Ratio>::new());
     for part in parts {
         source.body = part;
-        generators.push(expanded(&source, pair)?);
-        if generators.len() > 1 && generators.iter().map(|f| f.0.len()).sum::<usize>() > MAX_TERMS {
+        generators.push(expanded(&source, pair, true)?);
+        if generators.len() > 1
+            && generators.iter().map(|[f, _]| f.0.len()).sum::<usize>() > MAX_TERMS
+        {
             return Err(Error::Limit(format!(
                 "the generators are past the limit of {MAX_TERMS} terms"
             )));

@@ -8,6 +8,7 @@ use super::quotient::{Operators, first_column, multiples};
 use super::zeros::CommonZeros;
 use crate::algebra::matrix::discs::{Rounded, too_few_bits};
 use crate::algebra::matrix::{Arithmetic, Matrix};
+use crate::algebra::unit_circle::vanishing;
 use crate::arith::disc::Disc;
 use crate::error::Result;
 
@@ -56,8 +57,10 @@ impl CommonZeros {
         let exact = &self.ring.operators;
         let whole = exact.shifts.each_ref().map(|shift| rounded.matrix(shift));
         let mut shifts = if self.is_exact() { whole } else { self.restricted(&whole, rounded)? };
-        let mut equations =
-            [0, 1].map(|i| self.vanishing(i, self.coordinates(i).into_iter(), rounded.0));
+        let roots = |i: usize| {
+            self.coordinates(i).into_iter().map(move |(at, count)| (&self.roots[i][at], count))
+        };
+        let mut equations = [0, 1].map(|i| vanishing(roots(i), rounded.0));
         // Real numbers take a quarter of the time.
         if self.ring.is_real() {
             shifts = shifts.map(|shift| shift.real_part());

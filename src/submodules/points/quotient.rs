@@ -117,8 +117,7 @@ impl QuotientRing {
         let factor = self.denominator(variable).into();
         let equation = self.operators.equations[variable].iter().rev();
         let whole: Vec<_> = equation.map(|c| c.clone().scaled(&factor).whole()).collect();
-        let [re, im] = cayley::parts(&whole);
-        if im.is_zero() { re } else { cayley::norm(&whole) }
+        cayley::real_multiple(&whole)
     }
 
     /// The traces of AᵃBᵇ for a and b below these `counts`, as rows for the a and columns for the b.

@@ -4,14 +4,14 @@
 
 use std::cmp::Ordering;
 
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use super::quotient::QuotientRing;
 use crate::algebra::dense::Dense;
 use crate::algebra::matrix::discs::Rounded;
 use crate::algebra::matrix::{Arithmetic, Matrix};
-use crate::algebra::sparse::{Coefficient, Sparse};
-use crate::algebra::unit_circle::{PlacedRoot, place};
+use crate::algebra::sparse::Sparse;
+use crate::algebra::unit_circle::{PlacedRoot, place, whole_multiple};
 use crate::arith::decimal::{Decimal, Rounding};
 use crate::arith::disc::Disc;
 use crate::arith::work::{Budget, product_nanos};
@@ -65,13 +65,6 @@ fn interpolating(roots: &[PlacedRoot], radical: &Dense, rounded: Rounded) -> Res
     roots.iter().map(row).collect::<Result<_>>().map(Matrix)
 }
 
-/// The Gaussian integer nearest to the centre.
-fn nearest(x: &Disc) -> [Integer; 2] {
-    let x = x.clone().at_scale(x.scale().max(1));
-    <[&Integer; 2]>::from(x.units())
-        .map(|part| (Integer::from(part >> (x.scale() - 1) as usize) + 1u32) >> 1u32)
-}
-
 impl CommonZeros {
     /// For a basis that has at least one zero.
     pub fn find(basis: Basis) -> Result<Self> {
@@ -106,7 +99,7 @@ impl CommonZeros {
         for at in (0..counts[0]).flat_map(|i| (0..counts[1]).map(move |k| [i, k])) {
             let (entry, size) =
                 (&found[at.into()], roots[0][at[0]].modulus.max(roots[1][at[1]].modulus));
-            let [count, _] = nearest(entry);
+            let [count, _] = entry.nearest();
             is_whole &= (entry.clone() - &Disc::whole(&count)).may_vanish() && count >= 0;
             zeros.extend((count > 0).then(|| CommonZero {
                 at,
@@ -134,26 +127,6 @@ impl CommonZeros {
         self.count_inside() == self.ring.monomials.len()
     }
 
-    /// The monic polynomial with these roots of one variable, by falling powers.
-    pub fn vanishing(
-        &self,
-        variable: usize,
-        roots: impl Iterator<Item = (usize, usize)>,
-        bits: i64,
-    ) -> Vec<Disc> {
-        let mut product = vec![Disc::whole(1)];
-        for (at, count) in roots {
-            let negated = -self.roots[variable][at].at_scale(bits);
-            for _ in 0..count {
-                product.push(Disc::default());
-                for i in (1..product.len()).rev() {
-                    product[i] = product[i - 1].product(&negated, bits) + &product[i];
-                }
-            }
-        }
-        product
-    }
-
     /// The basis with further generators, and how many of its zeros are inside and in all.
     fn with(&self, further: &[Sparse], budget: &Budget) -> Result<(Basis, [usize; 2])> {
         let basis = Basis::new(&[&self.basis.members(), further].concat(), budget)?;
@@ -167,18 +140,15 @@ impl CommonZeros {
         let (count, mut further) = (self.count_inside(), Vec::new());
         for variable in [0, 1] {
             // By Gauss's lemma, this denominator serves each monic factor that has fractions.
-            let denominator = self.ring.denominator(variable);
-            let bits = i64::from(denominator.significant_bits()) + 2 * count as i64 + 96;
-            let roots = self.inside().map(|zero| (zero.at[variable], zero.multiplicity));
-            let mut factor = Sparse::default();
-            for (power, c) in (0..).zip(self.vanishing(variable, roots, bits).into_iter().rev()) {
-                let c = c.times(&denominator);
-                let [re, im] = nearest(&c);
-                if !(c - &Disc::point(&re, &im, 0)).may_vanish() {
-                    return Ok(None);
-                }
-                factor.add_term([power, 0], Coefficient { re: re.into(), im: im.into() });
-            }
+            let roots = self
+                .inside()
+                .map(|zero| (&self.roots[variable][zero.at[variable]], zero.multiplicity));
+            let Some(factor) =
+                whole_multiple(&roots.collect::<Vec<_>>(), &self.ring.denominator(variable))
+            else {
+                return Ok(None);
+            };
+            let factor = Sparse::in_z(factor);
             further.push(if variable == 0 { factor } else { factor.swapped() });
         }
         let (basis, counts) = self.with(&further, budget)?;

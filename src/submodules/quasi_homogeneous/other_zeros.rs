@@ -22,6 +22,7 @@ use crate::proof::verdict;
 use crate::submodules::generators::exponents::{Cell, Exponents};
 use crate::submodules::sigma::Step;
 use crate::submodules::sigma::class::Class;
+use crate::submodules::sigma::listed::once;
 
 /// The route from the zeros is slower than the recursion, so it gets this many times the work.
 const ZEROS_SHARE: f64 = 2.0;
@@ -98,14 +99,8 @@ impl OtherZeros {
         }
     }
 
-    /// A second thread repeats the work and does not wait: one that waits inside rayon may have
-    /// picked up this very caller.
     fn found(&self) -> &List {
-        if self.found.get().is_none() {
-            let _ =
-                self.found.set(List::certify(self, &self.options, &|sums| self.is_settled(sums)));
-        }
-        self.found.get().expect("it was just set")
+        once(&self.found, || List::certify(self, &self.options, &|sums| self.is_settled(sums)))
     }
 
     /// Whether each value has its digits, and each step is decided.
@@ -140,7 +135,7 @@ impl OtherZeros {
             sums.map(|sum| sum.filter(|sum| sum.digits() >= self.options.digits)).collect()
         };
         let (values, second_cut) = (total(first, early?)?, Some(total(second, late?)?));
-        Some(Enclosures { values, second_cut, terms: Some(cuts[0]), shortfall: None })
+        Some(Enclosures { values, second_cut, terms: Some(cuts[0]), ..Enclosures::default() })
     }
 
     fn cell(&self, j: u64) -> Cell {

@@ -39,6 +39,11 @@ impl Blocks {
         if j < self.from { j..=j } else { first.max(self.from)..=last }
     }
 
+    /// Whether its block holds all larger j.
+    pub fn is_last(&self, j: u64) -> bool {
+        j >= self.from.max(1) && self.exponents.k.min(self.exponents.l) == MAX_INDEX
+    }
+
     /// The first index of each block that the list meets, without walking the list.
     pub fn firsts(self, list: &Indices) -> impl Iterator<Item = u64> + '_ {
         let members = list.runs().iter().flat_map(move |&run| {
@@ -57,15 +62,8 @@ impl Blocks {
                 "the list of j is past the limit of {MAX_LISTED} values for this class"
             )));
         }
-        let next =
-            |j: u64| Some(self.of(j).end() + 1).filter(|_| self.of(j).start() == self.of(j).end());
+        let next = |j: u64| (!self.is_last(j)).then(|| self.of(j).end() + 1);
         let both = firsts.into_iter().flat_map(|j| [Some(j.max(1)), next(j)]).flatten();
         Ok(both.collect::<BTreeSet<u64>>().into_iter().collect())
     }
-}
-
-/// The place of Σⱼ among the `needed` ones. Σ₀ is 1 more than Σ₁, and has its place.
-pub fn position(needed: &[u64], j: u64) -> Result<usize> {
-    let missing = |_| Error::Input("this j is not in the list that was prepared".into());
-    needed.binary_search(&j.max(1)).map_err(missing)
 }

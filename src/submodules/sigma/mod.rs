@@ -3,6 +3,7 @@
 pub mod blocks;
 pub mod class;
 pub mod invariants;
+pub mod listed;
 #[cfg(feature = "cli")]
 pub mod plot;
 mod step;

@@ -109,6 +109,13 @@ impl Submodule {
             Model::QuasiHomogeneous(p) => of_graded::principal(p, wanted, &sigma)?,
             Model::Graded(ideal) => of_graded::ideal(ideal, wanted, &sigma)?,
             Model::Points(zeros) => of_points::source(zeros)?,
+            Model::Blaschke(_) | Model::OffTorus(_) => {
+                return Err(Error::Input(
+                    "the eigenvalues of the core operator are not computed for this class, but only for \
+                     a quasi-homogeneous polynomial, a graded ideal, or an ideal with finitely many zeros"
+                        .into(),
+                ));
+            }
         };
         let attempt = |extra: i64| {
             let bits = bits_for(options.digits) + GUARD_BITS + extra;

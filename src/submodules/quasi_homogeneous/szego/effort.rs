@@ -97,7 +97,13 @@ impl Circle {
         let is_slow = self.floor_bits().is_none() || last.rate < SLOW_RATE;
         let cause = if is_slow { NEAR_THE_TORUS } else { OUT_OF_WORK };
         let shortfall = (!reached).then_some(cause);
-        Enclosures { values: last.sums, second_cut: None, terms: Some(terms), shortfall }
+        Enclosures {
+            values: last.sums,
+            second_cut: None,
+            is_contradicted: false,
+            terms: Some(terms),
+            shortfall,
+        }
     }
 
     /// What the first run alone proves.

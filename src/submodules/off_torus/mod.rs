@@ -1,0 +1,285 @@
+//! Σⱼ of a polynomial with no zero on the torus, by one route in two boxes.
+//!
+//! Proofs: `docs/proofs/off-torus.md`.
+
+mod decay;
+pub mod factors;
+mod minimum;
+mod section;
+mod solver;
+mod symbol;
+
+use std::f64::consts::TAU;
+
+use rug::Rational;
+
+use self::decay::Decay;
+use self::minimum::Minimum;
+use self::section::Section;
+use self::symbol::Symbol;
+use super::generators::exponents::Exponents;
+use super::sigma::blocks::Blocks;
+use super::sigma::listed::ListRoutes;
+use crate::algebra::sparse::Sparse;
+use crate::arith::bound::Bound;
+use crate::arith::disc::Disc;
+use crate::arith::enclosure::Enclosure;
+use crate::arith::work::{Budget, LONG_NANOS, MAX_BYTES, QUICK_NANOS, product_nanos};
+use crate::error::{Error, Result};
+use crate::proof::list::{self, Enclosures, Goal, OUT_OF_WORK};
+use crate::proof::options::{Method, Options};
+
+/// Where |p|² falls below 2^−this of its mean, p counts as having a zero on the torus.
+const FLOOR_BITS: u32 = 40;
+
+/// The relative precision of the first look, which only finds how small the values are.
+const ROUGH_BITS: f64 = 8.0;
+
+/// For both boxes, where they give every digit; and where they cannot.
+const FULL_NANOS: f64 = LONG_NANOS / 2.0;
+const PARTIAL_NANOS: f64 = 5.0 * QUICK_NANOS;
+
+/// Where a polynomial stands to the torus.
+pub enum Contact {
+    /// |p|² is at least that share of its mean.
+    None(Rational),
+    /// It has a zero there, or is too near to having one. The text says where.
+    Near(String),
+}
+
+/// For a polynomial with whole coefficients.
+pub fn contact(p: &Sparse) -> Contact {
+    let budget = Budget::new("showing that it has no zero on the torus", QUICK_NANOS);
+    let floor = Rational::from(1) >> FLOOR_BITS;
+    // The symbol has a term for each pair of terms.
+    let found = budget
+        .spend(100.0 * p.0.len().pow(2) as f64)
+        .and_then(|()| minimum::search(&Symbol::of(p), 0, &1.into(), &floor, &budget));
+    match found {
+        Ok(Minimum::Above(share)) => Contact::None(share),
+        Ok(Minimum::Low(turns)) => {
+            let [z, w] =
+                turns.map(|turn| (TAU * (turn - turn.round())).to_degrees().round() as i64);
+            Contact::Near(format!(
+                "it has a zero on the torus, or is below 10^-6 of its mean size there, with z near the angle {z}° and w near {w}°"
+            ))
+        }
+        Err(limit) => Contact::Near(format!("it may have a zero on the torus: {limit}")),
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct OffTorus {
+    /// The polynomial is one in zᵏ and wˡ, and the symbol is in those powers.
+    exponents: Exponents,
+    symbol: Symbol,
+    /// A bound on 1/|p|².
+    inverse: Bound,
+    /// Of the ψ along the powers of z, and of the φ along those of w.
+    decays: [Decay; 2],
+}
+
+fn too_near() -> Error {
+    Error::Limit(
+        "its zeros are too near to the torus, or its degrees are too high, for the limit on work"
+            .into(),
+    )
+}
+
+impl OffTorus {
+    /// For whole coefficients and both variables, where |p|² is at least that `share` of its mean.
+    pub fn new(p: &Sparse, share: &Rational) -> Result<Self> {
+        let (exponents, p) = Exponents::taken_from(p);
+        let symbol = Symbol::of(&p);
+        let (first, second) =
+            rayon::join(|| Decay::find(&symbol, 0, share), || Decay::find(&symbol, 1, share));
+        let decays = [first.ok_or_else(too_near)?, second.ok_or_else(too_near)?];
+        Ok(Self { exponents, inverse: decay::inverse(&symbol, share), symbol, decays })
+    }
+
+    /// The powers of zᵏ and of wˡ to which zʲ and wʲ round up: for j = 0 and 1, and then for the list.
+    fn shifts(&self, list: &[u64]) -> Vec<[usize; 2]> {
+        let all = [0, 1].into_iter().chain(list.iter().copied());
+        all.map(|j| self.exponents.cell(j)).map(|(w, z)| [z as usize, w as usize]).collect()
+    }
+
+    /// What should give that many significant `bits` of values near 2^−`smallness`. The second section
+    /// is larger in each respect.
+    fn sections(&self, shifts: &[[usize; 2]], smallness: &[f64], bits: f64) -> [Section; 2] {
+        let condition = (self.inverse * Bound::of(self.symbol.mean())).log2();
+        let error =
+            bits + smallness.iter().fold(0.0, |most, x| x.max(most)) / 2.0 + 2.0 * condition + 4.0;
+        let count = |i: usize| {
+            let each = shifts
+                .iter()
+                .zip(smallness)
+                .map(|(shift, small)| self.decays[i].reach(bits + small + 2.0) - shift[i] as f64);
+            each.fold(1.0, f64::max)
+        };
+        [1.0, 1.05].map(|growth: f64| {
+            let whole = |x: f64| (growth * x.min(1e6)).ceil() as usize + usize::from(growth > 1.0);
+            // The last vector needs some room too, or its error would swamp the Gram matrix.
+            let side = |i: usize| {
+                (error / self.decays[i].rate())
+                    .max(count(i) + (12.0 + 2.0 * condition) / self.decays[i].rate())
+            };
+            let size = [0, 1].map(|i| whole(side(i)) + self.symbol.reach()[i]);
+            Section {
+                size,
+                counts: [0, 1].map(|i| whole(count(i))),
+                scale: error.min(1e9) as i64 + 64,
+            }
+        })
+    }
+
+    /// The work and the bytes of a section. The factors are from profiles of boxes from 40² to 200².
+    fn cost(&self, Section { size, counts, scale }: Section, shifts: usize) -> (f64, f64) {
+        let ([height, width], [m, n]) = (size.map(|x| x as f64), counts.map(|x| x as f64));
+        let ([reach_z, reach_w], is_real) =
+            (self.symbol.reach().map(|x| x as f64), self.symbol.is_real());
+        let (parts, product) =
+            (if is_real { 1.0 } else { 2.0 }, product_nanos(scale as f64, is_real));
+        let band = parts * (reach_z * width + reach_w).min(reach_w * height + reach_z);
+        let (entries, strips) = (parts * height * width * band, shifts as f64 * height * reach_w);
+        let round = 2.5 * entries
+            + height * width * (60.0 + self.symbol.0.len() as f64 * 20.0 * parts * parts);
+        let solves = 0.7 * entries * band + (m + n) * (scale as f64 / 60.0 + 1.0) * round;
+        let matrices = 4.0 * (m.powi(3) + n.powi(3)) + shifts as f64 * m * n * (m + n) / 2.0;
+        let nanos = solves + m * n * strips * product + matrices * (product + 50.0);
+        (nanos, 60.0 * entries + (m + n) * strips * (64.0 + scale as f64 / 4.0))
+    }
+
+    fn fits(&self, sections: &[Section], shifts: usize, nanos: f64) -> bool {
+        let costs = || sections.iter().map(|&section| self.cost(section, shifts));
+        costs().map(|cost| cost.0).sum::<f64>() <= nanos
+            && costs().map(|cost| cost.1).sum::<f64>() <= MAX_BYTES
+    }
+
+    /// The near vectors' sums, and up to the bound on the far ones more.
+    fn enclose(&self, section: Section, shifts: &[[usize; 2]]) -> Option<Vec<Enclosure>> {
+        let enclose = |(near, shift): (Disc, &[usize; 2])| {
+            let far: Bound =
+                (0..2).map(|i| self.decays[i].rest(section.counts[i] + shift[i])).sum();
+            let near = near.to_real()?;
+            let far = Enclosure::from_units(far.units(near.scale())?, 0, near.scale());
+            Some(near.clone().hull(&near.add(&far)))
+        };
+        section
+            .sums(&self.symbol, self.inverse, shifts)
+            .ok()?
+            .into_iter()
+            .zip(shifts)
+            .map(enclose)
+            .collect()
+    }
+
+    /// At first, the fall that the bound on the far vectors suggests.
+    fn guessed_smallness(&self, shifts: &[[usize; 2]]) -> Vec<f64> {
+        let fall = |shift: &[usize; 2]| {
+            (0..2)
+                .map(|i| 2.0 * self.decays[i].rate() * shift[i].saturating_sub(1) as f64)
+                .sum::<f64>()
+        };
+        shifts.iter().map(|shift| fall(shift) + 8.0).collect()
+    }
+
+    /// About −log₂ of each value, from small boxes, and whether all of them showed.
+    fn smallness(&self, shifts: &[[usize; 2]]) -> (Vec<f64>, bool) {
+        let mut smallness = self.guessed_smallness(shifts);
+        loop {
+            let [section, _] = self.sections(shifts, &smallness, ROUGH_BITS);
+            let found = self
+                .fits(&[section], shifts.len(), PARTIAL_NANOS / 2.0)
+                .then(|| self.enclose(section, shifts))
+                .flatten();
+            let Some(found) = found else { return (smallness, false) };
+            let shows = |ball: &Enclosure| ball.relative_bits() >= 0;
+            for (small, ball) in smallness.iter_mut().zip(&found) {
+                *small =
+                    if shows(ball) { (1.0 - ball.log2()).max(0.0) } else { 1.5 * *small + 32.0 };
+            }
+            if found.iter().all(shows) {
+                return (smallness, true);
+            }
+        }
+    }
+
+    /// The largest sections within that work: for fewer bits, or with the smallest values given up.
+    fn affordable(
+        &self,
+        shifts: &[[usize; 2]],
+        smallness: &[f64],
+        bits: f64,
+        nanos: f64,
+    ) -> Option<[Section; 2]> {
+        let deepest = bits + smallness.iter().fold(0.0, |most, x| x.max(most));
+        let depths = std::iter::successors(Some(deepest), |depth| {
+            Some(0.95 * depth).filter(|&depth| depth > ROUGH_BITS)
+        });
+        let sections = |depth: f64| {
+            let bits = bits.min(depth);
+            self.sections(
+                shifts,
+                &smallness.iter().map(|small| small.min(depth - bits)).collect::<Vec<_>>(),
+                bits,
+            )
+        };
+        depths.map(sections).find(|both| self.fits(both, shifts.len(), nanos))
+    }
+}
+
+impl ListRoutes for OffTorus {
+    fn blocks(&self) -> Blocks {
+        self.exponents.into()
+    }
+
+    fn plan(&self, list: &[u64], options: &Options) -> Result<f64> {
+        if options.method == Method::Closed {
+            return Err(Error::Input(
+                "with no zero on the torus there is no closed form; use the series".into(),
+            ));
+        }
+        let (shifts, bits) = (self.shifts(list), list::first_bits(options) as f64);
+        let sections = self
+            .affordable(&shifts, &self.guessed_smallness(&shifts), bits, PARTIAL_NANOS)
+            .ok_or_else(too_near)?;
+        // The values may be smaller than the guess, and the boxes larger.
+        Ok(MAX_BYTES.min(6.0 * self.cost(sections[1], shifts.len()).1))
+    }
+
+    fn series(&self, list: &[u64], goal: Goal<'_>) -> Option<Enclosures> {
+        // A later attempt is most likely on a tie, which no box decides.
+        let nanos = if goal.extra == 0 { FULL_NANOS } else { PARTIAL_NANOS.min(goal.nanos) };
+        let (shifts, bits) = (self.shifts(list), (goal.bits - 3 * goal.extra / 4) as f64);
+        let (smallness, is_known) = self.smallness(&shifts);
+        let full = Some(self.sections(&shifts, &smallness, bits))
+            .filter(|both| is_known && self.fits(both, shifts.len(), nanos));
+        let partial = || {
+            (goal.extra == 0).then(|| self.affordable(&shifts, &smallness, bits, PARTIAL_NANOS))?
+        };
+        let [first, second] = full.or_else(partial)?;
+        let (first, second) =
+            rayon::join(|| self.enclose(first, &shifts), || self.enclose(second, &shifts));
+        let (mut first, mut second) = (first?, second?);
+        let is_consistent =
+            |found: &[Enclosure]| found[0].overlaps(&found[1].clone().add(&Enclosure::exact(1)));
+        Some(Enclosures {
+            is_contradicted: !is_consistent(&first) || !is_consistent(&second),
+            values: second.split_off(2),
+            second_cut: Some(first.split_off(2)),
+            terms: None,
+            shortfall: full.is_none().then_some(OUT_OF_WORK),
+        })
+    }
+
+    fn closed(&self, _: &[u64], _: Goal<'_>) -> Option<Vec<Enclosure>> {
+        None
+    }
+
+    /// With no near vector, all are far.
+    fn crude(&self, j: u64) -> Enclosure {
+        let far = self.decays[1].rest(self.exponents.cell(j).0 as usize);
+        let scale = 16 - far.log2().max(-1e6) as i64;
+        Enclosure::from_ends(&0.into(), &far.units(scale).unwrap_or_default(), scale)
+    }
+}

@@ -1,0 +1,189 @@
+//! The defect vectors in a box of monomials. Floating point guesses, and exact residuals bound the error.
+//!
+//! Proof: `docs/proofs/off-torus.md`, "The box".
+
+use nalgebra_sparse::factorization::CscCholesky;
+use nalgebra_sparse::na::DMatrix;
+use nalgebra_sparse::{CooMatrix, CscMatrix};
+use rug::{Assign, Integer, Rational};
+
+use super::symbol::{Offset, Symbol};
+use crate::arith::bound::Bound;
+use crate::arith::gaussian::Gaussian;
+use crate::arith::meter;
+
+/// A solve in doubles gains at least this many bits, unless the matrix is so near to a singular one
+/// that no box would be affordable.
+const LEAST_GAIN: i64 = 16;
+
+/// The monomials below these exponents, numbered so that the symbol's matrix has a narrow band.
+#[derive(Clone, Copy)]
+pub struct MonomialBox {
+    pub size: [usize; 2],
+    strides: [usize; 2],
+}
+
+impl MonomialBox {
+    pub fn new(size: [usize; 2], reach: [usize; 2]) -> Self {
+        let strides =
+            if reach[0] * size[1] <= reach[1] * size[0] { [size[1], 1] } else { [1, size[0]] };
+        Self { size, strides }
+    }
+
+    fn len(self) -> usize {
+        self.size[0] * self.size[1]
+    }
+
+    fn place(self, at: Offset) -> Option<usize> {
+        let [a, b] = [0, 1].map(|i| usize::try_from(at[i]).ok().filter(|&n| n < self.size[i]));
+        Some(a? * self.strides[0] + b? * self.strides[1])
+    }
+}
+
+fn below([height, width]: [usize; 2]) -> impl Iterator<Item = Offset> {
+    (0..height as i64).flat_map(move |a| (0..width as i64).map(move |b| [a, b]))
+}
+
+fn minus(a: Offset, b: Offset) -> Offset {
+    [a[0] - b[0], a[1] - b[1]]
+}
+
+pub struct Solver<'a> {
+    symbol: &'a Symbol,
+    terms: Vec<(Offset, &'a Gaussian<Integer>)>,
+    pub monomials: MonomialBox,
+    /// 1, or 2 where each unknown has a real and an imaginary part.
+    parts: usize,
+    /// Of the symbol's matrix over its mean.
+    cholesky: CscCholesky<f64>,
+}
+
+/// A polynomial near φ or ψ: a power of one variable, plus the other variable times one in the box.
+pub struct Guess<'a> {
+    solver: &'a Solver<'a>,
+    power: Offset,
+    step: Offset,
+    /// All coefficients are in units of 2^−this.
+    pub scale: i64,
+    one: Gaussian<Integer>,
+    inner: Vec<Gaussian<Integer>>,
+    /// A bound on the norm of the part of |p|² times it that lies on the multiples of the other variable.
+    pub residual: Bound,
+}
+
+impl Guess<'_> {
+    pub fn coefficient(&self, at: Offset) -> Option<&Gaussian<Integer>> {
+        match self.solver.monomials.place(minus(at, self.step)) {
+            Some(place) => Some(&self.inner[place]),
+            None => (at == self.power).then_some(&self.one),
+        }
+    }
+
+    /// Puts a coefficient of its product with the symbol into `sum`.
+    pub fn put_image(&self, at: Offset, sum: &mut Gaussian<Integer>) {
+        sum.re.assign(0);
+        sum.im.assign(0);
+        for &(offset, c) in &self.solver.terms {
+            self.coefficient(minus(at, offset)).into_iter().for_each(|x| sum.add_product(c, x));
+        }
+    }
+
+    /// Sets the residual. Gives its entries in the box, as mantissas and exponents, and its norm outside.
+    fn measure(&mut self) -> (Vec<(f64, u32)>, Bound) {
+        let Solver { monomials, parts, symbol, .. } = self.solver;
+        let (mut entries, mut sum) = (vec![(0.0, 0); parts * monomials.len()], Gaussian::default());
+        let (mut squares, reach) = ([Bound::ZERO; 2], symbol.reach());
+        for at in
+            below([0, 1].map(|i| monomials.size[i].max(self.power[i] as usize + 1) + reach[i]))
+        {
+            self.put_image([at[0] + self.step[0], at[1] + self.step[1]], &mut sum);
+            let (size, place) = (Bound::modulus(&sum.re, &sum.im), monomials.place(at));
+            squares[usize::from(place.is_none())] =
+                squares[usize::from(place.is_none())] + size * size;
+            if let Some(place) = place {
+                entries[parts * place..][..*parts]
+                    .iter_mut()
+                    .zip([&sum.re, &sum.im])
+                    .for_each(|(entry, part)| *entry = part.to_f64_exp());
+            }
+        }
+        self.residual = (squares[0] + squares[1]).sqrt().times_two_to(-self.scale);
+        (entries, squares[1].sqrt().times_two_to(-self.scale))
+    }
+
+    /// Takes away the floating-point solution for these entries of the residual.
+    fn correct(&mut self, entries: &[(f64, u32)]) {
+        let top = entries.iter().map(|&(_, exponent)| exponent).max().unwrap_or(0);
+        let (mean, shift) = self.solver.symbol.mean().to_f64_exp();
+        let scaled = entries
+            .iter()
+            .map(|&(x, exponent)| x / mean * 0.5f64.powi((top - exponent).min(200) as i32));
+        let mut solution = DMatrix::from_iterator(entries.len(), 1, scaled);
+        self.solver.cholesky.solve_mut(&mut solution);
+        let (shift, mut change) = (i64::from(top) - i64::from(shift) - 64, Integer::new());
+        let parts = self
+            .inner
+            .iter_mut()
+            .flat_map(|x| [&mut x.re, &mut x.im].into_iter().take(self.solver.parts));
+        for (part, x) in parts.zip(&solution) {
+            change.assign((x * 2f64.powi(64)) as i128);
+            change <<= shift as isize;
+            *part -= &change;
+        }
+    }
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(symbol: &'a Symbol, size: [usize; 2]) -> Option<Self> {
+        let (monomials, parts) =
+            (MonomialBox::new(size, symbol.reach()), 2 - usize::from(symbol.is_real()));
+        let mut matrix = CooMatrix::new(parts * monomials.len(), parts * monomials.len());
+        for (&offset, c) in &symbol.0 {
+            let [re, im] =
+                [&c.re, &c.im].map(|part| Rational::from((part, symbol.mean())).to_f64());
+            let pairs = below(size)
+                .filter_map(|at| monomials.place(at).zip(monomials.place(minus(at, offset))));
+            for (row, column) in pairs {
+                let block = [(0, 0, re), (1, 1, re), (0, 1, -im), (1, 0, im)];
+                block[..parts * parts]
+                    .iter()
+                    .for_each(|&(i, k, x)| matrix.push(parts * row + i, parts * column + k, x));
+            }
+        }
+        let cholesky = CscCholesky::factor(&CscMatrix::from(&matrix)).ok()?;
+        Some(Self {
+            symbol,
+            terms: symbol.0.iter().map(|(&offset, c)| (offset, c)).collect(),
+            monomials,
+            parts,
+            cholesky,
+        })
+    }
+
+    /// The guess that starts from that power of the `variable`, as good as the box and the scale allow.
+    pub fn guess(&'a self, variable: usize, power: usize, scale: i64) -> Guess<'a> {
+        let along =
+            |variable: usize, n: usize| [0, 1].map(|i| if i == variable { n as i64 } else { 0 });
+        let mut guess = Guess {
+            solver: self,
+            power: along(variable, power),
+            step: along(1 - variable, 1),
+            scale,
+            one: Gaussian::<Integer>::real(Integer::from(1) << scale as usize),
+            inner: vec![Gaussian::default(); self.monomials.len()],
+            residual: Bound::INFINITE,
+        };
+        loop {
+            meter::heed();
+            let (before, (entries, outside)) = (guess.residual.log2(), guess.measure());
+            let now = guess.residual.log2();
+            if guess.residual.is_zero()
+                || now < outside.log2() + 1.0
+                || now > before - LEAST_GAIN as f64
+            {
+                return guess;
+            }
+            guess.correct(&entries);
+        }
+    }
+}

@@ -20,7 +20,8 @@ const SCALES: [i64; 5] = [64, 256, 1024, 8192, 65_536];
 /// One of the distinct roots.
 #[derive(Clone, Debug)]
 pub struct PlacedRoot {
-    factor: Dense,
+    /// The roots of one polynomial have factors that are equal or coprime.
+    pub factor: Dense,
     root: Root,
     is_conjugate: bool,
     /// How its modulus compares with 1.

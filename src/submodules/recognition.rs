@@ -2,7 +2,7 @@
 //!
 //! Proof: `docs/proofs/ideals.md`, "What changes nothing".
 
-use super::blaschke::Blaschke;
+use super::blaschke::BlaschkeDifference;
 use super::generators::groebner::{Basis, lead};
 use super::generators::probe::confirm_multiple;
 use super::generators::{Polynomial, weights};
@@ -34,7 +34,8 @@ const CLASSES: &str = "the classes that work are a quasi-homogeneous polynomial,
 const SHOWN: usize = 160;
 
 fn shown(p: &Sparse) -> String {
-    let text = p.clone().primitive().print(Notation::Unicode);
+    let p = p.clone().primitive();
+    let text = if p.starts_with_minus() { p.negated() } else { p }.print(Notation::Unicode);
     if text.chars().count() > SHOWN {
         text.chars().take(SHOWN).chain(['…']).collect()
     } else {
@@ -226,7 +227,7 @@ impl Recognition {
             self.name(format!("one quasi-homogeneous polynomial, {}", shown(&p)));
             return Polynomial::new(p).map(Model::QuasiHomogeneous);
         }
-        if let Some(products) = Blaschke::recognize(&p, &self.budget)? {
+        if let Some(products) = BlaschkeDifference::recognize(&p, &self.budget)? {
             let [m, n] = products.degrees();
             self.name(format!("θ(z) − φ(w), for Blaschke products of the degrees {m} and {n}"));
             return Ok(Model::Blaschke(products.into()));

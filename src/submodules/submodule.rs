@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use super::blaschke::Blaschke;
+use super::blaschke::BlaschkeDifference;
 use super::generators::{Polynomial, parse};
 use super::graded::Graded;
 use super::graded::ideal::GradedIdeal;
@@ -47,7 +47,7 @@ pub enum Model {
     QuasiHomogeneous(Polynomial),
     Graded(Arc<GradedIdeal>),
     Points(Arc<CommonZeros>),
-    Blaschke(Box<Blaschke>),
+    Blaschke(Box<BlaschkeDifference>),
     OffTorus(Box<OffTorus>),
 }
 

@@ -10,13 +10,13 @@ use crate::error::Result;
 /// A numerator, and a denominator that is 1 if it is constant.
 pub type Ratio = [Sparse; 2];
 
-pub struct Quotients(pub Polynomials);
+pub struct Ratios(pub Polynomials);
 
 pub fn over_one(above: Sparse) -> Ratio {
     [above, Sparse::monomial([0, 0])]
 }
 
-impl Ring for Quotients {
+impl Ring for Ratios {
     type Element = Ratio;
 
     fn limits(&self) -> SizeLimits {

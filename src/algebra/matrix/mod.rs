@@ -13,7 +13,7 @@ use crate::error::Result;
 const PARALLEL_PRODUCTS: usize = 2000;
 
 /// Discs widen at each product, so a run of this many powers starts afresh, by squaring.
-const RESTART: usize = 32;
+pub const RESTART: usize = 32;
 
 /// Rows of equal length. There is at least one.
 #[derive(Clone, Debug, PartialEq, Eq)]

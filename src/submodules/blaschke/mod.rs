@@ -30,7 +30,7 @@ use crate::proof::options::{Method, Options};
 const SMALLNESS: i64 = 16;
 
 #[derive(Clone, Debug)]
-pub struct Blaschke {
+pub struct BlaschkeDifference {
     /// The polynomial is one in zᵏ and wˡ, and these products are in those powers.
     exponents: Exponents,
     /// θ and φ with θ(0) = 0; and those with φ(0) = 0.
@@ -40,7 +40,7 @@ pub struct Blaschke {
 }
 
 /// The size of one route's work.
-struct Extent {
+struct RouteSize {
     shifts: Vec<[usize; 2]>,
     /// The absolute precision, and the most diagonals that it can need.
     bits: i64,
@@ -50,7 +50,7 @@ struct Extent {
     bytes: f64,
 }
 
-impl Blaschke {
+impl BlaschkeDifference {
     /// For a polynomial with both variables, and no factor in one alone.
     pub fn recognize(p: &Sparse, budget: &Budget) -> Result<Option<Self>> {
         let (exponents, p) = Exponents::taken_from(p);
@@ -97,7 +97,7 @@ impl Blaschke {
         }
     }
 
-    fn extent(&self, list: &[u64], is_series: bool, bits: i64) -> Extent {
+    fn extent(&self, list: &[u64], is_series: bool, bits: i64) -> RouteSize {
         let (shifts, bits) = (self.shifts(list), bits + SMALLNESS);
         // The first belongs to the product that vanishes at 0.
         let order = |[a, b]: [usize; 2]| if is_series { [a, b] } else { [b, a] }.map(|n| n as f64);
@@ -129,17 +129,24 @@ impl Blaschke {
             (rows * products + own) * product,
             (rows * numbers + near * near * theta) * (working / 4.0 + 100.0),
         );
-        Extent { shifts, bits, gaps: gaps as usize, rounded: Rounded(working as i64), nanos, bytes }
+        RouteSize {
+            shifts,
+            bits,
+            gaps: gaps as usize,
+            rounded: Rounded(working as i64),
+            nanos,
+            bytes,
+        }
     }
 }
 
-impl Extent {
+impl RouteSize {
     fn within(self, nanos: f64) -> Option<Self> {
         (self.nanos <= nanos && self.bytes <= MAX_BYTES).then_some(self)
     }
 }
 
-impl ListRoutes for Blaschke {
+impl ListRoutes for BlaschkeDifference {
     fn blocks(&self) -> Blocks {
         self.exponents.into()
     }
@@ -195,7 +202,7 @@ impl ListRoutes for Blaschke {
     }
 
     fn series(&self, list: &[u64], goal: Goal<'_>) -> Option<Enclosures> {
-        let Extent { shifts, bits, gaps, rounded, .. } =
+        let RouteSize { shifts, bits, gaps, rounded, .. } =
             self.extent(list, true, goal.bits).within(goal.nanos)?;
         let sums =
             frames::sums(&self.pairs[0], &shifts, bits, gaps, Rounded(rounded.0 + goal.extra))
@@ -207,7 +214,7 @@ impl ListRoutes for Blaschke {
     }
 
     fn closed(&self, list: &[u64], goal: Goal<'_>) -> Option<Vec<Enclosure>> {
-        let Extent { shifts, bits, gaps: most, rounded, .. } =
+        let RouteSize { shifts, bits, gaps: most, rounded, .. } =
             self.extent(list, false, goal.bits).within(goal.nanos)?;
         let ([theta, phi], [a, b]) = (&self.pairs[1], shifts[shifts.len() - 1]);
         let [far, near] = [(theta, a), (phi, b)].map(|(of, n)| {

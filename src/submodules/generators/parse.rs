@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::syntax::expand::expand;
 use crate::syntax::number::MAX_NUMERAL_DIGITS;
 use crate::syntax::polynomials::Polynomials;
-use crate::syntax::quotients::{Quotients, Ratio, over_one};
+use crate::syntax::quotients::{Ratio, Ratios, over_one};
 use crate::syntax::source::{MAX_FORMULA_CHARACTERS, Source};
 use crate::syntax::tokens::Language;
 use crate::syntax::tree;
@@ -48,7 +48,7 @@ fn expanded(source: &Source, [first, second]: Pair, has_denominator: bool) -> Re
     let mut ring = Polynomials { digits: MAX_COEFFICIENT_DIGITS };
     // Long division comes first, since it allows any exponents.
     let [above, below] = match expand(&tree, source, &mut ring) {
-        Err(Error::Input(_)) if has_denominator => expand(&tree, source, &mut Quotients(ring))?,
+        Err(Error::Input(_)) if has_denominator => expand(&tree, source, &mut Ratios(ring))?,
         found => over_one(found?),
     };
     confirm_multiple(

@@ -5,7 +5,7 @@
 use rug::Rational;
 
 use super::minimum::{Minimum, search};
-use super::symbol::Symbol;
+use super::symbol::TorusSymbol;
 use crate::arith::bound::Bound;
 use crate::arith::work::{Budget, QUICK_NANOS};
 
@@ -18,23 +18,23 @@ const RATES: [f64; 2] = [1.0 / 128.0, 64.0];
 
 /// The vectors from the n-th on add at most `constant`·y²⁽ⁿ⁺ᵃ⁾ for the shift by a in their variable.
 #[derive(Clone, Copy, Debug)]
-pub struct Decay {
+pub struct FarBound {
     /// y, from above.
     ratio: Bound,
     constant: Bound,
 }
 
 /// A bound on the inverse of that share of the mean.
-pub fn inverse(symbol: &Symbol, share: &Rational) -> Bound {
+pub fn inverse(symbol: &TorusSymbol, share: &Rational) -> Bound {
     Bound::of(share.denom())
         * Bound::of(share.numer()).reciprocal()
         * Bound::of(symbol.mean()).reciprocal()
 }
 
-impl Decay {
+impl FarBound {
     /// With about the least y for which the symbol, with y times that variable, has a positive real
     /// part. The symbol is at least that `share` of its mean.
-    pub fn find(symbol: &Symbol, variable: usize, share: &Rational) -> Option<Self> {
+    pub fn find(symbol: &TorusSymbol, variable: usize, share: &Rational) -> Option<Self> {
         let floor = share.clone() / KEPT;
         let attempt = |rate: f64| {
             let y =

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use rug::ops::Pow;
 use rug::{Float, Integer, Rational};
 
-use super::symbol::{Offset, Symbol};
+use super::symbol::{Offset, TorusSymbol};
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
@@ -90,7 +90,7 @@ impl Landscape {
 /// For the real part of the symbol, once that variable is multiplied by the `factor`. The search ends
 /// at a value below that `floor`, which is a share of the mean.
 pub fn search(
-    symbol: &Symbol,
+    symbol: &TorusSymbol,
     variable: usize,
     factor: &Rational,
     floor: &Rational,

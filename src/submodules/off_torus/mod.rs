@@ -13,10 +13,10 @@ use std::f64::consts::TAU;
 
 use rug::Rational;
 
-use self::decay::Decay;
+use self::decay::FarBound;
 use self::minimum::Minimum;
 use self::section::Section;
-use self::symbol::Symbol;
+use self::symbol::TorusSymbol;
 use super::generators::exponents::Exponents;
 use super::sigma::blocks::Blocks;
 use super::sigma::listed::ListRoutes;
@@ -54,14 +54,14 @@ pub fn contact(p: &Sparse) -> Contact {
     // The symbol has a term for each pair of terms.
     let found = budget
         .spend(100.0 * p.0.len().pow(2) as f64)
-        .and_then(|()| minimum::search(&Symbol::of(p), 0, &1.into(), &floor, &budget));
+        .and_then(|()| minimum::search(&TorusSymbol::of(p), 0, &1.into(), &floor, &budget));
     match found {
         Ok(Minimum::Above(share)) => Contact::None(share),
         Ok(Minimum::Low(turns)) => {
             let [z, w] =
                 turns.map(|turn| (TAU * (turn - turn.round())).to_degrees().round() as i64);
             Contact::Near(format!(
-                "it has a zero on the torus, or is below 10^-6 of its mean size there, with z near the angle {z}° and w near {w}°"
+                "it has a zero on the torus, or is below 10^-6 of its mean size there (near the angles {z}° for z and {w}° for w)"
             ))
         }
         Err(limit) => Contact::Near(format!("it may have a zero on the torus: {limit}")),
@@ -72,11 +72,11 @@ pub fn contact(p: &Sparse) -> Contact {
 pub struct OffTorus {
     /// The polynomial is one in zᵏ and wˡ, and the symbol is in those powers.
     exponents: Exponents,
-    symbol: Symbol,
+    symbol: TorusSymbol,
     /// A bound on 1/|p|².
     inverse: Bound,
     /// Of the ψ along the powers of z, and of the φ along those of w.
-    decays: [Decay; 2],
+    decays: [FarBound; 2],
 }
 
 fn too_near() -> Error {
@@ -90,9 +90,9 @@ impl OffTorus {
     /// For whole coefficients and both variables, where |p|² is at least that `share` of its mean.
     pub fn new(p: &Sparse, share: &Rational) -> Result<Self> {
         let (exponents, p) = Exponents::taken_from(p);
-        let symbol = Symbol::of(&p);
+        let symbol = TorusSymbol::of(&p);
         let (first, second) =
-            rayon::join(|| Decay::find(&symbol, 0, share), || Decay::find(&symbol, 1, share));
+            rayon::join(|| FarBound::find(&symbol, 0, share), || FarBound::find(&symbol, 1, share));
         let decays = [first.ok_or_else(too_near)?, second.ok_or_else(too_near)?];
         Ok(Self { exponents, inverse: decay::inverse(&symbol, share), symbol, decays })
     }
@@ -132,7 +132,7 @@ impl OffTorus {
         })
     }
 
-    /// The work and the bytes of a section. The factors are from profiles of boxes from 40² to 200².
+    /// The work and the bytes of a section. Most of it is the band's entries, read twice in each round.
     fn cost(&self, Section { size, counts, scale }: Section, shifts: usize) -> (f64, f64) {
         let ([height, width], [m, n]) = (size.map(|x| x as f64), counts.map(|x| x as f64));
         let ([reach_z, reach_w], is_real) =

@@ -5,7 +5,7 @@
 use rayon::prelude::*;
 
 use super::solver::{Guess, Solver};
-use super::symbol::{Offset, Symbol};
+use super::symbol::{Offset, TorusSymbol};
 use crate::algebra::matrix::discs::{Rounded, too_few_bits};
 use crate::algebra::matrix::{Arithmetic, Matrix};
 use crate::arith::bound::Bound;
@@ -53,7 +53,12 @@ fn whitening(gram: &Matrix<Disc>, rounded: Rounded) -> Result<Matrix<Disc>> {
 
 impl Section {
     /// For each pair of shifts zᵃ and wᵇ, what these vectors contribute. The symbol is at least 1/`inverse`.
-    pub fn sums(self, symbol: &Symbol, inverse: Bound, shifts: &[[usize; 2]]) -> Result<Vec<Disc>> {
+    pub fn sums(
+        self,
+        symbol: &TorusSymbol,
+        inverse: Bound,
+        shifts: &[[usize; 2]],
+    ) -> Result<Vec<Disc>> {
         let (solver, norm) = (
             Solver::new(symbol, self.size).ok_or_else(too_few_bits)?,
             Bound::of(symbol.mean()).sqrt(),

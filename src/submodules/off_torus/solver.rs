@@ -7,7 +7,7 @@ use nalgebra_sparse::na::DMatrix;
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 use rug::{Assign, Integer, Rational};
 
-use super::symbol::{Offset, Symbol};
+use super::symbol::{Offset, TorusSymbol};
 use crate::arith::bound::Bound;
 use crate::arith::gaussian::Gaussian;
 use crate::arith::meter;
@@ -49,7 +49,7 @@ fn minus(a: Offset, b: Offset) -> Offset {
 }
 
 pub struct Solver<'a> {
-    symbol: &'a Symbol,
+    symbol: &'a TorusSymbol,
     terms: Vec<(Offset, &'a Gaussian<Integer>)>,
     pub monomials: MonomialBox,
     /// 1, or 2 where each unknown has a real and an imaginary part.
@@ -134,7 +134,7 @@ impl Guess<'_> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(symbol: &'a Symbol, size: [usize; 2]) -> Option<Self> {
+    pub fn new(symbol: &'a TorusSymbol, size: [usize; 2]) -> Option<Self> {
         let (monomials, parts) =
             (MonomialBox::new(size, symbol.reach()), 2 - usize::from(symbol.is_real()));
         let mut matrix = CooMatrix::new(parts * monomials.len(), parts * monomials.len());

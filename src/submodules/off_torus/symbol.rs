@@ -12,9 +12,9 @@ pub type Offset = [i64; 2];
 
 /// A real function on the torus: the coefficients at opposite offsets are conjugate.
 #[derive(Clone, Debug)]
-pub struct Symbol(pub BTreeMap<Offset, Gaussian<Integer>>);
+pub struct TorusSymbol(pub BTreeMap<Offset, Gaussian<Integer>>);
 
-impl Symbol {
+impl TorusSymbol {
     /// For a polynomial with whole coefficients.
     pub fn of(p: &Sparse) -> Self {
         let terms: Vec<(Offset, Gaussian<Integer>)> =

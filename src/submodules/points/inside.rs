@@ -42,13 +42,13 @@ fn independent(
 }
 
 impl CommonZeros {
-    /// For each distinct value of a variable at the zeros inside, its place and the highest
-    /// multiplicity of such a zero. The polynomial with these roots lies in the submodule.
+    /// For each distinct value of a variable at the zeros inside, its place and a multiplicity. The
+    /// polynomial with these roots lies in the submodule.
     pub fn coordinates(&self, variable: usize) -> BTreeMap<usize, usize> {
         let mut highest = BTreeMap::new();
         for zero in self.inside() {
             let count = highest.entry(zero.at[variable]).or_insert(0);
-            *count = zero.multiplicity.max(*count);
+            *count = zero.multiplicity.min(self.orders[variable][zero.at[variable]]).max(*count);
         }
         highest
     }

@@ -18,6 +18,7 @@ use self::zeros::CommonZeros;
 use super::sigma::blocks::Blocks;
 use super::sigma::listed::ListRoutes;
 use crate::algebra::exact::form::ExactForm;
+use crate::algebra::matrix::RESTART;
 use crate::algebra::matrix::discs::Rounded;
 use crate::algebra::matrix::fractions::Exactly;
 use crate::arith::disc::Disc;
@@ -41,9 +42,9 @@ pub struct Points {
 }
 
 impl CommonZeros {
-    /// The bits with which both routes work. With 50 random zeros they lost up to 16 for each.
+    /// The bits with which both routes work. A later attempt mends a greater loss than this guess.
     pub fn arithmetic(&self, bits: i64, extra: i64) -> Rounded {
-        Rounded(bits + 128 + 20 * self.ring.monomials.len() as i64 + 3 * extra)
+        Rounded(bits + 128 + 12 * self.ring.monomials.len() as i64 + 3 * extra)
     }
 
     /// The work of that many products of full matrices.
@@ -74,10 +75,13 @@ impl Points {
         Ok(Self { zeros: Arc::clone(zeros), vanishes_from, decay, growth })
     }
 
-    /// For one route: about a hundred products to start, five for each j, and the powers between them.
+    /// For one route: about a hundred products to start, five for each j, and the powers after a gap.
     fn nanos(&self, list: &[u64], rounded: Rounded) -> f64 {
-        let gaps = [0].iter().chain(list).zip(list).map(|(before, j)| ((j - before) as f64).log2());
-        self.zeros.product_nanos(100.0 + gaps.map(|bits| 5.0 + 3.0 * bits).sum::<f64>(), rounded)
+        let each = [0].iter().chain(list).zip(list).map(|(before, &j)| match j - before {
+            1 => 5.0 + 3.0 * (j as f64).log2() / RESTART as f64,
+            _ => 5.0 + 3.0 * (j as f64).log2(),
+        });
+        self.zeros.product_nanos(100.0 + each.sum::<f64>(), rounded)
     }
 
     /// Runs a route in discs, if that is within the limit.

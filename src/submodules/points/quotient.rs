@@ -1,6 +1,7 @@
 //! The polynomials modulo an ideal with finitely many zeros, as exact matrices.
 
 use std::collections::BTreeMap;
+use std::iter::repeat_n;
 
 use rug::Integer;
 
@@ -118,6 +119,37 @@ impl QuotientRing {
         let equation = self.operators.equations[variable].iter().rev();
         let whole: Vec<_> = equation.map(|c| c.clone().scaled(&factor).whole()).collect();
         cayley::real_multiple(&whole)
+    }
+
+    /// For each of the coprime `factors` of that variable's eliminant, its exponent in the least
+    /// polynomial that the shift satisfies. None is above `most`.
+    pub fn orders(
+        &self,
+        variable: usize,
+        factors: &[&Dense],
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Vec<usize>> {
+        let (shift, exactly) = (&self.operators.shifts[variable], Exactly(budget));
+        let apply = |f: &Dense, column: ExactMatrix| {
+            let step = |sum, c: &Integer| {
+                exactly.plus(&exactly.times(shift, &sum)?, &Coefficient::real(c), &column)
+            };
+            f.0.iter().rev().try_fold(exactly.minus(&column, &column)?, step)
+        };
+        let order = |own: &&Dense| {
+            let mut others = factors.iter().filter(|f| *f != own).flat_map(|f| repeat_n(f, most));
+            let mut column =
+                others.try_fold(self.operators.one.clone(), |column, f| apply(f, column))?;
+            for order in 0..most {
+                if column.is_zero() {
+                    return Ok(order);
+                }
+                column = apply(own, column)?;
+            }
+            Ok(most)
+        };
+        factors.iter().map(order).collect()
     }
 
     /// The traces of AᵃBᵇ for a and b below these `counts`, as rows for the a and columns for the b.

@@ -4,7 +4,7 @@
 
 use super::inside::DiscOperators;
 use crate::algebra::matrix::discs::{Rounded, too_few_bits};
-use crate::algebra::matrix::{Arithmetic, Matrix};
+use crate::algebra::matrix::{Arithmetic, Matrix, RESTART};
 use crate::arith::bound::Bound;
 use crate::arith::disc::Disc;
 use crate::error::Result;
@@ -42,20 +42,28 @@ impl Compressed {
         let inverse = rounded.solve(&root, &rounded.identity(&root))?;
         let [a, b] =
             shifts.each_ref().map(|shift| rounded.times(&inverse, &rounded.times(shift, &root)?));
-        Ok(Self { rounded, shifts: [a?, b?] })
+        // The bits that were lost on the way here need not be carried further.
+        let shifts = [a?, b?];
+        let error = shifts.iter().flat_map(Matrix::entries).map(Disc::radius).sum::<Bound>();
+        let rounded = Rounded((-error.log2()).clamp(64.0, rounded.0 as f64) as i64 + 16);
+        Ok(Self { rounded, shifts: shifts.map(|shift| rounded.shortened(&shift)) })
     }
 
     /// Σⱼ for each of the ascending j ≥ 1, as a signed sum of four squared Hilbert–Schmidt norms.
     pub fn sigmas(&self, list: &[u64]) -> Result<Vec<Disc>> {
-        let (ring, [a, b], mut found) = (self.rounded, &self.shifts, Vec::new());
-        let (adjoint, squared) =
-            (ring.adjoint(a), |m: &Matrix<Disc>| ring.trace_of_product(m, &ring.adjoint(m)));
-        ring.sandwiches([b, a], &ring.identity(a), list.iter().map(|j| j - 1), |m| {
-            let (left, right) = (ring.times(b, m)?, ring.times(m, &adjoint)?);
-            let both = ring.times(&left, &adjoint)?;
-            found.push(squared(m)? - &squared(&left)? - &squared(&right)? + &squared(&both)?);
-            Ok(())
-        })?;
+        let (ring, [a, b]) = (self.rounded, &self.shifts);
+        let (adjoint, mut found) = (ring.adjoint(a), Vec::new());
+        let squared = |m: &Matrix<Disc>| ring.trace_of_product(m, &ring.adjoint(m));
+        for run in list.chunk_by(|j, next| j + 1 == *next).flat_map(|run| run.chunks(RESTART)) {
+            let mut m =
+                ring.times(&ring.power(b, run[0] - 1)?, &ring.power(&adjoint, run[0] - 1)?)?;
+            for _ in run {
+                let (left, right) = (ring.times(b, &m)?, ring.times(&m, &adjoint)?);
+                let both = ring.times(&left, &adjoint)?;
+                found.push(squared(&m)? - &squared(&left)? - &squared(&right)? + &squared(&both)?);
+                m = both;
+            }
+        }
         Ok(found)
     }
 

@@ -40,6 +40,8 @@ pub struct CommonZeros {
     pub ring: QuotientRing,
     /// For each variable, distinct numbers among which are its values at the zeros.
     pub roots: [Vec<PlacedRoot>; 2],
+    /// For each of those, a bound on its multiplicity in the least polynomial that the shift satisfies.
+    pub orders: [Vec<usize>; 2],
     pub zeros: Vec<CommonZero>,
 }
 
@@ -86,7 +88,7 @@ impl CommonZeros {
             rounded.times(&rounded.times(&in_z?, &left)?, &right)
         };
         let attempt = |extra: i64| {
-            // Interpolation lost up to five bits for each root, on random ideals.
+            // Interpolation loses a few bits for each root, and more where they are close together.
             let bits = 128 + 6 * (counts[0] + counts[1]) as i64 + 2 * extra;
             budget.spend(
                 3.0 * (counts[0] * counts[1] * size) as f64 * product_nanos(bits as f64, false),
@@ -110,7 +112,20 @@ impl CommonZeros {
         if !is_whole || zeros.iter().map(|zero| zero.multiplicity).sum::<usize>() != size {
             return Err(Error::Fault("the multiplicities of the zeros do not add up".into()));
         }
-        Ok(Self { basis, ring, roots, zeros })
+        let most = zeros.iter().map(|zero| zero.multiplicity).max().unwrap_or(1);
+        let orders = |variable: usize| {
+            let mut factors: Vec<&Dense> =
+                roots[variable].iter().map(|root| &root.factor).collect();
+            factors.dedup();
+            let found =
+                (most > 1).then(|| ring.orders(variable, &factors, most, budget).ok()).flatten();
+            let order = |root: &PlacedRoot| {
+                Some(found.as_ref()?[factors.iter().position(|f| **f == root.factor)?])
+            };
+            roots[variable].iter().map(|root| order(root).unwrap_or(most)).collect()
+        };
+        let orders = [orders(0), orders(1)];
+        Ok(Self { basis, ring, roots, orders, zeros })
     }
 
     pub fn inside(&self) -> impl Iterator<Item = &CommonZero> {

@@ -157,7 +157,10 @@ impl RationalSum {
         if refuted {
             evaluation.contradict();
         }
-        (evaluation.rationality, evaluation.theorem) = (Some(self.rationality), self.theorem);
+        (evaluation.rationality, evaluation.theorem) = match evaluation.status {
+            Status::Mismatch => (Some(Rationality::Unknown), None),
+            _ => (Some(self.rationality), self.theorem),
+        };
         let wanted = self.options.exact != Exact::Never && evaluation.status != Status::Mismatch;
         let shown = |exact: &&Expression| wanted && exact.fits(self.options.exact_digits());
         if let Some(expression) = self.expression.as_ref().filter(shown) {
@@ -216,6 +219,7 @@ mod tests {
             sum.reduced.constant += &unit;
             let wrong = sum.evaluate().unwrap();
             assert_eq!((wrong.status, wrong.expression()), (Status::Mismatch, None), "{text}");
+            assert_eq!(wrong.rationality, Some(Rationality::Unknown), "{text}");
         }
     }
 }

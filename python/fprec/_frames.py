@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from functools import partial
 from os import PathLike
-from typing import Any, Literal
+from typing import Any, Literal, overload
 
 from fprec import _native, _numbers
 
@@ -69,3 +69,33 @@ def frame(content: bytes, numbers: Numbers) -> Any:
     return pandas.DataFrame(
         {name: column(name, fields) for name, *fields in zip(*rows(content), strict=True)}
     )
+
+
+class Drawn:
+    """A result that has a table and a figure. A notebook shows the figure."""
+
+    _csv: bytes
+    _svg: str
+
+    def _repr_svg_(self) -> str:
+        return self._svg
+
+    @overload
+    def to_svg(self, path: None = None) -> str: ...
+    @overload
+    def to_svg(self, path: Path) -> None: ...
+    def to_svg(self, path: Path | None = None) -> str | None:
+        """The figure, as text or in a file."""
+        return deliver(self._svg.encode(), path)
+
+    @overload
+    def to_csv(self, path: None = None) -> str: ...
+    @overload
+    def to_csv(self, path: Path) -> None: ...
+    def to_csv(self, path: Path | None = None) -> str | None:
+        """The command's CSV, as text or in a file."""
+        return deliver(self._csv, path)
+
+    def to_pandas(self, *, numbers: Numbers = "decimal") -> Any:
+        """A DataFrame with the CSV's columns, as `Table.to_pandas`."""
+        return frame(self._csv, numbers)

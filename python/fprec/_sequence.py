@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any, SupportsIndex, overload
+from typing import SupportsIndex, overload
 
 from fprec import _frames, _generators, _inputs, _native, _operands
 from fprec._inputs import Indices, Method, Options, Round
@@ -25,7 +25,7 @@ class Term(Value):
     step: str
 
 
-class Sequence:
+class Sequence(_frames.Drawn):
     """Invariants of one submodule. It iterates over them, and `sequence[j]` is the one at that j.
 
     A slice goes by j too. A notebook shows its staircase.
@@ -85,7 +85,7 @@ class Sequence:
         return svg, remarks
 
     @cached_property
-    def _svg(self) -> str:
+    def _svg(self) -> str:  # type: ignore[override]
         return self._drawn[0]
 
     @cached_property
@@ -110,29 +110,6 @@ class Sequence:
             )
             + ">"
         )
-
-    def _repr_svg_(self) -> str:
-        return self._svg
-
-    @overload
-    def to_svg(self, path: None = None) -> str: ...
-    @overload
-    def to_svg(self, path: _frames.Path) -> None: ...
-    def to_svg(self, path: _frames.Path | None = None) -> str | None:
-        """The staircase, as text or in a file."""
-        return _frames.deliver(self._svg.encode(), path)
-
-    @overload
-    def to_csv(self, path: None = None) -> str: ...
-    @overload
-    def to_csv(self, path: _frames.Path) -> None: ...
-    def to_csv(self, path: _frames.Path | None = None) -> str | None:
-        """The CSV of `fprec sigma --poly`, as text or in a file."""
-        return _frames.deliver(self._csv, path)
-
-    def to_pandas(self, *, numbers: _frames.Numbers = "decimal") -> Any:
-        """A DataFrame with the CSV's columns, as `Table.to_pandas`."""
-        return _frames.frame(self._csv, numbers)
 
 
 def sigma(

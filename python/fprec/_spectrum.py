@@ -1,7 +1,7 @@
 """The eigenvalues of the core operator."""
 
 from collections.abc import Iterator
-from typing import Any, SupportsIndex, overload
+from typing import SupportsIndex, overload
 
 from fprec import _frames, _generators, _inputs, _native, _operands
 from fprec._inputs import Options, Round
@@ -12,7 +12,7 @@ def _evaluate(generators: str, n: int, settings: _native.Settings) -> _native.Ev
     return _native.eigenvalues(generators, n, settings)[0][n - 1]
 
 
-class Spectrum:
+class Spectrum(_frames.Drawn):
     """Nonzero eigenvalues of a core operator, by falling modulus. It is indexed from 0, as a list is.
 
     Attributes:
@@ -47,29 +47,6 @@ class Spectrum:
     def __repr__(self) -> str:
         opening = f"<fprec.Spectrum of {len(self)} eigenvalues for {self.generators}"
         return "; ".join([opening, *self.remarks]) + ">"
-
-    def _repr_svg_(self) -> str:
-        return self._svg
-
-    @overload
-    def to_svg(self, path: None = None) -> str: ...
-    @overload
-    def to_svg(self, path: _frames.Path) -> None: ...
-    def to_svg(self, path: _frames.Path | None = None) -> str | None:
-        """The figure, as text or in a file."""
-        return _frames.deliver(self._svg.encode(), path)
-
-    @overload
-    def to_csv(self, path: None = None) -> str: ...
-    @overload
-    def to_csv(self, path: _frames.Path) -> None: ...
-    def to_csv(self, path: _frames.Path | None = None) -> str | None:
-        """The CSV of `fprec core`, as text or in a file."""
-        return _frames.deliver(self._csv, path)
-
-    def to_pandas(self, *, numbers: _frames.Numbers = "decimal") -> Any:
-        """A DataFrame with the CSV's columns, as `Table.to_pandas`."""
-        return _frames.frame(self._csv, numbers)
 
 
 def core(

@@ -37,14 +37,21 @@ def test_values_of_an_ideal_are_refined_after_a_pickle():
 
 def test_core():
     spectrum = fprec.core(z - 2 * w, 5)
-    assert list(spectrum) == [1, *(Fraction(s * p, q) for p, q in [(2, 5), (4, 21)] for s in (1, -1))]
+    assert list(spectrum) == [
+        1,
+        *(Fraction(s * p, q) for p, q in [(2, 5), (4, 21)] for s in (1, -1)),
+    ]
     assert not spectrum.is_whole
     assert list(spectrum.to_pandas()["n"]) == [1, 2, 3, 4, 5]
     assert spectrum.to_svg().startswith("<svg")
     point = fprec.core([2 * z - 1, 3 * w - 1], digits=3)
     assert (len(point), point.is_whole) == (3, True)
     # It is the root of 2/3.
-    assert Fraction(816496580, 10**9) < pickle.loads(pickle.dumps(point[1])) < Fraction(816496581, 10**9)
+    assert (
+        Fraction(816496580, 10**9)
+        < pickle.loads(pickle.dumps(point[1]))
+        < Fraction(816496581, 10**9)
+    )
 
 
 @pytest.mark.parametrize(

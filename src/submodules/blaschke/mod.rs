@@ -72,12 +72,8 @@ impl BlaschkeDifference {
         self.pairs[0][1].origin() == 0
     }
 
-    /// The powers of zᵏ and of wˡ to which zʲ and wʲ round up.
     fn shifts(&self, list: &[u64]) -> Vec<[usize; 2]> {
-        list.iter()
-            .map(|&j| self.exponents.cell(j))
-            .map(|(w, z)| [z as usize, w as usize])
-            .collect()
+        list.iter().map(|&j| self.exponents.shifts(j)).collect()
     }
 
     /// A power s from which on the first `length` coefficients of φˢ have squares that sum to less

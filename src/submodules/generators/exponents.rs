@@ -54,7 +54,12 @@ impl Exponents {
         (j.div_ceil(self.l), j.div_ceil(self.k))
     }
 
-    /// The same, with the smaller first. Σⱼ does not depend on the order.
+    /// The powers of zᵏ and of wˡ to which zʲ and wʲ round up.
+    pub(crate) fn shifts(&self, j: u64) -> [usize; 2] {
+        [self.k, self.l].map(|exponent| j.div_ceil(exponent) as usize)
+    }
+
+    /// The cell, with the smaller first. Σⱼ does not depend on the order.
     pub(crate) fn sorted_cell(&self, j: u64) -> (u64, u64) {
         let (mu, nu) = self.cell(j);
         (mu.min(nu), mu.max(nu))

@@ -3,6 +3,7 @@
 //! Proofs: `docs/proofs/ideals.md`, "Finitely many zeros".
 
 mod inside;
+mod naming;
 mod quotient;
 pub mod stein;
 pub mod taylor;

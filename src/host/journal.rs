@@ -68,6 +68,8 @@ pub struct Counts {
     #[serde(default, skip_serializing_if = "is_zero")]
     enclosed: u64,
     #[serde(skip)]
+    has_unchecked: bool,
+    #[serde(skip)]
     mismatches: Vec<Mismatch>,
 }
 

@@ -48,6 +48,8 @@ pub struct Summary {
     pub contradicted: u64,
     /// The rows that have only bounds.
     pub(crate) enclosed: u64,
+    /// Whether one route alone proved some row.
+    pub(crate) has_unchecked: bool,
     /// For each theorem, the rational series that it shows irrational.
     pub(crate) by_theorem: [u64; Theorem::ALL.len()],
     /// Each mismatch, in the order of the rows.
@@ -84,6 +86,7 @@ impl Summary {
         self.none_found += later.none_found;
         self.contradicted += later.contradicted;
         self.enclosed += later.enclosed;
+        self.has_unchecked |= later.has_unchecked;
         self.by_theorem.iter_mut().zip(later.by_theorem).for_each(|(count, more)| *count += more);
         self.mismatches.extend(later.mismatches);
     }
@@ -91,6 +94,7 @@ impl Summary {
     pub(crate) fn add(&mut self, cell: Place, row: &Evaluation, digits: u64) {
         self.rows += 1;
         self.enclosed += u64::from(row.status == Status::Enclosed);
+        self.has_unchecked |= row.status == Status::Unchecked;
         self.least_agreed_digits =
             self.least_agreed_digits.into_iter().chain(row.agreed_digits).min();
         self.rational += u64::from(row.rationality == Some(Rationality::Rational));

@@ -99,9 +99,10 @@ pub fn submodule(submodule: &Submodule, log: &mut Log) {
 pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log) {
     let comparison = match summary.least_agreed_digits {
         Some(digits) => format!(
-            "{}, routes agree to ≥ {}",
+            "{}, routes agree to ≥ {}{}",
             counted(summary.mismatches.len() as u64, "mismatch"),
-            counted(digits, "digit")
+            counted(digits, "digit"),
+            if summary.has_unchecked { "; some are unchecked, as proven by one route" } else { "" }
         ),
         None if summary.rows == 0 => "nothing to compare".into(),
         None if summary.enclosed == summary.rows => "enclosed, with proven bounds".into(),

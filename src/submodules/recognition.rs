@@ -235,6 +235,11 @@ impl Recognition {
         let share = match contact(&p) {
             Contact::None(share) => share,
             Contact::Near(cause) => {
+                let quick = Budget::new("factoring", QUICK_NANOS / 3.0);
+                if let Ok(Some([kept, idle])) = factors::split_at_torus(&p, &quick) {
+                    self.drop_idle(&idle);
+                    return self.principal(kept);
+                }
                 return Err(Error::Input(format!(
                     "{cause}, and it is in no class that can be proven; {CLASSES}"
                 )));
@@ -247,10 +252,7 @@ impl Recognition {
             match factors::changes_nothing(&factor, &self.budget)? {
                 false => kept = kept.times(&factor),
                 true if factor.degrees() == p.degrees() => {}
-                true => self.remarks.push(format!(
-                    "dropped: the factor {}, which alone gives 1, 0, 0, …",
-                    shown(&factor)
-                )),
+                true => self.drop_idle(&factor),
             }
         }
         if kept.degrees() != p.degrees() {
@@ -261,6 +263,11 @@ impl Recognition {
         let least = Decimal::round(&least.lower(), 2, Rounding::Down);
         self.name(format!("no zero on the torus, where |{}| ≥ {least}", shown(&p)));
         Ok(Model::OffTorus(OffTorus::new(&p, &share)?.into()))
+    }
+
+    fn drop_idle(&mut self, factor: &Sparse) {
+        self.remarks
+            .push(format!("dropped: the factor {}, which alone gives 1, 0, 0, …", shown(factor)));
     }
 
     fn name(&mut self, class: String) {

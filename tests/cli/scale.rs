@@ -198,7 +198,13 @@ fn under_any_limit_on_memory_a_run_fits_or_is_refused() {
     let (dir, job) = (temp.path(), "--mu 1..40 --nu 1..40 --digits 2000 --threads 3");
     let table = fprec(job).out;
     for flag in ["-v", "-d"] {
-        let statuses = [14, 18, 22, 26, 30, 40, 80, 150].map(|megabytes| {
+        // Below some limit the system cannot load the program.
+        let starts = |megabytes: &u32| {
+            limited(dir, &format!("{flag} {megabytes}000"), "--version").status == 0
+        };
+        let least = (14..40).find(starts).unwrap();
+        let statuses = [0, 4, 8, 12, 16, 26, 66, 136].map(|more| {
+            let megabytes = least + more;
             fs::write(dir.join("t.csv"), "old").unwrap();
             let run = limited(dir, &format!("{flag} {megabytes}000"), &format!("{job} -o t.csv"));
             if run.status != 0 {

@@ -33,8 +33,26 @@ fn an_inner_function_times_the_whole_space_is_exact() {
 }
 
 #[test]
+fn a_factor_that_changes_nothing_drops_beside_zeros_on_the_torus() {
+    for p in ["(z-w)", "(z^2+i w)", "(z-(2w-1)/(2-w))"] {
+        let expected = sequence(p, 10, Status::Ok);
+        for factor in ["(z+w+3)", "(3z w+i z+1)"] {
+            assert_eq!(sequence(&format!("{p}{factor}"), 10, Status::Ok), expected, "{p}{factor}");
+        }
+    }
+}
+
+#[test]
 fn a_zero_on_the_torus_is_refused() {
-    for p in ["1+z+w", "z+w+2", "(z-w)(z+w+3)", "z^2+z w+w^3", "5z-3w-4", "z+w+2+10^-9"] {
+    for p in [
+        "1+z+w",
+        "z+w+2",
+        "(z-w)(z+3w+1)",
+        "(z+w+3)(1+z+w)",
+        "z^2+z w+w^3",
+        "5z-3w-4",
+        "z+w+2+10^-9",
+    ] {
         let message = p.parse::<Submodule>().unwrap_err().to_string();
         assert!(
             message.contains("has a zero on the torus") && message.contains("no class"),

@@ -16,12 +16,14 @@ const KEPT: u32 = 16;
 /// No box is affordable at a lower rate, and none gets smaller at a higher one.
 const RATES: [f64; 2] = [1.0 / 128.0, 64.0];
 
-/// The vectors from the n-th on add at most `constant`·y²⁽ⁿ⁺ᵃ⁾ for the shift by a in their variable.
+/// The vectors from the n-th on add at most `shifted`·y²⁽ⁿ⁺ᵃ⁾ for the shift by a in their variable,
+/// and at most `plain`·y²ⁿ.
 #[derive(Clone, Copy, Debug)]
 pub struct FarBound {
     /// y, from above.
     ratio: Bound,
-    constant: Bound,
+    shifted: Bound,
+    plain: Bound,
 }
 
 /// A bound on the inverse of that share of the mean.
@@ -44,12 +46,14 @@ impl FarBound {
                 return None;
             };
             let over = |x: &Rational| Bound::of(x.numer()) * Bound::of(x.denom()).reciprocal();
-            let norms = symbol.ceiling(variable, &1.into())
-                * symbol.ceiling(variable, &y)
-                * inverse(symbol, &least).pow(2);
+            let (top, small) = (symbol.ceiling(variable, &1.into()), inverse(symbol, &least));
+            let both = top
+                * (symbol.ceiling(variable, &y) * small).pow(2)
+                * over(&(1u32 - y.clone().square()).recip());
             Some(Self {
                 ratio: over(&y),
-                constant: norms.pow(2) * over(&(1u32 - y.square()).recip()),
+                shifted: both * top * small.pow(2),
+                plain: both * inverse(symbol, share),
             })
         };
         let ([mut low, mut high], mut found) = (RATES, None);
@@ -69,13 +73,15 @@ impl FarBound {
         -self.ratio.log2()
     }
 
-    /// For n + a.
-    pub fn rest(self, from: usize) -> Bound {
-        self.constant * self.ratio.pow(2 * from as u64)
+    /// The lesser of the two bounds.
+    pub fn rest(self, from: usize, shift: usize) -> Bound {
+        let shifted = self.shifted * self.ratio.pow(2 * shift as u64);
+        let constant = if shifted.log2() < self.plain.log2() { shifted } else { self.plain };
+        constant * self.ratio.pow(2 * from as u64)
     }
 
-    /// The n + a at which that is about 2^−`bits`.
-    pub fn reach(self, bits: f64) -> f64 {
-        (bits + self.constant.log2()) / (2.0 * self.rate())
+    /// The n at which that is about 2^−`bits`.
+    pub fn reach(self, bits: f64, shift: usize) -> f64 {
+        (bits + self.rest(0, shift).log2()) / (2.0 * self.rate())
     }
 }

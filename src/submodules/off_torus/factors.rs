@@ -1,10 +1,11 @@
-//! The factors of a polynomial with no zero on the torus that leave its invariants as they are.
+//! The factors with no zero on the torus that leave a polynomial's invariants as they are.
 //!
 //! Proof: `docs/proofs/off-torus.md`, "The exact cases".
 
 use rug::Rational;
 
-use crate::algebra::bivariate::{by_powers_of_z, gcd, monic, quotient, split_off_w};
+use super::{Contact, contact};
+use crate::algebra::bivariate::{by_powers_of_z, cofactor, gcd, monic, quotient, split_off_w};
 use crate::algebra::cayley::real_multiple;
 use crate::algebra::gcd::separate;
 use crate::algebra::sparse::{Coefficient, Sparse};
@@ -101,4 +102,18 @@ pub fn split(p: &Sparse, budget: &Budget) -> Result<Vec<Sparse>> {
         factors.extend(split_in_z(part.swapped(), budget)?.iter().map(Sparse::swapped));
     }
     Ok(factors)
+}
+
+/// The factor that a polynomial shares with its reversed conjugate, and the cofactor, if neither is
+/// constant and the cofactor changes nothing.
+pub fn split_at_torus(p: &Sparse, budget: &Budget) -> Result<Option<[Sparse; 2]>> {
+    let [m, n] = p.degrees();
+    let reversed = Sparse(p.0.iter().map(|([z, w], c)| ([m - z, n - w], c.conj())).collect());
+    let shared = gcd(p, &reversed, budget)?;
+    let rest = cofactor(p, &shared, budget)?.primitive();
+    let is_idle = !shared.is_constant()
+        && !rest.is_constant()
+        && matches!(contact(&rest), Contact::None(_))
+        && changes_nothing(&rest, budget)?;
+    Ok(is_idle.then_some([shared, rest]))
 }

@@ -34,6 +34,9 @@ use crate::proof::options::{Method, Options};
 /// Where |p|² falls below 2^−this of its mean, p counts as having a zero on the torus.
 const FLOOR_BITS: u32 = 40;
 
+/// The work grows so fast with the bits that it pays to risk a second attempt more often.
+const SPARED_BITS: i64 = 10;
+
 /// Where a polynomial stands to the torus.
 pub enum Contact {
     /// |p|² is at least that share of its mean.
@@ -100,8 +103,7 @@ impl OffTorus {
     /// The near vectors' sums, and up to the bound on the far ones more.
     fn enclose(&self, section: Section, shifts: &[[usize; 2]]) -> Option<Vec<Enclosure>> {
         let enclose = |(near, shift): (Disc, &[usize; 2])| {
-            let far: Bound =
-                (0..2).map(|i| self.decays[i].rest(section.counts[i] + shift[i])).sum();
+            let far: Bound = (0..2).map(|i| self.decays[i].rest(section.counts[i], shift[i])).sum();
             let near = near.to_real()?;
             let far = Enclosure::from_units(far.units(near.scale())?, 0, near.scale());
             Some(near.clone().hull(&near.add(&far)))
@@ -129,7 +131,7 @@ impl ListRoutes for OffTorus {
         }
         let (shifts, bits) = (self.shifts(list), list::first_bits(options) as f64);
         let sections = self
-            .affordable(&shifts, &self.guessed_smallness(&shifts), bits, PARTIAL_NANOS)
+            .affordable(&shifts, &self.guessed_smallness(&shifts), bits)
             .ok_or_else(too_near)?;
         // The values may be smaller than the guess, and the boxes larger.
         Ok(MAX_BYTES.min(6.0 * self.cost(sections[1], shifts.len()).1))
@@ -138,13 +140,12 @@ impl ListRoutes for OffTorus {
     fn series(&self, list: &[u64], goal: Goal<'_>) -> Option<Enclosures> {
         // A later attempt is most likely on a tie, which no box decides.
         let nanos = if goal.extra == 0 { FULL_NANOS } else { PARTIAL_NANOS.min(goal.nanos) };
-        let (shifts, bits) = (self.shifts(list), (goal.bits - 3 * goal.extra / 4) as f64);
+        let bits = (goal.bits - SPARED_BITS - 3 * goal.extra / 4) as f64;
+        let shifts = self.shifts(list);
         let (smallness, is_known) = self.smallness(&shifts);
         let full = Some(self.sections(&shifts, &smallness, bits))
             .filter(|both| is_known && self.fits(both, shifts.len(), nanos));
-        let partial = || {
-            (goal.extra == 0).then(|| self.affordable(&shifts, &smallness, bits, PARTIAL_NANOS))?
-        };
+        let partial = || (goal.extra == 0).then(|| self.affordable(&shifts, &smallness, bits))?;
         let [first, second] = full.or_else(partial)?;
         let (first, second) =
             rayon::join(|| self.enclose(first, &shifts), || self.enclose(second, &shifts));
@@ -166,8 +167,9 @@ impl ListRoutes for OffTorus {
 
     /// With no near vector, all are far.
     fn crude(&self, j: u64) -> Enclosure {
-        let far = self.decays[1].rest(self.exponents.cell(j).0 as usize);
+        let far = self.decays[1].rest(0, self.exponents.shifts(j)[1]);
         let scale = 16 - far.log2().max(-1e6) as i64;
-        Enclosure::from_ends(&0.into(), &far.units(scale).unwrap_or_default(), scale)
+        let upper = far.units(scale).expect("the far bound is finite, and the scale fits it");
+        Enclosure::from_ends(&0.into(), &upper, scale)
     }
 }

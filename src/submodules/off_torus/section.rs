@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use super::solver::{Guess, Solver};
+use super::solver::{Guess, LANES, Solver};
 use super::symbol::{Offset, TorusSymbol};
 use crate::algebra::matrix::discs::{Rounded, too_few_bits};
 use crate::algebra::matrix::{Arithmetic, Matrix};
@@ -34,9 +34,10 @@ struct Kept {
     strips: Vec<Vec<Gaussian<rug::Integer>>>,
 }
 
-/// The monomials of ψ at which wᵇφ and zᵃψ can meet, apart from the residual of φ.
-fn strip([a, b]: [usize; 2], size: [usize; 2], reach: [usize; 2]) -> Vec<Offset> {
-    let [height, width] = [size[0] + 1, size[1] + 1].map(|n| n as i64);
+/// The monomials of ψ at which wᵇφ and zᵃψ can meet, apart from the residual of φ. The exponents of
+/// each ψ are below the `extent`.
+fn strip([a, b]: [usize; 2], extent: [usize; 2], reach: [usize; 2]) -> Vec<Offset> {
+    let [height, width] = extent.map(|n| n as i64);
     let rows = (b as i64 - reach[1] as i64).max(0)..(b as i64).min(width);
     let axis = (b as i64..width).filter(|_| a == 0).map(|w| [0, w]);
     rows.flat_map(|w| (0..height).map(move |z| [z, w])).chain(axis).collect()
@@ -63,15 +64,15 @@ impl Section {
             Solver::new(symbol, self.size).ok_or_else(too_few_bits)?,
             Bound::of(symbol.mean()).sqrt(),
         );
+        let extent = [(self.size[0] + 1).max(self.counts[0]), self.size[1] + 1];
         let strips: Vec<Vec<Offset>> =
-            shifts.iter().map(|&shift| strip(shift, self.size, symbol.reach())).collect();
+            shifts.iter().map(|&shift| strip(shift, extent, symbol.reach())).collect();
         let image = |guess: &Guess<'_>, at: Offset| {
             let mut sum = Gaussian::default();
             guess.put_image(at, &mut sum);
             sum
         };
-        let keep = |variable: usize, power: usize| {
-            let guess = solver.guess(variable, power, self.scale);
+        let keep = |variable: usize, guess: Guess<'_>| {
             let error = guess.residual * inverse.sqrt();
             let on_axis = |n: usize| {
                 let Gaussian { re, im } =
@@ -94,7 +95,9 @@ impl Section {
         let [psi, phi] = [0, 1].map(|variable| {
             (0..self.counts[variable])
                 .into_par_iter()
-                .map(|n| keep(variable, n))
+                .chunks(LANES)
+                .flat_map_iter(|powers| solver.guesses(variable, powers, self.scale))
+                .map(|guess| keep(variable, guess))
                 .collect::<Vec<_>>()
         });
         // The first factor of a Gram matrix loses up to two bits a row.

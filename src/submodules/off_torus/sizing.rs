@@ -9,6 +9,9 @@ use crate::arith::work::{LONG_NANOS, MAX_BYTES, QUICK_NANOS, product_nanos};
 /// The relative precision of the first look, which only finds how small the values are.
 const ROUGH_BITS: f64 = 8.0;
 
+/// Bounds that are wider than 2^−this are not worth the work.
+const LEAST_BITS: f64 = 12.0;
+
 /// For both boxes, where they give every digit; and where they cannot.
 pub const FULL_NANOS: f64 = LONG_NANOS / 2.0;
 pub const PARTIAL_NANOS: f64 = 5.0 * QUICK_NANOS;
@@ -29,7 +32,7 @@ impl OffTorus {
             let each = shifts
                 .iter()
                 .zip(smallness)
-                .map(|(shift, small)| self.decays[i].reach(bits + small + 2.0) - shift[i] as f64);
+                .map(|(shift, small)| self.decays[i].reach(bits + small + 2.0, shift[i]));
             each.fold(1.0, f64::max)
         };
         [1.0, 1.05].map(|growth: f64| {
@@ -48,7 +51,7 @@ impl OffTorus {
         })
     }
 
-    /// The work and the bytes of a section. Most of it is the band's entries, read twice in each round.
+    /// The work and the bytes of a section. A round reads the band twice, and finds a residual.
     pub(super) fn cost(
         &self,
         Section { size, counts, scale }: Section,
@@ -61,7 +64,7 @@ impl OffTorus {
             (if is_real { 1.0 } else { 2.0 }, product_nanos(scale as f64, is_real));
         let band = parts * (reach_z * width + reach_w).min(reach_w * height + reach_z);
         let (entries, strips) = (parts * height * width * band, shifts as f64 * height * reach_w);
-        let round = 2.5 * entries
+        let round = 0.8 * entries
             + height * width * (60.0 + self.symbol.0.len() as f64 * 20.0 * parts * parts);
         let solves = 0.7 * entries * band + (m + n) * (scale as f64 / 60.0 + 1.0) * round;
         let matrices = 4.0 * (m.powi(3) + n.powi(3)) + shifts as f64 * m * n * (m + n) / 2.0;
@@ -106,17 +109,17 @@ impl OffTorus {
         }
     }
 
-    /// The largest sections within that work: for fewer bits, or with the smallest values given up.
+    /// The largest sections within the work for some digits: for fewer bits, or with the smallest
+    /// values given up. If there are none, the least ones may take the work for all digits.
     pub(super) fn affordable(
         &self,
         shifts: &[[usize; 2]],
         smallness: &[f64],
         bits: f64,
-        nanos: f64,
     ) -> Option<[Section; 2]> {
         let deepest = bits + smallness.iter().fold(0.0, |most, x| x.max(most));
         let depths = std::iter::successors(Some(deepest), |depth| {
-            Some(0.95 * depth).filter(|&depth| depth > ROUGH_BITS)
+            Some(0.95 * depth).filter(|&depth| depth > LEAST_BITS)
         });
         let sections = |depth: f64| {
             let bits = bits.min(depth);
@@ -126,6 +129,8 @@ impl OffTorus {
                 bits,
             )
         };
-        depths.map(sections).find(|both| self.fits(both, shifts.len(), nanos))
+        let fits = |nanos: f64| move |both: &[Section; 2]| self.fits(both, shifts.len(), nanos);
+        let short = depths.map(sections).find(fits(PARTIAL_NANOS));
+        short.or_else(|| Some(sections(LEAST_BITS)).filter(fits(FULL_NANOS)))
     }
 }

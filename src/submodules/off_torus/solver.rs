@@ -2,8 +2,9 @@
 //!
 //! Proof: `docs/proofs/off-torus.md`, "The box".
 
+use std::array::from_fn;
+
 use nalgebra_sparse::factorization::CscCholesky;
-use nalgebra_sparse::na::DMatrix;
 use nalgebra_sparse::{CooMatrix, CscMatrix};
 use rug::{Assign, Integer, Rational};
 
@@ -15,6 +16,9 @@ use crate::arith::meter;
 /// A solve in doubles gains at least this many bits, unless the matrix is so near to a singular one
 /// that no box would be affordable.
 const LEAST_GAIN: i64 = 16;
+
+/// So many guesses share each pass over the Cholesky factor, which is too large for a cache.
+pub const LANES: usize = 4;
 
 /// The monomials below these exponents, numbered so that the symbol's matrix has a narrow band.
 #[derive(Clone, Copy)]
@@ -111,23 +115,32 @@ impl Guess<'_> {
         (entries, squares[1].sqrt().times_two_to(-self.scale))
     }
 
-    /// Takes away the floating-point solution for these entries of the residual.
-    fn correct(&mut self, entries: &[(f64, u32)]) {
+    /// Unless the guess is as good as it gets, puts its residual into a `lane`, and gives that one's unit.
+    fn pose(&mut self, lanes: &mut [[f64; LANES]], lane: usize) -> Option<i64> {
+        let (before, (entries, outside)) = (self.residual.log2(), self.measure());
+        let now = self.residual.log2();
+        if self.residual.is_zero() || now < outside.log2() + 1.0 || now > before - LEAST_GAIN as f64
+        {
+            return None;
+        }
         let top = entries.iter().map(|&(_, exponent)| exponent).max().unwrap_or(0);
         let (mean, shift) = self.solver.symbol.mean().to_f64_exp();
-        let scaled = entries
-            .iter()
-            .map(|&(x, exponent)| x / mean * 0.5f64.powi((top - exponent).min(200) as i32));
-        let mut solution = DMatrix::from_iterator(entries.len(), 1, scaled);
-        self.solver.cholesky.solve_mut(&mut solution);
-        let (shift, mut change) = (i64::from(top) - i64::from(shift) - 64, Integer::new());
+        for (row, (x, exponent)) in lanes.iter_mut().zip(entries) {
+            row[lane] = x / mean * 0.5f64.powi((top - exponent).min(200) as i32);
+        }
+        Some(i64::from(top) - i64::from(shift))
+    }
+
+    /// Takes away a solution in units of 2^`unit`. The residual is out of date until the next `pose`.
+    fn correct(&mut self, solution: impl Iterator<Item = f64>, unit: i64) {
+        let mut change = Integer::new();
         let parts = self
             .inner
             .iter_mut()
             .flat_map(|x| [&mut x.re, &mut x.im].into_iter().take(self.solver.parts));
-        for (part, x) in parts.zip(&solution) {
+        for (part, x) in parts.zip(solution) {
             change.assign((x * 2f64.powi(64)) as i128);
-            change <<= shift as isize;
+            change <<= (unit - 64) as isize;
             *part -= &change;
         }
     }
@@ -160,11 +173,33 @@ impl<'a> Solver<'a> {
         })
     }
 
-    /// The guess that starts from that power of the `variable`, as good as the box and the scale allow.
-    pub fn guess(&'a self, variable: usize, power: usize, scale: i64) -> Guess<'a> {
+    /// Solves for each lane, forward and back. The crate's own solver reads the factor once for each.
+    fn substitute(&self, x: &mut [[f64; LANES]]) {
+        let less =
+            |x: [f64; LANES], factor: f64, y: [f64; LANES]| from_fn(|i| x[i] - factor * y[i]);
+        let (starts, rows, values) = self.cholesky.l().csc_data();
+        // Each column begins on the diagonal.
+        let under = |j: usize| {
+            let range = starts[j] + 1..starts[j + 1];
+            rows[range.clone()].iter().zip(&values[range])
+        };
+        for j in 0..x.len() {
+            let solved = x[j].map(|x| x / values[starts[j]]);
+            x[j] = solved;
+            under(j).for_each(|(&i, &factor)| x[i] = less(x[i], factor, solved));
+        }
+        for j in (0..x.len()).rev() {
+            let rest = under(j).fold(x[j], |rest, (&i, &factor)| less(rest, factor, x[i]));
+            x[j] = rest.map(|x| x / values[starts[j]]);
+        }
+    }
+
+    /// The guesses that start from up to `LANES` powers of the `variable`, as good as the box and the
+    /// scale allow.
+    pub fn guesses(&'a self, variable: usize, powers: Vec<usize>, scale: i64) -> Vec<Guess<'a>> {
         let along =
             |variable: usize, n: usize| [0, 1].map(|i| if i == variable { n as i64 } else { 0 });
-        let mut guess = Guess {
+        let start = |power: usize| Guess {
             solver: self,
             power: along(variable, power),
             step: along(1 - variable, 1),
@@ -173,17 +208,21 @@ impl<'a> Solver<'a> {
             inner: vec![Gaussian::default(); self.monomials.len()],
             residual: Bound::INFINITE,
         };
+        let mut guesses: Vec<Guess<'a>> = powers.into_iter().map(start).collect();
+        let mut open: Vec<usize> = (0..guesses.len()).collect();
         loop {
             meter::heed();
-            let (before, (entries, outside)) = (guess.residual.log2(), guess.measure());
-            let now = guess.residual.log2();
-            if guess.residual.is_zero()
-                || now < outside.log2() + 1.0
-                || now > before - LEAST_GAIN as f64
-            {
-                return guess;
+            let mut lanes = vec![[0.0; LANES]; self.parts * self.monomials.len()];
+            let pose = |lane: usize| Some((lane, guesses[lane].pose(&mut lanes, lane)?));
+            let posed: Vec<(usize, i64)> = open.drain(..).filter_map(pose).collect();
+            if posed.is_empty() {
+                return guesses;
             }
-            guess.correct(&entries);
+            self.substitute(&mut lanes);
+            for (lane, unit) in posed {
+                guesses[lane].correct(lanes.iter().map(|row| row[lane]), unit);
+                open.push(lane);
+            }
         }
     }
 }

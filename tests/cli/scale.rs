@@ -200,9 +200,16 @@ fn under_any_limit_on_memory_a_run_fits_or_is_refused() {
     for flag in ["-v", "-d"] {
         // Below some limit the system cannot load the program.
         let starts = |megabytes: &u32| {
-            limited(dir, &format!("{flag} {megabytes}000"), "--version").status == 0
+            let script = format!("ulimit {flag} {megabytes}000; exec \"$0\" --version");
+            let mut shell = Command::new("sh");
+            shell
+                .args(["-c", &script, env!("CARGO_BIN_EXE_fprec")])
+                .output()
+                .unwrap()
+                .status
+                .success()
         };
-        let least = (14..40).find(starts).unwrap();
+        let least = (13..40).find(starts).unwrap() + 1;
         let statuses = [0, 4, 8, 12, 16, 26, 66, 136].map(|more| {
             let megabytes = least + more;
             fs::write(dir.join("t.csv"), "old").unwrap();

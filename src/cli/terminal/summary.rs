@@ -95,9 +95,9 @@ pub fn submodule(submodule: &Submodule, log: &mut Log) {
     submodule.remarks().iter().for_each(|remark| log.note(remark));
 }
 
-/// The first line of a summary.
-pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log) {
-    let comparison = match summary.least_agreed_digits {
+/// How well the rows were checked.
+fn comparison(summary: &Summary) -> String {
+    match summary.least_agreed_digits {
         Some(digits) => format!(
             "{}, routes agree to ≥ {}{}",
             counted(summary.mismatches.len() as u64, "mismatch"),
@@ -110,11 +110,15 @@ pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log)
             counted(summary.mismatches.len() as u64, "mismatch")
         }
         None => "unchecked, as proven by one route".into(),
-    };
+    }
+}
+
+/// The first line of a summary.
+pub fn headline(summary: &Summary, noun: &str, options: &Options, log: &mut Log) {
     let (rows, digits) = (counted(summary.rows, noun), counted(options.digits, "digit"));
     let elapsed = log.elapsed();
     let at = if summary.enclosed > 0 { "at up to" } else { "at" };
-    log.note(format_args!("{rows} {at} {digits} in {elapsed}: {comparison}"));
+    log.note(format_args!("{rows} {at} {digits} in {elapsed}: {}", comparison(summary)));
 }
 
 /// Which cells are rational, and what the series says to that.
@@ -144,5 +148,25 @@ pub fn irrational(summary: &Summary) -> String {
     match summary.by_theorem.iter().sum::<u64>() == summary.irrational {
         true => format!("irrational by {} theorem", names.join(" or ")),
         false => "irrational".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Evaluator, Method};
+
+    #[test]
+    fn checked_rows_do_not_hide_an_unchecked_one() {
+        let of_one_row = |method: Method| {
+            let evaluator = Evaluator::new(Options::digits(5).with_method(method)).unwrap();
+            let mut summary = Summary::default();
+            summary.add((1, 1), &evaluator.evaluate(1, 1).unwrap(), 5);
+            summary
+        };
+        let mut summary = of_one_row(Method::Both);
+        assert!(!comparison(&summary).contains("unchecked"));
+        summary.append(of_one_row(Method::Series));
+        assert!(comparison(&summary).ends_with("some are unchecked, as proven by one route"));
     }
 }

@@ -43,7 +43,9 @@ fn core_lists_eigenvalues() {
     assert_eq!(fprec("core --ideal z,w").column("status"), ["ok"; 3]);
     let dir = tempfile::tempdir().unwrap();
     assert_eq!(fprec_in(dir.path(), "core --poly z-2w --plot core.svg -o core.tex").status, 0);
-    assert_eq!(read(dir.path(), "core.svg").matches("<circle").count(), 10);
+    let plot = read(dir.path(), "core.svg");
+    assert_eq!(plot.matches("<circle").count(), 10);
+    assert!(plot.contains("\n−0.4\n") && plot.contains("\n0.0\n"), "{plot}");
     assert!(read(dir.path(), "core.tex").contains("$4/21$"));
     fprec("core --k 1 --l 1 --count 0").refused("at least 1");
     fprec("core --k 1 --l 1 --count 2001").refused("limited to 2000");

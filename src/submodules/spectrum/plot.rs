@@ -44,6 +44,8 @@ impl Spectrum {
             .bold_line_style(BLACK.mix(0.08))
             .x_labels(count.min(10) + 1)
             .x_label_formatter(&label)
+            // The tick at zero can be computed a little below it, and would show a sign.
+            .y_label_formatter(&|y| format!("{y:.1}").replace("-0.0", "0.0").replace('-', "−"))
             .x_desc("n")
             .y_desc("eigenvalue")
             .draw()?;

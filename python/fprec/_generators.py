@@ -1,6 +1,6 @@
 """The generators of a submodule, as the text that the library reads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterator, Sized
 from typing import Any, SupportsIndex
 
 from fprec import _inputs
@@ -16,8 +16,8 @@ def _listed(given: Any) -> list[object] | None:
         return [given.ring.to_sympy(f) for f in given.gens]
     is_list = isinstance(given, list | tuple | set | frozenset)
     # Some polynomials iterate over their terms, so other iterables must say that they are lists.
-    is_other = isinstance(given, Iterable) and any(
-        hasattr(given, name) for name in ("__next__", "tolist")
+    is_other = isinstance(given, Iterator) or (
+        isinstance(given, Sized) and hasattr(given, "tolist")
     )
     if is_list or is_other or type(given).__name__ in ("Tuple", "FiniteSet"):
         return list(given)

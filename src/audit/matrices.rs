@@ -32,10 +32,12 @@ fn random(rng: &mut Rng, size: usize) -> Entries {
     Matrix((0..size).map(|i| (0..size).map(|k| entry(i == k)).collect()).collect())
 }
 
-/// In one arithmetic: a³·b·b\*³, a⁻¹·(ab), and b less the characteristic polynomial of a at a.
+/// In one arithmetic: a⁶·b·b\*⁶, a⁻¹·(ab), b less the characteristic polynomial of a at a, and
+/// b + tr(ab)·b.
 fn results<R: Arithmetic>(ring: &R, [a, b]: [R::Matrix; 2], size: usize) -> Result<Vec<R::Matrix>> {
     let mut found = Vec::new();
-    ring.sandwiches([&a, &b], &b, [1, 3].into_iter(), |m| {
+    // The step of 5 has both binary digits, so the power takes both of its branches.
+    ring.sandwiches([&a, &b], &b, [1, 6].into_iter(), |m| {
         found = vec![m.clone()];
         Ok(())
     })?;
@@ -43,6 +45,7 @@ fn results<R: Arithmetic>(ring: &R, [a, b]: [R::Matrix; 2], size: usize) -> Resu
     let (identity, equation) = (ring.identity(&a), ring.characteristic(&a, 0, size, |_| false)?);
     let step = |sum, c| ring.plus(&ring.times(&a, &sum)?, c, &identity);
     found.push(ring.minus(&b, &equation[1..].iter().try_fold(identity.clone(), step)?)?);
+    found.push(ring.plus(&b, &ring.trace_of_product(&a, &b)?, &b)?);
     Ok(found)
 }
 
@@ -51,8 +54,10 @@ pub fn operations(rng: &mut Rng, cases: &mut Cases) {
     for size in [1, 2, 3, 5] {
         let [a, b] = [(); 2].map(|()| random(rng, size));
         let adjoint = b.transposed(Coefficient::conj);
-        let truths =
-            [(0..3).fold(b.clone(), |m, _| times(&times(&a, &m), &adjoint)), b.clone(), b.clone()];
+        let (product, mut factor) = (times(&a, &b), Coefficient::real(1));
+        (0..size).for_each(|i| factor += &product[(i, i)]);
+        let sandwich = (0..6).fold(b.clone(), |m, _| times(&times(&a, &m), &adjoint));
+        let truths = [sandwich, b.clone(), b.clone(), b.map(|x| x.times(&factor))];
         let exact = [&a, &b].map(ExactMatrix::new);
         let discs = results(&rounded, exact.each_ref().map(|x| rounded.matrix(x)), size)
             .unwrap_or_default();

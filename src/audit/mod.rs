@@ -83,6 +83,7 @@ const ARITHMETIC: &[(&str, Trial)] = &[
         submodules::blaschke_products,
     ),
     ("the method for no zero on the torus gives quasi-homogeneous values", submodules::boxes),
+    ("a narrow box errs by no more than its bound", submodules::narrow_boxes),
     (
         "the eigenvalues of the core operator are those of known formulas",
         submodules::known_eigenvalues,

@@ -5,8 +5,10 @@ use rug::ops::Pow;
 use rug::{Float, Rational};
 
 use super::cases::Cases;
+use crate::arith::disc::Disc;
 use crate::arith::enclosure::Enclosure;
 use crate::error::Result;
+use crate::submodules::submodule::Model;
 use crate::{Evaluation, Evaluator, ExactForm, Invariants, Options, Polynomial, Status, Submodule};
 
 const DIGITS: u64 = 20;
@@ -75,7 +77,7 @@ pub fn blaschke_products(_: &mut Rng, cases: &mut Cases) {
         );
     }
     // Here the routes sum different terms, and infinitely many diagonals.
-    let generators = "z^2 - (3w-i)(4w+1)/((3+i w)(4+w))";
+    let generators = "(2z-1)(3z-i)/((2-z)(3+i z)) - (3w-i)(4w+1)/((3+i w)(4+w))";
     cases.require(
         format_args!("Σ_3 of {generators}"),
         sigma(generators, 3).is_ok_and(|x| x.status == Status::Ok),
@@ -102,6 +104,25 @@ pub fn boxes(_: &mut Rng, cases: &mut Cases) {
             format_args!("Σ_j of {text}"),
             both().is_ok_and(|rows| rows.iter().all(agree)),
         );
+    }
+}
+
+/// The vectors of a quasi-homogeneous polynomial lie in the box, so they cannot test the bound on its error.
+pub fn narrow_boxes(_: &mut Rng, cases: &mut Cases) {
+    for text in ["5z - w - 1", "9z - i w - w^2 + 1"] {
+        let sums = |side: usize| match text.parse::<Submodule>().ok()?.model {
+            Model::OffTorus(p) => p.near_sums(side).ok(),
+            _ => None,
+        };
+        let meet = |(narrow, wide): (Disc, &Disc)| {
+            narrow.radius().is_below(-4)
+                && wide.radius().is_below(-20)
+                && (narrow - wide).may_vanish()
+        };
+        let agree =
+            |(narrow, wide): (Vec<Disc>, Vec<Disc>)| narrow.into_iter().zip(&wide).all(meet);
+        cases
+            .require(format_args!("the boxes of {text}"), sums(8).zip(sums(24)).is_some_and(agree));
     }
 }
 

@@ -100,6 +100,13 @@ impl OffTorus {
         [0, 1].iter().chain(list).map(|&j| self.exponents.shifts(j)).collect()
     }
 
+    /// What the first three vectors give for j = 0, 1 and 2, from a box with that `side`. The audit
+    /// compares two sides.
+    pub fn near_sums(&self, side: usize) -> Result<Vec<Disc>> {
+        let section = Section { size: [side; 2], counts: [3; 2], scale: 100 };
+        section.sums(&self.symbol, self.inverse, &self.shifts(&[2]))
+    }
+
     /// The near vectors' sums, and up to the bound on the far ones more.
     fn enclose(&self, section: Section, shifts: &[[usize; 2]]) -> Option<Vec<Enclosure>> {
         let enclose = |(near, shift): (Disc, &[usize; 2])| {

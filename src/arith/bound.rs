@@ -3,7 +3,7 @@
 use std::iter::Sum;
 use std::ops::{Add, Mul};
 
-use rug::Integer;
+use rug::{Integer, Rational};
 
 /// Outweighs the rounding of two operations on doubles.
 const UP: f64 = 1.0 + 4.0 * f64::EPSILON;
@@ -28,6 +28,11 @@ impl Bound {
     pub fn of(n: &Integer) -> Self {
         let (mantissa, exponent) = n.to_f64_exp();
         Self::rounded(mantissa.abs(), exponent.into())
+    }
+
+    /// |`x`|, from above.
+    pub fn rational(x: &Rational) -> Self {
+        Self::of(x.numer()) * Self::of(x.denom()).reciprocal()
     }
 
     /// |`re` + i·`im`|, to 48 bits.

@@ -28,9 +28,7 @@ pub struct FarBound {
 
 /// A bound on the inverse of that share of the mean.
 pub fn inverse(symbol: &TorusSymbol, share: &Rational) -> Bound {
-    Bound::of(share.denom())
-        * Bound::of(share.numer()).reciprocal()
-        * Bound::of(symbol.mean()).reciprocal()
+    Bound::rational(&share.clone().recip()) * Bound::of(symbol.mean()).reciprocal()
 }
 
 impl FarBound {
@@ -38,6 +36,7 @@ impl FarBound {
     /// part. The symbol is at least that `share` of its mean.
     pub fn find(symbol: &TorusSymbol, variable: usize, share: &Rational) -> Option<Self> {
         let floor = share.clone() / KEPT;
+        let (top, plain_inverse) = (symbol.ceiling(variable, &1.into()), inverse(symbol, share));
         let attempt = |rate: f64| {
             let y =
                 Rational::from((((-rate.fract()).exp2() * 65_536.0) as u32, 65_536)) >> rate as u32;
@@ -45,15 +44,14 @@ impl FarBound {
             let Ok(Minimum::Above(least)) = search(symbol, variable, &y, &floor, &budget) else {
                 return None;
             };
-            let over = |x: &Rational| Bound::of(x.numer()) * Bound::of(x.denom()).reciprocal();
-            let (top, small) = (symbol.ceiling(variable, &1.into()), inverse(symbol, &least));
+            let small = inverse(symbol, &least);
             let both = top
                 * (symbol.ceiling(variable, &y) * small).pow(2)
-                * over(&(1u32 - y.clone().square()).recip());
+                * Bound::rational(&(1u32 - y.clone().square()).recip());
             Some(Self {
-                ratio: over(&y),
+                ratio: Bound::rational(&y),
                 shifted: both * top * small.pow(2),
-                plain: both * inverse(symbol, share),
+                plain: both * plain_inverse,
             })
         };
         let ([mut low, mut high], mut found) = (RATES, None);

@@ -47,9 +47,7 @@ impl TorusSymbol {
     pub fn ceiling(&self, variable: usize, factor: &Rational) -> Bound {
         let size = |(m, c): (&Offset, &Gaussian<Integer>)| {
             let power = rug::ops::Pow::pow(factor.clone(), m[variable] as i32);
-            Bound::modulus(&c.re, &c.im)
-                * Bound::of(power.numer())
-                * Bound::of(power.denom()).reciprocal()
+            Bound::modulus(&c.re, &c.im) * Bound::rational(&power)
         };
         self.0.iter().map(size).sum()
     }

@@ -1,5 +1,7 @@
 //! Each class of submodules, on cases whose values are known from other formulas.
 
+use std::iter::zip;
+
 use fastrand::Rng;
 use rug::ops::Pow;
 use rug::{Float, Rational};
@@ -77,11 +79,13 @@ pub fn blaschke_products(_: &mut Rng, cases: &mut Cases) {
         );
     }
     // Here the routes sum different terms, and infinitely many diagonals.
-    let generators = "(2z-1)(3z-i)/((2-z)(3+i z)) - (3w-i)(4w+1)/((3+i w)(4+w))";
-    cases.require(
-        format_args!("Σ_3 of {generators}"),
-        sigma(generators, 3).is_ok_and(|x| x.status == Status::Ok),
-    );
+    for theta in ["z^2", "(2z-1)(3z-i)/((2-z)(3+i z))"] {
+        let generators = format!("{theta} - (3w-i)(4w+1)/((3+i w)(4+w))");
+        cases.require(
+            format_args!("Σ_3 of {generators}"),
+            sigma(&generators, 3).is_ok_and(|x| x.status == Status::Ok),
+        );
+    }
 }
 
 pub fn boxes(_: &mut Rng, cases: &mut Cases) {
@@ -110,19 +114,17 @@ pub fn boxes(_: &mut Rng, cases: &mut Cases) {
 /// The vectors of a quasi-homogeneous polynomial lie in the box, so they cannot test the bound on its error.
 pub fn narrow_boxes(_: &mut Rng, cases: &mut Cases) {
     for text in ["5z - w - 1", "9z - i w - w^2 + 1"] {
-        let sums = |side: usize| match text.parse::<Submodule>().ok()?.model {
-            Model::OffTorus(p) => p.near_sums(side).ok(),
+        let sums = || match text.parse::<Submodule>().ok()?.model {
+            Model::OffTorus(p) => Some(zip(p.near_sums(8).ok()?, p.near_sums(24).ok()?)),
             _ => None,
         };
-        let meet = |(narrow, wide): (Disc, &Disc)| {
+        let meet = |(narrow, wide): (Disc, Disc)| {
             narrow.radius().is_below(-4)
                 && wide.radius().is_below(-20)
-                && (narrow - wide).may_vanish()
+                && (narrow - &wide).may_vanish()
         };
-        let agree =
-            |(narrow, wide): (Vec<Disc>, Vec<Disc>)| narrow.into_iter().zip(&wide).all(meet);
-        cases
-            .require(format_args!("the boxes of {text}"), sums(8).zip(sums(24)).is_some_and(agree));
+        let agree = sums().is_some_and(|mut pairs| pairs.all(meet));
+        cases.require(format_args!("the boxes of {text}"), agree);
     }
 }
 

@@ -41,15 +41,17 @@ fn terminate(child: Child) -> String {
     String::from_utf8(output.stderr).unwrap()
 }
 
-/// Runs under `ulimit`. It fails if the run dies of a signal.
-fn limited(dir: &Path, limit: &str, words: &str) -> Run {
+fn under_limit(dir: &Path, limit: &str, words: &str) -> Command {
     let script = format!("ulimit {limit}; exec \"$0\" {words}");
     let mut shell = Command::new("sh");
-    shell.current_dir(dir).env("RUST_BACKTRACE", "1").args([
-        "-c",
-        &script,
-        env!("CARGO_BIN_EXE_fprec"),
-    ]);
+    shell.current_dir(dir).args(["-c", &script, env!("CARGO_BIN_EXE_fprec")]);
+    shell
+}
+
+/// Runs under `ulimit`. It fails if the run dies of a signal.
+fn limited(dir: &Path, limit: &str, words: &str) -> Run {
+    let mut shell = under_limit(dir, limit, words);
+    shell.env("RUST_BACKTRACE", "1");
     crate::finish(shell, b"")
 }
 
@@ -200,14 +202,8 @@ fn under_any_limit_on_memory_a_run_fits_or_is_refused() {
     for flag in ["-v", "-d"] {
         // Below some limit the system cannot load the program.
         let starts = |megabytes: &u32| {
-            let script = format!("ulimit {flag} {megabytes}000; exec \"$0\" --version");
-            let mut shell = Command::new("sh");
-            shell
-                .args(["-c", &script, env!("CARGO_BIN_EXE_fprec")])
-                .output()
-                .unwrap()
-                .status
-                .success()
+            let mut shell = under_limit(dir, &format!("{flag} {megabytes}000"), "--version");
+            shell.output().unwrap().status.success()
         };
         let least = (13..40).find(starts).unwrap() + 1;
         let statuses = [0, 4, 8, 12, 16, 26, 66, 136].map(|more| {
